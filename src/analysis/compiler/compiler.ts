@@ -1,0 +1,112 @@
+import { createFileSystemLayer } from 'typescript/fs';
+import { API, type ModuleResolutionEntry, type Program, type Snapshot } from 'typescript/sync';
+import { append, getOrCreate } from '../../model/maps.ts';
+import { isScript } from '../../project/file-kinds.ts';
+import { parentOf } from '../../project/paths.ts';
+import type { Repository } from '../../project/repository.ts';
+import { type Unit, combinedUnit, planUnits } from './units.ts';
+
+/** The text of each file that differs from the repository as it was read. */
+export type Overlay = ReadonlyMap<string, string>;
+
+export interface OpenProgram {
+  readonly program: Program;
+  readonly close: () => void;
+}
+
+interface Loaded {
+  readonly snapshot: Snapshot;
+  readonly program: Program;
+}
+
+/** A loaded program makes the next one cheap, and costs memory in the compiler's process. */
+const KEPT_PROGRAMS = 3;
+
+/** The compiler's process, and the programs of one batch of files. It reads no source from disk and writes nothing. */
+export class Compiler {
+  readonly repository: Repository;
+  readonly units: readonly Unit[];
+  readonly combined: Unit;
+  readonly #api: API;
+  readonly #base: Snapshot;
+  readonly #resolutions: ModuleResolutionEntry[];
+  readonly #unitsByFile = new Map<string, Unit[]>();
+  readonly #loaded = new Map<Unit, Loaded>();
+
+  constructor(repository: Repository, files: readonly string[]) {
+    this.repository = repository;
+    this.#api = new API({ cwd: repository.root });
+    try {
+      const sources = files.flatMap((path) => repository.files.get(path) ?? []).filter(({ path }) => isScript(path));
+      const isParsed = (role: string): boolean => role !== 'opaque' && role !== 'unreadable';
+      const scripts = sources.filter(({ role }) => isParsed(role)).map(({ path }) => path);
+      this.units = planUnits(this.#api, repository, scripts);
+      this.combined = combinedUnit(this.#api, this.units, scripts);
+      for (const unit of this.units) for (const file of unit.files) append(this.#unitsByFile, file, unit);
+      this.#resolutions = resolutionsOf(repository, scripts);
+      const texts = sources.map(({ path, role, text }): [string, string] => [path, isParsed(role) ? text : '']);
+      this.#base = this.#api.createSnapshot({ fileSystem: createFileSystemLayer(texts) });
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  unitsOf(file: string): readonly Unit[] {
+    return this.#unitsByFile.get(file) ?? [];
+  }
+
+  open(unit: Unit, overlay: Overlay): OpenProgram {
+    const loaded = this.#load(unit);
+    const snapshot = loaded.snapshot.update({ fileSystem: createFileSystemLayer([...overlay]), ensurePrograms: true });
+    const program = snapshot.getProgram(loaded.program.id);
+    if (!program) throw new Error('The compiler lost a program while updating it.');
+    return { program, close: () => snapshot.dispose() };
+  }
+
+  close(): void {
+    try {
+      this.#api.close();
+    } catch {
+      // The process is already gone, which is all that closing is for.
+    }
+  }
+
+  #load(unit: Unit): Loaded {
+    const loaded = getOrCreate(this.#loaded, unit, () => this.#create(unit));
+    this.#loaded.delete(unit);
+    this.#loaded.set(unit, loaded);
+    const [oldest] = [...this.#loaded].filter(([kept]) => kept !== this.combined);
+    if (oldest && this.#loaded.size > KEPT_PROGRAMS) {
+      oldest[1].snapshot.dispose();
+      this.#loaded.delete(oldest[0]);
+    }
+    return loaded;
+  }
+
+  #create({ files, ambient, options }: Unit): Loaded {
+    const moduleResolutions = { fallback: 'resolve', entries: this.#resolutions } as const;
+    const moduleResolver = this.#api.createModuleResolver(options, { moduleResolutions });
+    const rootFiles = [...new Set([...ambient, ...files])];
+    const snapshot = this.#base.update({
+      createPrograms: [{ rootFiles, compilerOptions: options, options: { moduleResolver } }],
+    });
+    return { snapshot, program: snapshot.operation.createdPrograms[0] };
+  }
+}
+
+/** Tells the compiler where aliases and sibling packages lead, so that it sees their sources. */
+function resolutionsOf(repository: Repository, files: readonly string[]): ModuleResolutionEntry[] {
+  const entries = new Map<string, ModuleResolutionEntry>();
+  for (const file of files) {
+    for (const { specifier } of repository.mentionsIn(file)) {
+      const resolution = repository.resolver.resolve(file, specifier);
+      const target = resolution.kind === 'local' ? resolution.files[0] : undefined;
+      if (!target || !isScript(target)) continue;
+      const containingDirectory = parentOf(file);
+      const entry = { moduleName: specifier, containingDirectory, result: { resolvedFileName: target } };
+      entries.set(`${containingDirectory}\0${specifier}`, entry);
+    }
+  }
+  return [...entries.values()];
+}

@@ -1,0 +1,142 @@
+import type { Node } from 'typescript/ast';
+import { type Checker, SymbolFlags, type Type, TypeFlags, TypeFormatFlags } from 'typescript/sync';
+import { getOrCreate } from '../../model/maps.ts';
+import { isDeclaration } from '../../project/file-kinds.ts';
+
+export type CollectionKind = 'array' | 'tuple' | 'Map' | 'Set' | 'Date';
+
+export interface CollectionType {
+  readonly kind: CollectionKind;
+  readonly isReadonly: boolean;
+}
+
+const NAMED_COLLECTIONS: ReadonlyMap<string, CollectionType> = new Map([
+  ['Array', { kind: 'array', isReadonly: false }],
+  ['ReadonlyArray', { kind: 'array', isReadonly: true }],
+  ['Map', { kind: 'Map', isReadonly: false }],
+  ['ReadonlyMap', { kind: 'Map', isReadonly: true }],
+  ['Set', { kind: 'Set', isReadonly: false }],
+  ['ReadonlySet', { kind: 'Set', isReadonly: true }],
+  ['Date', { kind: 'Date', isReadonly: false }],
+]);
+const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
+const LITERAL = TypeFlags.Literal | TypeFlags.EnumLiteral;
+const NUMERIC = TypeFlags.Number | TypeFlags.NumberLiteral | TypeFlags.BigInt | TypeFlags.BigIntLiteral;
+const SYMBOLIC = TypeFlags.ESSymbol | TypeFlags.UniqueESSymbol;
+const TEXTUAL = TypeFlags.String | TypeFlags.TemplateLiteral | TypeFlags.StringMapping;
+const PRIMITIVE = NULLISH | LITERAL | NUMERIC | SYMBOLIC | TEXTUAL | TypeFlags.Boolean | TypeFlags.Enum;
+
+/** Questions for the checker. Each crosses a process boundary, so answers are kept and `prefetch` batches them. */
+export class Types {
+  readonly #checker: Checker;
+  readonly #types = new Map<Node, Type>();
+  readonly #declarations = new Map<string, Node[]>();
+
+  constructor(checker: Checker) {
+    this.#checker = checker;
+  }
+
+  prefetch(nodes: readonly Node[]): void {
+    const missing = [...new Set(nodes)].filter((node) => !this.#types.has(node));
+    const found = missing.length > 0 ? this.#checker.getTypeAtLocation(missing) : [];
+    for (const [index, node] of missing.entries()) if (found[index]) this.#types.set(node, found[index]);
+  }
+
+  at(node: Node): Type {
+    return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(node));
+  }
+
+  /** The alternatives of a union, or the type itself; a type parameter stands for its constraint. */
+  alternatives(type: Type): readonly Type[] {
+    if (type.isUnionType()) return type.getTypes().flatMap((member) => this.alternatives(member));
+    const isGeneric = type.flags & (TypeFlags.TypeParameter | TypeFlags.IndexedAccess | TypeFlags.Index);
+    const constraint = isGeneric ? this.#checker.getBaseConstraintOfType(type) : undefined;
+    return constraint && constraint !== type ? this.alternatives(constraint) : [type];
+  }
+
+  presentAlternatives(type: Type): readonly Type[] {
+    return this.alternatives(type).filter(({ flags }) => !(flags & NULLISH));
+  }
+
+  admitsNullish(type: Type): boolean {
+    return this.alternatives(type).some(({ flags }) => flags & NULLISH);
+  }
+
+  isAny(type: Type): boolean {
+    return (type.flags & TypeFlags.Any) !== 0;
+  }
+
+  /** Says nothing about the value: `any`, `unknown`, or what strict checking infers for loose code such as `= null`. */
+  isUninformative(type: Type): boolean {
+    const vague = TypeFlags.AnyOrUnknown | TypeFlags.Never;
+    const present = this.presentAlternatives(type);
+    return present.length === 0 || present.some(({ flags }) => flags & vague);
+  }
+
+  isPrimitive(type: Type): boolean {
+    return this.alternatives(type).every(({ flags }) => flags & PRIMITIVE);
+  }
+
+  isNumeric(type: Type): boolean {
+    return this.alternatives(type).every(({ flags }) => flags & NUMERIC);
+  }
+
+  isBoolean(type: Type): boolean {
+    return (type.flags & TypeFlags.Boolean) !== 0;
+  }
+
+  hasLiteral(type: Type): boolean {
+    return this.alternatives(type).some(({ flags }) => flags & LITERAL);
+  }
+
+  /** Whether a computed key of this type can be the given property name. */
+  mayBeKey(type: Type, name: string): boolean {
+    return this.alternatives(type).some((member) =>
+      member.isStringLiteralType() ? member.value === name : !(member.flags & (NUMERIC | SYMBOLIC | NULLISH)),
+    );
+  }
+
+  collectionOf(type: Type): CollectionType | undefined {
+    if (type.isTupleType()) return { kind: 'tuple', isReadonly: type.getTarget().readonly };
+    const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+    const isBuiltIn = symbol?.declarations.some(({ path }) => /\/lib\.[\w.]+\.d\.ts$/.test(path));
+    return symbol && isBuiltIn ? NAMED_COLLECTIONS.get(symbol.name) : undefined;
+  }
+
+  /** Where the type's property of that name is declared. Declaration files are left out: fetching one is slow. */
+  declarationsOfProperty(type: Type, name: string): Node[] {
+    return getOrCreate(this.#declarations, `${type.id} ${name}`, () => {
+      const handles = this.#checker.getPropertyOfType(type, name)?.declarations ?? [];
+      return handles.filter(({ path }) => !isDeclaration(path)).flatMap((handle) => handle.resolve() ?? []);
+    });
+  }
+
+  isClass(type: Type): boolean {
+    return ((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0;
+  }
+
+  hasProperty(type: Type, name: string): boolean {
+    return this.#checker.getPropertyOfType(type, name) !== undefined;
+  }
+
+  /** `object`, `{}` or a dictionary: it may have any property. */
+  isOpenEnded(type: Type): boolean {
+    if (type.flags & PRIMITIVE) return false;
+    return type.getProperties().length === 0 || type.getStringIndexType() !== undefined;
+  }
+
+  isAssignable(source: Type, target: Type): boolean {
+    return source === target || this.#checker.isTypeAssignableTo(source, target);
+  }
+
+  widened(type: Type): Type {
+    return this.#checker.getWidenedType(this.#checker.getBaseTypeOfLiteralType(type));
+  }
+
+  /** The type as it can be written at `where`, or undefined if that would take `any` or an inline import. */
+  print(type: Type, where: Node): string | undefined {
+    const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+    const text = this.#checker.typeToString(type, where, flags);
+    return /\bany\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
+  }
+}

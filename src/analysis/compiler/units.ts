@@ -1,0 +1,95 @@
+import type { API, CompilerOptions } from 'typescript/sync';
+import { groupBy } from '../../model/maps.ts';
+import { isDeclaration, isTypeScript } from '../../project/file-kinds.ts';
+import type { JsonObject } from '../../project/json.ts';
+import {
+  type LanguageLevel,
+  checksNull,
+  compilerVersionOf,
+  levelOf,
+  modernOptions,
+} from '../../project/legacy-options.ts';
+import { isInside, parentOf } from '../../project/paths.ts';
+import type { Repository } from '../../project/repository.ts';
+import type { Tsconfig } from '../../project/tsconfig.ts';
+
+/** One compilation: a tsconfig's files, or files in no tsconfig with the options of the nearest one. */
+export interface Unit {
+  readonly files: readonly string[];
+  /** Declaration files that give the files their globals. */
+  readonly ambient: readonly string[];
+  readonly options: CompilerOptions;
+  readonly level: LanguageLevel;
+  readonly checksNull: boolean;
+}
+
+const WITHOUT_TSCONFIG: JsonObject = { target: 'esnext', jsx: 'preserve', experimentalDecorators: true, types: [] };
+
+export function planUnits(api: API, repository: Repository, files: readonly string[]): Unit[] {
+  const inBatch = new Set(files);
+  const owners = new Set(files.map((file) => repository.packages.ownerOf(file)));
+  const configured = repository.tsconfigs
+    .filter(({ file }) => [...owners].some(({ folder }) => isInside(folder, file) || isInside(parentOf(file), folder)))
+    .map((config) => ({ folder: parentOf(config.file), unit: unitOf(api, repository, config, inBatch) }))
+    .filter(({ unit }) => unit.files.length > 0);
+
+  const covered = new Set(configured.flatMap(({ unit }) => unit.files));
+  const innermostFirst = configured.toSorted((left, right) => right.folder.length - left.folder.length);
+  const loose = groupBy(
+    files.filter((file) => !covered.has(file)),
+    (file) => innermostFirst.find(({ folder }) => isInside(folder, file))?.unit,
+  );
+  const inferred = [...loose].map(([nearest, members]): Unit => {
+    const model = nearest ?? unitWithoutTsconfig(api, repository, members);
+    const { checkJs: _checkJs, declaration: _declaration, isolatedDeclarations: _isolated, ...options } = model.options;
+    return { ...model, files: members, options: { ...options, allowJs: true } };
+  });
+  return [...configured.map(({ unit }) => unit), ...inferred];
+}
+
+function unitOf(api: API, repository: Repository, config: Tsconfig, inBatch: ReadonlySet<string>): Unit {
+  const version = compilerVersionOf(config, repository.packages);
+  const json = { compilerOptions: modernOptions(config.options, version), ...config.selection };
+  const { fileNames, options } = api.parseJsonConfigFileContent(json, { configFileName: config.file });
+  return {
+    files: fileNames.filter((file) => inBatch.has(file)),
+    ambient: fileNames.filter((file) => isDeclaration(file)),
+    options,
+    level: levelOf(config.options, version),
+    checksNull: checksNull(config.options, version),
+  };
+}
+
+function unitWithoutTsconfig(api: API, repository: Repository, files: readonly string[]): Unit {
+  // The DOM's declarations take longer to load than a small JavaScript project takes to migrate.
+  const lib = files.some(isTypeScript) ? ['esnext', 'dom'] : ['esnext'];
+  const json = { compilerOptions: modernOptions({ ...WITHOUT_TSCONFIG, lib }, 7), files: [] };
+  const { options } = api.parseJsonConfigFileContent(json, { configDirectory: repository.root });
+  return { files, ambient: [], options, level: { hasSpread: true }, checksNull: false };
+}
+
+/**
+ * One compilation of everything, for asking about types across tsconfigs. It is always strict, so that types
+ * say where null can appear. It is never checked for errors.
+ */
+export function combinedUnit(api: API, units: readonly Unit[], files: readonly string[]): Unit {
+  const [largest] = units.toSorted((left, right) => right.files.length - left.files.length);
+  const union = (pick: (options: CompilerOptions) => readonly string[] | undefined): string[] => [
+    ...new Set(units.flatMap(({ options }) => pick(options) ?? [])),
+  ];
+  const fixed = modernOptions({ ...WITHOUT_TSCONFIG, allowJs: true, strict: true, resolveJsonModule: true }, 7);
+  const { options } = api.parseJsonConfigFileContent({ compilerOptions: fixed, files: [] }, { configDirectory: '/' });
+  return {
+    files,
+    ambient: [...new Set(units.flatMap(({ ambient }) => ambient))],
+    options: {
+      ...options,
+      configFilePath: largest?.options.configFilePath,
+      typeRoots: largest?.options.typeRoots,
+      types: union((own) => own.types),
+      lib: [...new Set(['lib.esnext.d.ts', ...union((own) => own.lib ?? ['lib.dom.d.ts'])])],
+    },
+    level: { hasSpread: true },
+    checksNull: true,
+  };
+}

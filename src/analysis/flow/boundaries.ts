@@ -1,0 +1,142 @@
+import { append, getOrCreate } from '../../model/maps.ts';
+import type { Place } from '../../model/sites.ts';
+import { isHtml } from '../../project/file-kinds.ts';
+import { frameworkRoleOf } from '../../project/framework-files.ts';
+import { wordsIn } from '../../project/import-scan.ts';
+import { absolute, parentOf } from '../../project/paths.ts';
+import { placeOf } from '../nodes.ts';
+import type { Sources } from '../sources.ts';
+import type { Flow } from './flow.ts';
+import type { Modules } from './lowering/modules.ts';
+import type { Exposure } from './objects.ts';
+
+/** Marks where code that is not analysed meets the code that is: consumers, frameworks and unparsed files. */
+export class Boundaries {
+  readonly #flow: Flow;
+  readonly #sources: Sources;
+  readonly #modules: Modules;
+  readonly #parsed: readonly string[];
+  readonly #words = new Map<string, Set<string>>();
+  readonly #done = new Set<string>();
+
+  constructor(flow: Flow, sources: Sources, modules: Modules) {
+    this.#flow = flow;
+    this.#sources = sources;
+    this.#modules = modules;
+    this.#parsed = sources.paths.filter((path) => sources.scopesOf(path));
+  }
+
+  mark(): void {
+    const { repository, paths } = this.#sources;
+    const { packages } = repository;
+    for (const owner of new Set(paths.map((path) => packages.ownerOf(path)))) {
+      for (const file of repository.publicModulesOf(owner)) this.#exposeWhole(file, 'outside', { file, offset: 0 });
+    }
+    for (const file of this.#parsed) {
+      if (frameworkRoleOf(file, packages.ownerOf(file), packages.root))
+        this.#exposeWhole(file, 'unseen', { file, offset: 0 });
+    }
+    for (const path of paths) if (this.#sources.isOpaque(path)) this.#markOpaque(path);
+    for (const { node, specifier, isComplete } of this.#modules.blindImports) {
+      const at = placeOf(node);
+      if (isComplete) this.#exposeMentioned(this.#possibleTargets(specifier), at);
+      else this.#markComputedImport(specifier, at);
+    }
+    this.#markTestedEntryPoints();
+  }
+
+  #markOpaque(file: string): void {
+    const { repository } = this.#sources;
+    const start = { file, offset: 0 };
+    if (repository.files.get(file)?.role === 'unreadable') {
+      for (const path of this.#parsed) this.#exposeWhole(path, 'opaque', start);
+    }
+    for (const { specifier, offset } of repository.mentionsIn(file)) {
+      // A page's <script src> runs a file but takes nothing from it.
+      if (isHtml(file) && !/^(?:from|import)/.test(repository.files.get(file)?.text.slice(offset, offset + 6) ?? ''))
+        continue;
+      const resolution = repository.resolver.resolve(file, specifier);
+      if (resolution.kind === 'local') this.#exposeMentioned(resolution.files, { file, offset }, true);
+      else if (resolution.kind === 'unknown') this.#exposeMentioned(this.#possibleTargets(specifier), { file, offset });
+    }
+    // Nuxt and its kin import a component's free names for it.
+    if (file.endsWith('.vue') && this.#importsAutomatically(file)) this.#exposeMentioned(undefined, start);
+    for (const name of this.#modules.globalNames) {
+      if (this.#wordsOf(file).has(name)) this.#flow.exposer.exposeSlot(this.#modules.global(name), 'opaque', start);
+    }
+  }
+
+  #importsAutomatically(file: string): boolean {
+    const { dependencies } = this.#sources.repository.packages.ownerOf(file);
+    return dependencies.has('nuxt') || dependencies.has('unplugin-auto-import');
+  }
+
+  #markComputedImport(start: string, at: Place): void {
+    if (!/^\.{0,2}\//.test(start)) return this.#exposeMentioned(undefined, at);
+    const base = start.startsWith('/') ? this.#sources.repository.packages.ownerOf(at.file).folder : parentOf(at.file);
+    const prefix = absolute(base, `./${start}_`).slice(0, -1);
+    for (const path of this.#parsed)
+      if (path.startsWith(prefix) && path !== at.file) this.#exposeWhole(path, 'opaque', at);
+  }
+
+  /** The files whose path ends as an unresolved specifier does; undefined if none does, and so any may be meant. */
+  #possibleTargets(specifier: string): string[] | undefined {
+    const stemOf = (path: string): string => path.replace(/\.\w+$/, '').replace(/\/index$/, '');
+    const segments = stemOf(specifier).split('/');
+    if (specifier.startsWith('.')) return [];
+    for (let skipped = 0; skipped < segments.length; skipped++) {
+      const ending = `/${segments
+        .slice(skipped)
+        .join('/')
+        .replace(/^[@~#$]/, '')}`;
+      const matches = this.#parsed.filter((path) => stemOf(path).endsWith(ending));
+      if (matches.length > 0) return matches;
+    }
+    return undefined;
+  }
+
+  /** Exposes the exports that the file at `at` names, from the given modules or from all. */
+  #exposeMentioned(paths: readonly string[] | undefined, at: Place, isCertain = false): void {
+    const { graph, heap, exposer } = this.#flow;
+    const key = `${at.file}\0${paths?.join('\0') ?? ''}`;
+    if (this.#done.has(key)) return;
+    this.#done.add(key);
+    const words = this.#wordsOf(at.file);
+    const text = this.#sources.repository.files.get(at.file)?.text ?? '';
+    const takesAll = paths !== undefined && /\*\s*(?:as|from)\b|\b(?:require|import)\s*\(/.test(text);
+    for (const path of paths ?? this.#parsed) {
+      if (!this.#sources.scopesOf(path) || (path === at.file && !isCertain)) continue;
+      const { value, namespace } = this.#modules.of(path);
+      if (takesAll) exposer.exposeSlot(value, 'opaque', at);
+      // Only where the target is known is it worth following re-exports and `module.exports`.
+      const names = paths
+        ? [...words, 'default']
+        : [...(namespace.own?.keys() ?? [])].filter((name) => words.has(name) && name !== 'default');
+      for (const name of takesAll ? [] : names) exposer.exposeSlot(heap.load(value, name, undefined), 'opaque', at);
+      if (paths) graph.watch(value, (object) => object !== namespace && exposer.exposeSlot(object.home, 'opaque', at));
+    }
+  }
+
+  #exposeWhole(path: string, exposure: Exposure, at: Place): void {
+    if (this.#sources.scopesOf(path)) this.#flow.exposer.exposeSlot(this.#modules.of(path).value, exposure, at);
+  }
+
+  /** A module that only tests import is an entry point, and its real caller passes more than the tests' doubles. */
+  #markTestedEntryPoints(): void {
+    const { repository, paths } = this.#sources;
+    const { graph, exposer } = this.#flow;
+    const importers = new Map<string, string[]>();
+    for (const path of paths) for (const target of repository.importsOf(path)) append(importers, target, path);
+    for (const path of this.#parsed) {
+      if (repository.isTest(path) || !importers.get(path)?.every((importer) => repository.isTest(importer))) continue;
+      const { value, namespace } = this.#modules.of(path);
+      for (const slot of [value, ...(namespace.own?.values() ?? [])]) {
+        graph.watch(slot, ({ callable }) => callable && exposer.seed(callable, 'idle'));
+      }
+    }
+  }
+
+  #wordsOf(file: string): Set<string> {
+    return getOrCreate(this.#words, file, () => wordsIn(this.#sources.repository.files.get(file)?.text ?? ''));
+  }
+}

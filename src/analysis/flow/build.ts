@@ -1,0 +1,57 @@
+import * as ts from 'typescript/ast';
+import type { Types } from '../compiler/types.ts';
+import { literalName } from '../nodes.ts';
+import { type FileScopes, captureOf } from '../scopes/bindings.ts';
+import { isGlobalScript } from '../scopes/strictness.ts';
+import type { Sources } from '../sources.ts';
+import { Boundaries } from './boundaries.ts';
+import { Flow } from './flow.ts';
+import { ConstantKeys } from './lowering/constant-keys.ts';
+import { Context, type Lowerer } from './lowering/context.ts';
+import { lowerExpression } from './lowering/expressions.ts';
+import { Modules } from './lowering/modules.ts';
+import { lowerStatement } from './lowering/statements.ts';
+
+const LOWERER: Lowerer = { expression: lowerExpression, statement: lowerStatement };
+
+export function buildFlow(sources: Sources, types: Types): Flow {
+  const files = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []);
+  const keys = new ConstantKeys(sources);
+  const accessorNames = files
+    .flatMap(({ accessors }) => accessors)
+    .map(({ name }) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name)));
+  const flow = new Flow(types, new Set(accessorNames));
+  const modules = new Modules(flow, sources, keys);
+  for (const scopes of files) lowerFile(flow, modules, scopes);
+  new Boundaries(flow, sources, modules).mark();
+  flow.settle();
+  return flow;
+}
+
+function lowerFile(flow: Flow, modules: Modules, scopes: FileScopes): void {
+  const { graph, exposer } = flow;
+  const isScript = isGlobalScript(scopes);
+  const self = isScript ? graph.unseen.home : modules.of(scopes.file.fileName).namespace.home;
+  const context = new Context(
+    { flow, scopes, modules, lowerer: LOWERER, isScript },
+    { self: () => self, namespaces: [] },
+  );
+  for (const statement of scopes.file.statements) context.run(statement);
+
+  for (const binding of scopes.bindings) {
+    const { dynamic } = binding.scope;
+    const capture = captureOf(binding);
+    if (capture) graph.use(context.variable(binding), { kind: 'retained', at: capture.node });
+    if (dynamic) {
+      context.escape(context.variable(binding), dynamic);
+      graph.add(context.variable(binding), graph.unseen);
+    }
+    const isWindowProperty =
+      isScript && binding.scope === scopes.top && (binding.kind === 'var' || binding.kind === 'function');
+    if (isWindowProperty) exposer.offerGlobal(binding.name, context.variable(binding));
+  }
+  for (const { node, dynamic } of scopes.scopes.values()) {
+    const callable = dynamic && flow.functions.get(node);
+    if (callable?.self && dynamic) context.escape(callable.self, dynamic);
+  }
+}

@@ -1,0 +1,132 @@
+import { isFunctionValue } from '../../nodes.ts';
+import type { Slot } from '../graph.ts';
+import { type Invocation, type Model, type Models, returnsPrimitive } from './invocation.ts';
+
+/** The callback gets each element, its index and the array itself. */
+function visit(call: Invocation): Slot {
+  return call.calls(call.arg(0), [call.values(), call.primitive, call.self], { self: call.arg(1) });
+}
+
+/** After this, any element may be at any index. */
+function rearrange(call: Invocation, added?: Slot): void {
+  call.mutates();
+  call.put(call.self, undefined, added ? call.either(call.values(), added) : call.values());
+}
+
+function sort(call: Invocation): void {
+  const elements = call.values();
+  call.calls(call.arg(0), [elements, elements]);
+}
+
+/** The values themselves, and their elements at any depth. */
+function flattened(call: Invocation, values: Slot): Slot {
+  const { graph, heap } = call.flow;
+  const flat = call.variable(values);
+  graph.watch(flat, (object) => {
+    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, undefined), flat);
+  });
+  return flat;
+}
+
+/** What `concat` takes from its arguments: the elements of an array, and any other value itself. */
+function spreadable(call: Invocation, values: Slot): Slot {
+  const { graph, heap } = call.flow;
+  const taken = call.variable();
+  graph.watch(values, (object) => {
+    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, undefined), taken);
+    if (object.kind === 'array') return;
+    const isFollowedFromHome = object.kind === 'object' || (object.kind === 'stand-in' && object !== graph.lost);
+    graph.copy(isFollowedFromHome ? object.home : values, taken);
+  });
+  return taken;
+}
+
+export function reduce(call: Invocation, element: Slot): void {
+  const total = call.variable(
+    call.hasArg(1) ? call.arg(1) : element,
+    call.call.spread ? element : call.flow.graph.nothing,
+  );
+  call.flow.graph.copy(call.calls(call.arg(0), [total, element, call.primitive, call.self]), total);
+  call.returns(total);
+}
+
+const from: Model = (call) => {
+  const elements = call.either(call.items(call.arg(0)), call.values(call.arg(0)));
+  const mapped = call.calls(call.arg(1), [elements, call.primitive], { self: call.arg(2) });
+  const mapper = call.argNode(1);
+  call.fresh('array', mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
+};
+
+export const ARRAY_STATICS: Models = {
+  '() of': (call) => void call.fresh('array', call.argsFrom(0)),
+  from,
+  isArray: returnsPrimitive,
+};
+
+export const ARRAY_METHODS: Models = {
+  push: (call) => {
+    call.mutates();
+    call.put(call.self, undefined, call.argsFrom(0));
+    returnsPrimitive(call);
+  },
+  unshift: (call) => {
+    rearrange(call, call.argsFrom(0));
+    returnsPrimitive(call);
+  },
+  'pop shift': (call) => {
+    rearrange(call);
+    call.returns(call.values());
+  },
+  splice: (call) => {
+    rearrange(call, call.argsFrom(2));
+    call.fresh('array', call.values());
+  },
+  'reverse copyWithin': (call) => {
+    rearrange(call);
+    call.returns(call.self);
+  },
+  fill: (call) => {
+    rearrange(call, call.arg(0));
+    call.returns(call.self);
+  },
+  sort: (call) => {
+    sort(call);
+    rearrange(call);
+    call.returns(call.self);
+  },
+
+  at: (call) => call.returns(call.values()),
+  'join toString toLocaleString': returnsPrimitive,
+  'includes indexOf lastIndexOf': (call) => {
+    call.compares(call.arg(0), call.values());
+    returnsPrimitive(call);
+  },
+  'slice toReversed': (call) => void call.fresh('array', call.values()),
+  toSorted: (call) => {
+    sort(call);
+    call.fresh('array', call.values());
+  },
+  'toSpliced with': (call) => void call.fresh('array', call.either(call.values(), call.argsFrom(1))),
+  concat: (call) => void call.fresh('array', call.either(call.values(), spreadable(call, call.argsFrom(0)))),
+  flat: (call) => void call.fresh('array', flattened(call, call.values())),
+
+  'forEach every some findIndex findLastIndex': (call) => {
+    visit(call);
+    returnsPrimitive(call);
+  },
+  'find findLast': (call) => {
+    visit(call);
+    call.returns(call.values());
+  },
+  filter: (call) => {
+    visit(call);
+    call.fresh('array', call.values());
+  },
+  map: (call) => void call.fresh('array', visit(call)),
+  flatMap: (call) => void call.fresh('array', spreadable(call, visit(call))),
+  'reduce reduceRight': (call) => reduce(call, call.values()),
+
+  keys: (call) => call.liveIterator(call.primitive),
+  'values @@iterator': (call) => call.liveIterator(call.values()),
+  entries: (call) => call.liveIterator(call.pair(call.primitive, call.values())),
+};

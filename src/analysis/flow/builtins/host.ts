@@ -1,0 +1,88 @@
+import * as ts from 'typescript/ast';
+import { type Model, type Models, returnsData, returnsPrimitive, returnsUnseen } from './invocation.ts';
+
+const replaces: Model = (call) => {
+  const parts = call.either(call.primitive, call.make('data').home);
+  call.calls(call.arg(1), [], { spread: parts, mode: 'implicit' });
+  returnsPrimitive(call);
+};
+
+/** Strings, numbers and regular expressions: none of them holds on to an object. */
+export const PRIMITIVE_METHODS: Models = {
+  'at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf localeCompare normalize':
+    returnsPrimitive,
+  'padEnd padStart repeat search slice startsWith substr substring trim trimEnd trimStart trimLeft': returnsPrimitive,
+  'trimRight toLowerCase toUpperCase toLocaleLowerCase toLocaleUpperCase isWellFormed toWellFormed': returnsPrimitive,
+  'toString toLocaleString valueOf toFixed toPrecision toExponential test': returnsPrimitive,
+  'replace replaceAll': replaces,
+  split: (call) => void call.fresh('array', call.primitive),
+  'match exec': returnsData,
+  matchAll: (call) => void call.fresh('iterator', call.make('data').home),
+};
+
+export const ERROR_STATICS: Models = {
+  '()': (call) => {
+    const error = call.fresh('object');
+    for (const key of ['name', 'message', 'stack']) call.flow.heap.define(error, key, call.primitive);
+    call.flow.heap.define(error, 'cause', call.get(call.arg(1), 'cause'));
+  },
+  captureStackTrace: (call) =>
+    call.flow.recordWrite({ base: call.arg(0), key: 'stack', node: call.node, receiver: call.argNode(0) }),
+};
+
+const schedules = (firstArgument: number): Models => ({
+  '()': (call) => {
+    const passed = call.argsFrom(firstArgument);
+    call.flow.graph.use(passed, { kind: 'retained', at: call.node });
+    call.calls(call.arg(0), [], { spread: passed });
+    returnsUnseen(call);
+  },
+});
+
+const comparesArguments: Model = (call) => call.compares(call.arg(0), call.arg(1));
+
+const ASSERT: Models = {
+  '() ok match doesNotMatch deepEqual deepStrictEqual notDeepEqual notDeepStrictEqual': returnsPrimitive,
+  'equal strictEqual notEqual notStrictEqual': comparesArguments,
+};
+
+const STRUCTURAL_MATCHER =
+  /^to(?:Equal|StrictEqual|HaveLength|HaveProperty|ContainEqual|Match(?:Object|(?:Inline)?Snapshot)|Be(?:Defined|Undefined|Null|Truthy|Falsy|InstanceOf))$/;
+
+/** Jest's and Vitest's `expect`, with the matchers that only read. */
+const EXPECT: Models = {
+  '()': (call) => {
+    let chain = call.node;
+    while (ts.isPropertyAccessExpression(chain.parent)) chain = chain.parent;
+    const matcher = ts.isPropertyAccessExpression(chain) ? chain.name.text : '';
+    const isStructural = STRUCTURAL_MATCHER.test(matcher);
+    if (!isStructural && matcher !== 'toBe' && matcher !== 'toContain')
+      return call.flow.calls.escapeThrough(call.call, 'unseen');
+    if (!isStructural) call.compares(call.arg(0), call.values(call.arg(0)), call.awaited(call.arg(0)));
+    call.returns(call.flow.builtins.named(isStructural ? 'matcher' : 'identityMatcher').home);
+  },
+};
+
+const readsOnly: Models = { '() *': returnsPrimitive };
+const copiesOut: Models = {
+  '()': returnsUnseen,
+  'from of': (call) => (call.hasArg(1) ? call.flow.calls.escapeThrough(call.call, 'unseen') : returnsUnseen(call)),
+};
+
+/** Globals and modules by name. `()` is the thing itself, called; `*` is any member not listed. */
+export const HOST_OBJECTS: Readonly<Record<string, Models>> = {
+  'String Number Boolean BigInt Symbol RegExp Math console node:path': readsOnly,
+  'parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent': readsOnly,
+  'Uint8Array Uint16Array Uint32Array Int8Array Int16Array Int32Array Float32Array Float64Array': copiesOut,
+  'URL URLSearchParams Headers': { '()': returnsUnseen },
+  Buffer: { 'from concat': returnsUnseen, 'isBuffer byteLength': returnsPrimitive },
+  structuredClone: { '()': returnsData },
+  'setTimeout setInterval': schedules(2),
+  'setImmediate queueMicrotask': schedules(1),
+  'node:assert node:assert/strict': ASSERT,
+  'node:util': { 'format inspect isDeepStrictEqual': returnsPrimitive },
+  'expect vitest.expect @jest/globals.expect': EXPECT,
+  'vitest @jest/globals': {},
+  matcher: { '*': returnsPrimitive },
+  identityMatcher: { '*': comparesArguments },
+};

@@ -1,0 +1,162 @@
+import * as ts from 'typescript/ast';
+import type { Flow } from './flow.ts';
+import { Slot } from './graph.ts';
+import { instanceOf } from './heap.ts';
+import {
+  type Call,
+  type CallShape,
+  type Callable,
+  type Exposure,
+  type HeapObject,
+  type Key,
+  getterKey,
+  isInternal,
+} from './objects.ts';
+
+/** Built-ins that call built-ins, as in `f.call.call.call`, could otherwise go on forever. */
+const MAX_DEPTH = 5;
+
+/** Connects each call to the functions that it may run. */
+export class Calls {
+  readonly all: Call[] = [];
+  readonly #flow: Flow;
+
+  constructor(flow: Flow) {
+    this.#flow = flow;
+  }
+
+  call(callee: Slot, shape: CallShape): void {
+    const call = this.#record(shape);
+    this.#flow.graph.watch(callee, (target) => this.#dispatch(target, call, undefined));
+  }
+
+  /** `getterAt` is the property access, where a getter may be what gives the function. */
+  callMethod(base: Slot, key: Key, shape: CallShape, getterAt?: ts.Node): void {
+    const { graph, heap, builtins, exposer } = this.#flow;
+    const call = this.#record({ ...shape, self: base });
+    if (getterAt && key !== undefined) {
+      const got = new Slot('value', getterAt);
+      this.callMethod(base, getterKey(key), { node: getterAt, args: [], result: got, mode: 'implicit' });
+      graph.watch(got, (target) => this.#dispatch(target, call, undefined));
+    }
+    graph.watch(base, (receiver) => {
+      const exposure = graph.exposureOf(receiver);
+      if (key !== undefined && isInternal(key) && receiver.kind === 'stand-in') {
+        if (exposure) exposer.guessCall(exposure, key, call);
+      } else if (exposure) this.#callOnUnknown(receiver, exposure, key, call);
+      else {
+        const holder = receiver === graph.primitive ? builtins.primitiveMethods : receiver;
+        graph.watch(heap.view(holder, key), (target) => this.#dispatch(target, call, receiver));
+      }
+    });
+  }
+
+  /** Everything that a call hands over, except its receiver. */
+  argumentsOf({ args, spread }: CallShape): readonly Slot[] {
+    return spread ? [...args, spread] : args;
+  }
+
+  argumentAt({ args, spread }: CallShape, index: number): Slot {
+    return args[index] ?? spread ?? this.#flow.graph.nothing;
+  }
+
+  escapeThrough(call: Call, exposure: Exposure): void {
+    const { graph, exposer } = this.#flow;
+    for (const argument of this.argumentsOf(call)) exposer.exposeSlot(argument, exposure, call.node);
+    graph.add(call.result, graph.standInFor(exposure));
+  }
+
+  #record(shape: CallShape): Call {
+    const { node, self, args, spread, result, mode, depth } = shape;
+    const call: Call = { node, self, args, spread, result, mode, depth, targets: [] };
+    const { graph } = this.#flow;
+    this.all.push(call);
+    // With no callee in sight, the function comes from somewhere that the analysis does not know about.
+    if (mode !== 'implicit') {
+      this.#flow.whenSettled(() => call.targets.length === 0 && this.#dispatch(graph.unseen, call, undefined));
+    }
+    return call;
+  }
+
+  /** Only the unknown value is the receiver here; objects that share its slot get their own methods. */
+  #callOnUnknown(receiver: HeapObject, exposure: Exposure, key: Key, call: Call): void {
+    const { builtins, exposer } = this.#flow;
+    if (call.targets.includes(receiver) && exposure !== 'lost') return;
+    call.targets.push(receiver);
+    if (key === undefined) {
+      if (exposure === 'lost' && call.self) exposer.exposeSlot(call.self, exposure, call.node);
+      return this.escapeThrough(call, exposure);
+    }
+    // A lost receiver may be a collection that is being followed, so its methods still count.
+    if (exposure === 'lost') for (const method of builtins.methodsNamed(key)) this.#dispatch(method, call, receiver);
+    this.escapeThrough(call, exposure);
+    exposer.guessCall(exposure, key, call);
+  }
+
+  #dispatch(target: HeapObject, call: Call, receiver: HeapObject | undefined): void {
+    const { graph, builtins, exposer } = this.#flow;
+    const exposure = (call.depth ?? 0) > MAX_DEPTH ? 'lost' : graph.exposureOf(target);
+    if (!exposure && !target.callable && !target.native && target.kind !== 'builtin') return;
+    const isNew = !call.targets.includes(target);
+    if (isNew) call.targets.push(target);
+    if (exposure) {
+      if (isNew) this.escapeThrough(call, exposure);
+      const self = receiver && !isCollection(receiver) ? receiver.home : call.self;
+      if (self) exposer.exposeSlot(self, exposure, call.node);
+    } else if (target.callable) {
+      if (isNew) this.#enter(target, call);
+      this.#bindThis(target.callable, call, receiver, isNew);
+    } else if (isNew && target.native) target.native.invoke(call);
+    else if (isNew && call.mode === 'super') this.escapeThrough(call, 'lost');
+    else if (isNew) builtins.invoke(target, call);
+  }
+
+  #enter(target: HeapObject, call: Call): void {
+    const { graph, heap } = this.#flow;
+    const { callable, forwardsTo } = target;
+    if (!callable) return;
+    callable.callers.push(call);
+    this.#bindArguments(callable, call);
+    graph.copy(callable.result, call.result);
+    for (const index of callable.passes) graph.copy(this.argumentAt(call, index), call.result);
+    if (call.mode === 'new') {
+      const { home } = instanceOf(heap, target);
+      graph.copy(home, call.result);
+      if (callable.self) graph.copy(home, callable.self);
+    }
+    if (forwardsTo) {
+      // Sharing `targets` ends the forwarding when a mixin extends its own result.
+      const forwarded: Call = { ...call, mode: 'super', self: callable.self };
+      graph.watch(forwardsTo, (base) => this.#dispatch(base, forwarded, undefined));
+    }
+  }
+
+  #bindArguments({ parameters, rest, everyArgument }: Callable, call: Call): void {
+    const { graph } = this.#flow;
+    for (const [index, parameter] of parameters.entries()) graph.copy(this.argumentAt(call, index), parameter);
+    for (const [index, argument] of this.argumentsOf(call).entries()) {
+      if (rest && (index >= parameters.length || argument === call.spread)) graph.copy(argument, rest);
+      if (everyArgument) graph.copy(argument, everyArgument);
+    }
+  }
+
+  #bindThis({ self }: Callable, call: Call, receiver: HeapObject | undefined, isNew: boolean): void {
+    const { graph } = this.#flow;
+    if (!self || !call.self) return;
+    if (!receiver) {
+      if (isNew) graph.copy(call.self, self);
+    } else if (!self.objects.includes(receiver) || isCollection(receiver)) {
+      graph.add(self, receiver);
+      // Only a collection is followed from the middle of its life; any other object is followed from its home.
+      graph.trace(isCollection(receiver) ? call.self : receiver.home, self);
+    }
+  }
+}
+
+export function isCollection({ kind }: HeapObject): boolean {
+  return kind === 'array' || kind === 'Map' || kind === 'Set' || kind === 'Date' || kind === 'data';
+}
+
+export function isClass({ kind, node }: HeapObject): boolean {
+  return kind === 'function' && node !== undefined && ts.isClassLikeDeclaration(node);
+}

@@ -1,0 +1,171 @@
+import type { Node } from 'typescript/ast';
+import { getOrCreate } from '../../model/maps.ts';
+import type { Place } from '../../model/sites.ts';
+import { encloses } from '../nodes.ts';
+import type { Flow } from './flow.ts';
+import { Slot } from './graph.ts';
+import { instanceOf } from './heap.ts';
+import {
+  type Call,
+  type Callable,
+  EXPOSURE_BITS,
+  type Exposure,
+  type HeapObject,
+  INTERNAL,
+  type Key,
+} from './objects.ts';
+
+/**
+ * An exposed object can come back as an unknown value. A hub joins the members of one name on exposed objects
+ * to the uses of that name on unknown values.
+ */
+class Hub {
+  readonly read = new Slot();
+  readonly written = new Slot();
+  readonly passed = new Slot();
+  readonly returned = new Slot();
+  readonly uses: Node[] = [];
+  readonly hiddenMembers: { readonly owner: Node; readonly expose: (at: Node) => void }[] = [];
+}
+
+/** What unknown code can put into an object that it is given. */
+const FILLABLE: Readonly<Record<string, readonly Key[]>> = {
+  object: [undefined],
+  array: [undefined],
+  data: [undefined],
+  Map: [INTERNAL.mapKey, INTERNAL.item],
+  Set: [INTERNAL.item],
+};
+
+/** Follows what unknown code can reach, and what it can hand back, once it is given a value. */
+export class Exposer {
+  readonly #flow: Flow;
+  readonly #hubs = new Map<string, Hub>();
+
+  constructor(flow: Flow) {
+    this.#flow = flow;
+  }
+
+  exposeSlot(slot: Slot, exposure: Exposure, at: Node | Place): void {
+    if (slot.role === 'constant' || slot.exposures & EXPOSURE_BITS[exposure]) return;
+    slot.exposures |= EXPOSURE_BITS[exposure];
+    const { graph } = this.#flow;
+    graph.use(slot, { kind: exposure, at });
+    graph.watch(slot, (object) => this.expose(object, exposure, at));
+  }
+
+  expose(object: HeapObject, exposure: Exposure, at: Node | Place): void {
+    if (object.kind === 'stand-in' || object.kind === 'builtin' || object.exposures?.has(exposure)) return;
+    const { graph, heap } = this.#flow;
+    const keys: Key[] = [...(object.own?.keys() ?? []), ...(object.wildcard ? [undefined] : [])];
+    const sources = [...(object.prototypes ?? []), ...(object.spreads ?? [])];
+    (object.exposures ??= new Map()).set(exposure, at);
+    graph.later(() => {
+      for (const key of keys) this.exposeField(object, key, exposure, at);
+      for (const source of sources) graph.watch(source, (held) => this.expose(held, exposure, at));
+      for (const key of FILLABLE[object.kind] ?? []) graph.add(heap.own(object, key), graph.standInFor(exposure));
+      object.native?.expose(exposure, at);
+      if (!object.callable) return;
+      this.#exposeCallable(object.callable, exposure, at);
+      if (object.instance || object.views?.has('prototype'))
+        this.exposeSlot(instanceOf(heap, object).home, exposure, at);
+    });
+  }
+
+  /** For a prototype or spread source that an object gains after it was exposed. */
+  exposeSource(object: HeapObject, source: Slot): void {
+    for (const [exposure, at] of object.exposures ?? []) {
+      this.#flow.graph.watch(source, (held) => this.expose(held, exposure, at));
+    }
+  }
+
+  exposeField(object: HeapObject, key: Key, exposure: Exposure, at: Node | Place): void {
+    const { graph, heap } = this.#flow;
+    if (key === 'constructor') return;
+    const slot = heap.own(object, key);
+    if (key !== undefined && object.hidden?.has(key)) return this.#offerHidden(object, key, slot);
+    this.exposeSlot(slot, exposure, at);
+    if (object.kind === 'instance') graph.add(slot, graph.standInFor(exposure));
+    if (key !== undefined && exposure === 'outside') this.#joinHub(this.#hub(key), slot);
+    graph.watch(slot, ({ callable }) => {
+      if (!callable?.self) return;
+      // Whoever holds the object can call its methods, and a consumer can also override them.
+      if (object.kind === 'object') graph.copy(object.home, callable.self);
+      if (object.kind !== 'prototype' || exposure !== 'outside') return;
+      for (const parameter of callable.parameters) graph.use(parameter, { kind: exposure, at });
+    });
+  }
+
+  seed(callable: Callable, exposure: Exposure | 'idle'): void {
+    if (callable.seeded & EXPOSURE_BITS[exposure]) return;
+    callable.seeded |= EXPOSURE_BITS[exposure];
+    callable.seed(exposure);
+  }
+
+  guessRead(base: HeapObject, key: string, node: Node, into: Slot): void {
+    const exposure = this.#flow.graph.exposureOf(base);
+    if (exposure) this.#flow.graph.trace(this.#use(key, node, exposure).read, into);
+  }
+
+  guessCall(exposure: Exposure, key: string, call: Call): void {
+    const { graph, calls } = this.#flow;
+    const hub = this.#use(key, call.node, exposure);
+    graph.trace(hub.returned, call.result);
+    for (const argument of calls.argumentsOf(call)) graph.guess(argument, hub.passed);
+  }
+
+  storeInUnknown(exposure: Exposure, key: Key, value: Slot, node: Node): void {
+    this.exposeSlot(value, exposure, node);
+    if (key !== undefined) this.#flow.graph.guess(value, this.#use(key, node, exposure).written);
+  }
+
+  /** A script's `var` is also a property of the global object. */
+  offerGlobal(name: string, slot: Slot): void {
+    this.#joinHub(this.#hub(name, 'unseen'), slot);
+  }
+
+  #exposeCallable(callable: Callable, exposure: Exposure, at: Node | Place): void {
+    const { graph } = this.#flow;
+    this.seed(callable, exposure);
+    this.exposeSlot(callable.result, exposure, at);
+    if (callable.self && callable.self.role !== 'self') graph.add(callable.self, graph.standInFor(exposure));
+  }
+
+  /** Unknown code does not name a private member, but its own class may, on an instance that came back. */
+  #offerHidden(object: HeapObject, key: string, slot: Slot): void {
+    const owner = object.node;
+    const hub = this.#hub(key, 'lost');
+    if (!owner || slot.exposures & EXPOSURE_BITS.idle) return;
+    slot.exposures |= EXPOSURE_BITS.idle;
+    const expose = (at: Node): void => {
+      this.exposeSlot(slot, 'lost', at);
+      this.#flow.graph.add(slot, this.#flow.graph.lost);
+    };
+    hub.hiddenMembers.push({ owner, expose });
+    const use = hub.uses.find((node) => encloses(owner, node));
+    if (use) expose(use);
+  }
+
+  #joinHub(hub: Hub, slot: Slot): void {
+    const { graph } = this.#flow;
+    graph.guess(slot, hub.read);
+    graph.trace(hub.written, slot);
+    graph.watch(slot, ({ callable }) => {
+      if (!callable) return;
+      graph.guess(callable.result, hub.returned);
+      for (const parameter of [...callable.parameters, callable.rest ?? graph.nothing])
+        graph.trace(hub.passed, parameter);
+    });
+  }
+
+  #use(key: string, node: Node, exposure: Exposure): Hub {
+    const { uses, hiddenMembers } = this.#hub(key, 'lost');
+    uses.push(node);
+    for (const { owner, expose } of hiddenMembers) if (encloses(owner, node)) expose(node);
+    return this.#hub(key, exposure);
+  }
+
+  #hub(key: string, exposure: Exposure = 'outside'): Hub {
+    return getOrCreate(this.#hubs, `${exposure} ${key}`, () => new Hub());
+  }
+}

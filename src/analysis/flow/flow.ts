@@ -1,0 +1,106 @@
+import * as ts from 'typescript/ast';
+import { append } from '../../model/maps.ts';
+import type { Types } from '../compiler/types.ts';
+import { isFunctionValue } from '../nodes.ts';
+import type { Binding } from '../scopes/bindings.ts';
+import { Builtins } from './builtins/builtins.ts';
+import { Calls } from './calls.ts';
+import { Exposer } from './exposer.ts';
+import { Graph, type Slot } from './graph.ts';
+import { Heap } from './heap.ts';
+import type { Callable, HeapObject, Key } from './objects.ts';
+
+/** A property being used: `base.key`, or a key in a pattern. */
+export interface Access {
+  readonly base: Slot;
+  readonly key: Key;
+  readonly node: ts.Node;
+  /** The expression that `base` is the value of, where there is one. */
+  readonly receiver: ts.Node | undefined;
+}
+
+export interface Write extends Access {
+  /** For a computed key. */
+  readonly keyNode?: ts.Node | undefined;
+  /** For `Object.assign` and its kin: the objects whose keys are written. */
+  readonly source?: { readonly slot: Slot; readonly node: ts.Node | undefined };
+  /** The class whose constructor makes this write, directly and to `this`. */
+  readonly constructs?: ts.Node | undefined;
+}
+
+export interface ClassFlow {
+  readonly node: ts.ClassLikeDeclaration;
+  readonly object: HeapObject;
+  readonly instance: HeapObject;
+  readonly self: Slot;
+  readonly base: Slot | undefined;
+}
+
+/**
+ * Where every value of a batch of files can go. Lowering turns syntax into the operations of `heap` and `calls`;
+ * `settle` then works out which objects each slot holds.
+ */
+export class Flow {
+  readonly graph: Graph;
+  readonly heap: Heap;
+  readonly calls = new Calls(this);
+  readonly exposer = new Exposer(this);
+  readonly builtins = new Builtins(this);
+
+  readonly variables = new Map<Binding, Slot>();
+  readonly literals = new Map<ts.Node, HeapObject>();
+  readonly functions = new Map<ts.Node, Callable>();
+  readonly classes = new Map<ts.Node, ClassFlow>();
+  readonly memberKeys = new Map<ts.Node, Key>();
+  /** What each property read gives. */
+  readonly reads = new Map<ts.Node, Slot>();
+  readonly accesses = new Map<Key, Access[]>();
+  readonly writes = new Map<Key, Write[]>();
+  readonly mutations: { readonly slot: Slot; readonly node: ts.Node }[] = [];
+  readonly #lastResorts: (() => unknown)[] = [];
+
+  constructor(
+    readonly types: Types,
+    accessorNames: ReadonlySet<Key>,
+  ) {
+    this.graph = new Graph((object, slot) => {
+      const at = slot.node ?? object.node;
+      if (at) this.exposer.expose(object, 'lost', at);
+    });
+    this.heap = new Heap(this, accessorNames);
+  }
+
+  mutate(slot: Slot, node: ts.Node): void {
+    this.graph.use(slot, { kind: 'mutated', at: node });
+    this.mutations.push({ slot, node });
+  }
+
+  recordAccess(access: Access): void {
+    append(this.accesses, access.key, access);
+  }
+
+  recordWrite(write: Write): void {
+    append(this.writes, write.key, write);
+    if (!write.constructs) this.mutate(write.base, write.node);
+  }
+
+  /** For a decision that depends on nothing having arrived, which only shows once everything else is solved. */
+  whenSettled(lastResort: () => unknown): void {
+    this.#lastResorts.push(lastResort);
+  }
+
+  settle(): void {
+    this.graph.solve();
+    // A function that nobody calls is called by something unknown. Callbacks wait: their callers may wake first.
+    const isCallback = ({ node }: Callable): boolean => isFunctionValue(node) && ts.isCallOrNewExpression(node.parent);
+    const callables = [...this.functions.values()];
+    for (const callable of [...callables.filter((found) => !isCallback(found)), ...callables.filter(isCallback)]) {
+      if (callable.callers.length === 0 && callable.seeded === 0) this.exposer.seed(callable, 'idle');
+      this.graph.solve();
+    }
+    for (const lastResort of this.#lastResorts) {
+      lastResort();
+      this.graph.solve();
+    }
+  }
+}

@@ -1,0 +1,163 @@
+import type { Node } from 'typescript/ast';
+import type { Place } from '../../model/sites.ts';
+import { HeapObject, type Exposure } from './objects.ts';
+
+/** What code does with the values in a slot. An exposure means that they leave what can be followed. */
+export type UseKind = 'mutated' | 'compared' | 'inspected' | 'retained' | Exposure;
+
+export interface Use {
+  readonly kind: UseKind;
+  readonly at: Node | Place;
+  /** Asked only when the use matters, because the answer takes the checker. */
+  readonly isHarmless?: () => boolean;
+}
+
+/**
+ * - `field`: a property of an object, where a value outlives the code that put it there.
+ * - `result`: what a function returns, to all of its callers alike.
+ * - `self`: a class's `this`, which holds every subclass however many there are.
+ * - `constant`: shared by unrelated expressions, and so never given edges or uses.
+ */
+export type SlotRole = 'value' | 'field' | 'result' | 'self' | 'constant';
+
+type Watcher = (object: HeapObject) => void;
+
+/** A variable, expression, parameter or property: anything that holds values. */
+export class Slot {
+  readonly objects: HeapObject[] = [];
+  /** Slots that receive this one's values and objects. */
+  copies: Slot[] | undefined;
+  /** Slots that receive its values, while something else decides which objects they hold. */
+  traces: Slot[] | undefined;
+  /** Slots that only a matching property name connects to it. */
+  guesses: Slot[] | undefined;
+  watchers: Watcher[] | undefined;
+  uses: Use[] | undefined;
+  delivered = 0;
+  isQueued = false;
+  isSaturated = false;
+  exposures = 0;
+
+  constructor(
+    readonly role: SlotRole = 'value',
+    readonly node?: Node,
+  ) {}
+
+  /** The objects that the repository's code makes. */
+  get known(): HeapObject[] {
+    return this.objects.filter(({ kind }) => kind !== 'stand-in');
+  }
+}
+
+/** Past this many objects a slot stops telling them apart, which keeps the solver's work near linear. */
+const SLOT_CAPACITY = 40;
+
+/** Propagates objects along edges until nothing changes. */
+export class Graph {
+  /** Stand-ins for values that the repository's code does not make. */
+  readonly primitive = standIn('primitive');
+  readonly outside = standIn('outside');
+  readonly unseen = standIn('unseen');
+  readonly lost = standIn('lost');
+  readonly nothing = new Slot('constant');
+  readonly #slots: Slot[] = [];
+  readonly #tasks: (() => void)[] = [];
+  readonly #onLost: (object: HeapObject, slot: Slot) => void;
+
+  constructor(onLost: (object: HeapObject, slot: Slot) => void) {
+    this.#onLost = onLost;
+  }
+
+  standInFor(exposure: Exposure): HeapObject {
+    return exposure === 'opaque' ? this.unseen : this[exposure];
+  }
+
+  /** The exposure that handing a value to this object amounts to, if it stands for unknown code. */
+  exposureOf(object: HeapObject): Exposure | undefined {
+    if (object.kind !== 'stand-in' || object === this.primitive) return undefined;
+    if (object === this.outside) return 'outside';
+    return object === this.lost ? 'lost' : 'unseen';
+  }
+
+  add(slot: Slot, object: HeapObject): void {
+    const { objects, role } = slot;
+    if (role === 'constant' || objects.includes(object)) return;
+    if (object.kind !== 'stand-in' && role !== 'self') {
+      if (!slot.isSaturated && objects.length >= SLOT_CAPACITY) this.#saturate(slot);
+      if (slot.isSaturated) return this.#onLost(object, slot);
+    }
+    objects.push(object);
+    if (!slot.isQueued) this.#slots.push(slot);
+    slot.isQueued = true;
+  }
+
+  copy(from: Slot, to: Slot): void {
+    if (from === to) return;
+    if (from.role !== 'constant') (from.copies ??= []).push(to);
+    for (const object of from.objects.slice(0, from.delivered)) this.add(to, object);
+  }
+
+  trace(from: Slot, to: Slot): void {
+    if (from.role !== 'constant') (from.traces ??= []).push(to);
+  }
+
+  guess(from: Slot, to: Slot): void {
+    if (from.role !== 'constant') (from.guesses ??= []).push(to);
+  }
+
+  /** Calls back once for each object that the slot holds, now or later. */
+  watch(slot: Slot, watcher: Watcher): void {
+    if (slot.role !== 'constant') (slot.watchers ??= []).push(watcher);
+    if (slot.delivered === 0) return;
+    const missed = slot.objects.slice(0, slot.delivered);
+    this.later(() => missed.forEach((object) => watcher(object)));
+  }
+
+  use(slot: Slot, use: Use): void {
+    if (slot.role !== 'constant') (slot.uses ??= []).push(use);
+  }
+
+  /** A slot with the values of all the given ones. */
+  merge(slots: readonly Slot[], node?: Node): Slot {
+    const distinct = [...new Set(slots)].filter((slot) => slot !== this.nothing);
+    if (distinct.length <= 1) return distinct[0] ?? this.nothing;
+    const merged = new Slot('value', node);
+    for (const slot of distinct) this.copy(slot, merged);
+    return merged;
+  }
+
+  /** Work goes through a queue so that long chains of calls do not become deep recursion. */
+  later(task: () => void): void {
+    this.#tasks.push(task);
+  }
+
+  solve(): void {
+    while (this.#slots.length > 0 || this.#tasks.length > 0) {
+      for (const slot of this.#slots.splice(0)) this.#deliver(slot);
+      for (const task of this.#tasks.splice(0)) task();
+    }
+  }
+
+  #deliver(slot: Slot): void {
+    slot.isQueued = false;
+    const fresh = slot.objects.slice(slot.delivered);
+    slot.delivered = slot.objects.length;
+    // Edges and watchers added from here on are told about `fresh` when they are added.
+    const watchers = slot.watchers?.slice() ?? [];
+    for (const to of slot.copies ?? []) for (const object of fresh) this.add(to, object);
+    for (const watcher of watchers) for (const object of fresh) watcher(object);
+  }
+
+  #saturate(slot: Slot): void {
+    slot.isSaturated = true;
+    const undelivered = slot.objects.splice(slot.delivered);
+    for (const object of [this.lost, ...undelivered]) this.add(slot, object);
+  }
+}
+
+function standIn(name: string): HeapObject {
+  const object = new HeapObject('stand-in', new Slot('constant'), undefined, name);
+  object.home.objects.push(object);
+  object.home.delivered = 1;
+  return object;
+}

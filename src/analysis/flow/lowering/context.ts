@@ -1,0 +1,102 @@
+import * as ts from 'typescript/ast';
+import { getOrCreate } from '../../../model/maps.ts';
+import type { Binding, FileScopes } from '../../scopes/bindings.ts';
+import type { Flow } from '../flow.ts';
+import { Slot } from '../graph.ts';
+import type { Callable, Key } from '../objects.ts';
+import type { Modules } from './modules.ts';
+
+/** The two entry points of lowering, which every part of it calls back into. */
+export interface Lowerer {
+  readonly expression: (context: Context, node: ts.Node) => Slot;
+  readonly statement: (context: Context, node: ts.Node) => void;
+}
+
+export interface FileContext {
+  readonly flow: Flow;
+  readonly scopes: FileScopes;
+  readonly modules: Modules;
+  readonly lowerer: Lowerer;
+  readonly isScript: boolean;
+}
+
+/** What `this`, `super`, `arguments`, `return` and `yield` mean at some place. */
+export interface Frame {
+  readonly self: () => Slot;
+  /** Where `super.name` is looked up. */
+  readonly parent?: Slot | undefined;
+  /** What `super()` calls. */
+  readonly baseClass?: Slot | undefined;
+  readonly newTarget?: Slot | undefined;
+  readonly arguments?: (() => Slot) | undefined;
+  readonly callable?: Callable;
+  readonly generator?: { readonly yielded: Slot; readonly sent: Slot } | undefined;
+  /** The class being constructed, directly in its constructor. */
+  readonly constructs?: ts.Node | undefined;
+  /** The enclosing TypeScript namespaces and their objects, innermost first. */
+  readonly namespaces: readonly { readonly node: ts.Node; readonly slot: Slot }[];
+}
+
+/** Lowering turns syntax into operations on the flow graph. This is its state at one place in one file. */
+export class Context {
+  readonly flow: Flow;
+
+  constructor(
+    readonly file: FileContext,
+    readonly frame: Frame,
+  ) {
+    this.flow = file.flow;
+  }
+
+  get primitive(): Slot {
+    return this.flow.graph.primitive.home;
+  }
+
+  get unseen(): Slot {
+    return this.flow.graph.unseen.home;
+  }
+
+  get path(): string {
+    return this.file.scopes.file.fileName;
+  }
+
+  within(frame: Frame): Context {
+    return new Context(this.file, frame);
+  }
+
+  value(node: ts.Node | undefined): Slot {
+    return node ? this.file.lowerer.expression(this, node) : this.flow.graph.nothing;
+  }
+
+  run(node: ts.Node | undefined): void {
+    if (node) this.file.lowerer.statement(this, node);
+  }
+
+  escape(value: Slot, at: ts.Node): void {
+    this.flow.exposer.exposeSlot(value, 'unseen', at);
+  }
+
+  variable(binding: Binding): Slot {
+    return getOrCreate(this.flow.variables, binding, () => {
+      const isGlobal = this.file.isScript && binding.scope === this.file.scopes.top;
+      return isGlobal ? this.file.modules.global(binding.name) : new Slot('value', binding.declarations[0]);
+    });
+  }
+
+  /** The variable that a name declares. */
+  declared(name: ts.Node | undefined): Slot {
+    const binding = name && this.file.scopes.bindingOf.get(name);
+    return binding ? this.variable(binding) : new Slot('value', name);
+  }
+
+  /** The key that a property name or index stands for. A computed one is also evaluated. */
+  key(name: ts.Node): Key {
+    if (ts.isComputedPropertyName(name)) return this.index(name.expression);
+    return ts.isMemberName(name) || ts.isLiteralLikeNode(name) ? name.text : undefined;
+  }
+
+  index(expression: ts.Node): Key {
+    this.value(expression);
+    return this.file.modules.constantKey(expression);
+  }
+}

@@ -1,0 +1,139 @@
+import * as ts from 'typescript/ast';
+import { lazy } from '../../../model/maps.ts';
+import { alternativesOf, decoratorsOf, hasModifier, parametersOf } from '../../nodes.ts';
+import { isSingleAssignment } from '../../scopes/bindings.ts';
+import { isStrict } from '../../scopes/strictness.ts';
+import { Slot } from '../graph.ts';
+import { type Callable, type Exposure, type HeapObject, INTERNAL } from '../objects.ts';
+import { seedFromAnnotation } from './annotations.ts';
+import type { Context, Frame } from './context.ts';
+import { assignOr } from './patterns.ts';
+
+/** What a method takes from the class or object around it. */
+export type Membership = Pick<Frame, 'parent' | 'baseClass' | 'newTarget' | 'constructs'> & { readonly self?: Slot };
+
+export function lowerFunction(
+  context: Context,
+  node: ts.FunctionLikeDeclaration,
+  membership: Membership = {},
+): HeapObject {
+  const object = context.flow.heap.create('function', node);
+  object.callable = lowerCallable(context, node, membership);
+  if (ts.isFunctionExpression(node) && node.name) context.flow.graph.copy(object.home, context.declared(node.name));
+  return object;
+}
+
+export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, membership: Membership): Callable {
+  const { graph, heap } = outer.flow;
+  const declarations = parametersOf(node);
+  const positional = declarations.filter(({ dotDotDotToken }) => !dotDotDotToken);
+  const restDeclaration = declarations.find(({ dotDotDotToken }) => dotDotDotToken);
+  const restArray = restDeclaration && heap.create('array', restDeclaration);
+  const parameters = positional.map(({ name }) => outer.declared(name));
+  const isArrow = ts.isArrowFunction(node);
+  const self = isArrow ? undefined : (membership.self ?? new Slot('value', node));
+
+  const seed = (exposure: Exposure | 'idle'): void => {
+    const caller = { exposure, at: node };
+    for (const [index, slot] of parameters.entries()) seedFromAnnotation(outer, slot, positional[index]?.type, caller);
+    const restType = restDeclaration?.type;
+    const elementType = restType && ts.isArrayTypeNode(restType) ? restType.elementType : undefined;
+    if (callable.rest) seedFromAnnotation(outer, callable.rest, elementType, caller);
+    if (callable.everyArgument) seedFromAnnotation(outer, callable.everyArgument, undefined, caller);
+    if (self?.objects.length === 0) seedFromAnnotation(outer, self, undefined, caller);
+  };
+  const result = new Slot('result', node);
+  const { returned, generator } = resultChannels(outer, node, result);
+  const callable: Callable = {
+    node,
+    parameters,
+    rest: restArray && heap.own(restArray, undefined),
+    everyArgument: undefined,
+    self,
+    result,
+    returned,
+    passes: [],
+    callers: [],
+    seed,
+    seeded: 0,
+  };
+  outer.flow.functions.set(node, callable);
+
+  const inherited: Frame = self
+    ? {
+        ...membership,
+        self: () => self,
+        arguments: lazy(() => argumentsObject(outer, callable)),
+        namespaces: outer.frame.namespaces,
+      }
+    : { ...outer.frame, constructs: undefined };
+  const context = outer.within({ ...inherited, callable, generator });
+
+  for (const [index, { name, initializer }] of positional.entries()) {
+    assignOr(context, name, parameters[index] ?? graph.nothing, initializer);
+  }
+  if (restDeclaration && restArray) assignOr(context, restDeclaration.name, restArray.home, undefined);
+  for (const decorator of declarations.flatMap(decoratorsOf)) {
+    outer.value(decorator.expression);
+    graph.later(() => outer.flow.exposer.seed(callable, 'unseen'));
+  }
+  // A function that can pause holds its arguments while other code runs.
+  if (returned !== result) {
+    for (const slot of parameters) graph.use(slot, { kind: 'retained', at: node });
+  }
+  if (node.body && ts.isBlock(node.body)) context.run(node.body);
+  else lowerReturn(context, node.body);
+  return callable;
+}
+
+export function lowerReturn(context: Context, expression: ts.Node | undefined): void {
+  const { callable, constructs } = context.frame;
+  if (!expression) return;
+  const passed =
+    callable && callable.returned === callable.result ? passedParameters(context, callable, expression) : undefined;
+  const value = context.value(expression);
+  if (!callable || constructs) return context.escape(value, expression);
+  if (passed) callable.passes.push(...passed);
+  else context.flow.graph.copy(value, callable.returned);
+}
+
+/** The positions of the parameters, if the expression can only be one of them as it was passed. */
+function passedParameters(context: Context, { node, parameters }: Callable, expression: ts.Node): number[] | undefined {
+  if (!ts.isFunctionLikeDeclaration(node) || context.file.scopes.free.has('arguments')) return undefined;
+  const positions = alternativesOf(expression).map((alternative) => {
+    const binding = context.file.scopes.bindingOf.get(alternative);
+    const declaration = binding && isSingleAssignment(binding) ? binding.declarations[0].parent : undefined;
+    const isPlain = binding && declaration && ts.isParameterDeclaration(declaration) && !declaration.initializer;
+    return isPlain ? parameters.indexOf(context.variable(binding)) : -1;
+  });
+  return positions.includes(-1) ? undefined : positions;
+}
+
+/** Where `return` and `yield` send their values: to the caller, or into the promise or generator that it gets. */
+function resultChannels(
+  { flow: { graph, heap } }: Context,
+  node: ts.FunctionLikeDeclaration,
+  result: Slot,
+): Pick<Callable, 'returned'> & Pick<Frame, 'generator'> {
+  const isAsync = hasModifier(node, ts.ModifierFlags.Async);
+  if (!node.asteriskToken && !isAsync) return { returned: result, generator: undefined };
+  const returned = new Slot('value', node);
+  const wrapper = heap.create(node.asteriskToken ? 'iterator' : 'Promise', node);
+  const key = node.asteriskToken ? INTERNAL.item : INTERNAL.settled;
+  heap.define(wrapper, key, isAsync ? heap.awaited(returned, node) : returned);
+  graph.copy(wrapper.home, result);
+  return { returned, generator: node.asteriskToken && { yielded: returned, sent: heap.own(wrapper, INTERNAL.sent) } };
+}
+
+function argumentsObject({ flow: { graph, heap } }: Context, callable: Callable): Slot {
+  const list = heap.create('array', callable.node);
+  callable.everyArgument = new Slot('value', callable.node);
+  heap.define(list, undefined, callable.everyArgument);
+  if (isStrict(callable.node)) return list.home;
+  // In sloppy mode the elements are the parameters: assigning either assigns both.
+  for (const [index, parameter] of callable.parameters.entries()) {
+    graph.copy(parameter, heap.own(list, String(index)));
+    graph.copy(heap.own(list, String(index)), parameter);
+  }
+  return list.home;
+}

@@ -1,0 +1,95 @@
+import * as ts from 'typescript/ast';
+import { isBinary, unwrap } from '../../nodes.ts';
+import type { Slot } from '../graph.ts';
+import type { Context } from './context.ts';
+
+export function lowerImport(context: Context, node: ts.ImportDeclaration): void {
+  const { importClause, moduleSpecifier } = node;
+  if (!importClause || !ts.isStringLiteral(moduleSpecifier)) return;
+  const { graph, heap } = context.flow;
+  const module = context.file.modules.import(moduleSpecifier.text, node);
+  const { name, namedBindings } = importClause;
+  if (name) heap.load(module, 'default', undefined, context.declared(name));
+  if (namedBindings && ts.isNamespaceImport(namedBindings)) graph.copy(module, context.declared(namedBindings.name));
+  for (const element of namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : []) {
+    heap.load(module, (element.propertyName ?? element.name).text, element, context.declared(element.name));
+  }
+}
+
+export function lowerImportEquals(context: Context, { name, moduleReference }: ts.ImportEqualsDeclaration): void {
+  const valueOf = (reference: ts.Node): Slot => {
+    if (ts.isExternalModuleReference(reference)) return loadModule(context, reference.expression, reference, 'require');
+    if (!ts.isQualifiedName(reference)) return context.value(reference);
+    return context.flow.heap.load(valueOf(reference.left), reference.right.text, reference);
+  };
+  context.flow.graph.copy(valueOf(moduleReference), context.declared(name));
+}
+
+export function lowerExport(context: Context, node: ts.ExportDeclaration): void {
+  const { exportClause, moduleSpecifier } = node;
+  const { heap } = context.flow;
+  const hasSource = moduleSpecifier && ts.isStringLiteral(moduleSpecifier);
+  const source = hasSource ? context.file.modules.import(moduleSpecifier.text, node) : undefined;
+  if (exportClause && ts.isNamedExports(exportClause)) {
+    for (const element of exportClause.elements) {
+      const local = element.propertyName ?? element.name;
+      const isValue = source || context.file.scopes.bindingOf.has(local);
+      if (isValue)
+        exportAs(
+          context,
+          element.name.text,
+          source ? heap.load(source, local.text, element) : context.value(local),
+          element,
+        );
+    }
+  } else if (source && exportClause) exportAs(context, exportClause.name.text, source, node);
+  else if (source) heap.spreadInto(context.file.modules.of(context.path).namespace, source, node);
+}
+
+export function lowerExportAssignment(context: Context, node: ts.ExportAssignment): void {
+  const value = context.value(node.expression);
+  if (node.isExportEquals) context.flow.graph.copy(value, context.file.modules.of(context.path).value);
+  else exportAs(context, 'default', value, node);
+}
+
+export function exportAs(context: Context, name: string, value: Slot, node: ts.Node): void {
+  const { graph, heap } = context.flow;
+  const [namespace] = context.frame.namespaces;
+  if (!namespace) return graph.copy(value, heap.own(context.file.modules.of(context.path).namespace, name));
+  // A namespace's variable is its property, so assigning the property assigns the variable.
+  heap.store(namespace.slot, name, value, node);
+  heap.load(namespace.slot, name, node, value);
+}
+
+/** `require(x)` or `import(x)`, where `x` may be computed. */
+export function loadModule(context: Context, argument: ts.Node, node: ts.Node, how: 'require' | 'import'): Slot {
+  const specifier = unwrap(argument);
+  if (ts.isStringLiteralLikeNode(specifier)) return context.file.modules[how](specifier.text, node);
+  context.value(argument);
+  context.file.modules.blindImports.push({ node, specifier: knownStart(specifier), isComplete: false });
+  return context.unseen;
+}
+
+/** Helpers such as `proxyquire('./a')`, `jest.requireActual('./a')` and `import.meta.glob('./pages/*')`. */
+export function noteLoaderCall(context: Context, node: ts.CallExpression): void {
+  const first = node.arguments[0];
+  const argument = first && ts.isArrayLiteralExpression(first) ? first.elements[0] : first;
+  if (!argument || !ts.isStringLiteralLikeNode(argument) || !/^\.{0,2}\//.test(argument.text)) return;
+  const callee = node.expression.getText();
+  const { modules } = context.file;
+  if (/^(?:import\.meta\.glob\w*|require\.context)$/.test(callee)) {
+    modules.blindImports.push({ node, specifier: argument.text.replace(/[*{].*$/, ''), isComplete: false });
+  } else if (/quire|import|rewire|load|jiti|esmock/i.test(callee) && modules.isLocal(argument.text, node)) {
+    if (!callee.endsWith('.resolve')) context.escape(modules.require(argument.text, node), node);
+  }
+}
+
+function knownStart(node: ts.Node): string {
+  if (ts.isStringLiteralLikeNode(node)) return node.text;
+  if (ts.isTemplateExpression(node)) return node.head.text;
+  if (isBinary(node, ts.SyntaxKind.PlusToken)) return knownStart(unwrap(node.left));
+  const [first, second] = ts.isCallExpression(node) ? node.arguments : [];
+  if (!first || !ts.isIdentifier(first) || first.text !== '__dirname') return '';
+  // path.join(__dirname, 'plugins', name)
+  return `./${second && ts.isStringLiteralLikeNode(second) ? second.text : ''}`;
+}

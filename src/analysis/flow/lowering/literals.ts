@@ -1,0 +1,59 @@
+import * as ts from 'typescript/ast';
+import { setPrototype } from '../builtins/objects.ts';
+import { Slot } from '../graph.ts';
+import { defineMethod } from './classes.ts';
+import type { Context } from './context.ts';
+import { lowerFunction } from './functions.ts';
+
+/** Pairs and short tuples keep their positions apart; in a longer array any element may be at any index. */
+const MAX_POSITIONS = 4;
+
+export function lowerArray(context: Context, node: ts.ArrayLiteralExpression): Slot {
+  const { heap } = context.flow;
+  const array = heap.create('array', node);
+  context.flow.literals.set(node, array);
+  let isPositional = node.elements.length <= MAX_POSITIONS;
+  for (const [index, element] of [...node.elements].entries()) {
+    isPositional &&= !ts.isSpreadElement(element);
+    const value = ts.isSpreadElement(element)
+      ? heap.iterate(context.value(element.expression), element)
+      : context.value(element);
+    heap.addTo(array, isPositional ? String(index) : undefined, value);
+  }
+  return array.home;
+}
+
+export function lowerObject(context: Context, node: ts.ObjectLiteralExpression): Slot {
+  const { flow } = context;
+  const { graph, heap } = flow;
+  const object = heap.create('object', node);
+  flow.literals.set(node, object);
+  const parent = new Slot('value', node);
+  for (const member of node.properties) {
+    if (ts.isSpreadAssignment(member)) {
+      heap.spreadInto(object, context.value(member.expression), member);
+      continue;
+    }
+    const key = context.key(member.name);
+    if (ts.isShorthandPropertyAssignment(member)) heap.define(object, key, context.value(member.name));
+    else if (!ts.isPropertyAssignment(member)) {
+      // A method that only the language calls, such as `toString`, still runs on this object.
+      const self = new Slot('value', member);
+      graph.copy(object.home, self);
+      defineMethod(context, object, member, key, lowerFunction(context, member, { self, parent }));
+    } else if (key === '__proto__') {
+      graph.copy(context.value(member.initializer), parent);
+      setPrototype({ flow, node: member }, object.home, parent);
+    } else {
+      const value = context.value(member.initializer);
+      heap.define(object, key, value);
+      if (isCalledByLanguage(key))
+        graph.watch(value, ({ callable }) => callable?.self && graph.copy(object.home, callable.self));
+    }
+  }
+  return object.home;
+}
+
+function isCalledByLanguage(key: string | undefined): boolean {
+  return key === undefined || key.startsWith('@@') || ['toString', 'valueOf', 'toJSON', 'toLocaleString'].includes(key);
+}

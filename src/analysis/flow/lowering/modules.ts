@@ -1,0 +1,105 @@
+import { isBuiltin } from 'node:module';
+import type * as ts from 'typescript/ast';
+import { getOrCreate } from '../../../model/maps.ts';
+import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
+import type { Sources } from '../../sources.ts';
+import type { Flow } from '../flow.ts';
+import { Slot } from '../graph.ts';
+import type { HeapObject, Key } from '../objects.ts';
+import type { ConstantKeys } from './constant-keys.ts';
+
+export interface Module {
+  /** The namespace of an ES module, and the first `exports` object of a CommonJS one. */
+  readonly namespace: HeapObject;
+  /** What `require` gives. */
+  readonly value: Slot;
+  /** CommonJS's `module` and `exports`, once they are used. */
+  readonly locals: Map<string, Slot>;
+}
+
+/** An import whose target is not known for sure. */
+export interface BlindImport {
+  readonly node: ts.Node;
+  /** As much of the specifier as is known: all of it, its start, or nothing. */
+  readonly specifier: string;
+  readonly isComplete: boolean;
+}
+
+/** Joins the files of a batch: their exports, their imports and the globals of classic scripts. */
+export class Modules {
+  readonly blindImports: BlindImport[] = [];
+  readonly globalNames: ReadonlySet<string>;
+  readonly #flow: Flow;
+  readonly #sources: Sources;
+  readonly #keys: ConstantKeys;
+  readonly #modules = new Map<string, Module>();
+  readonly #withDefault = new Set<string>();
+  readonly #globals = new Map<string, Slot>();
+
+  constructor(flow: Flow, sources: Sources, keys: ConstantKeys) {
+    this.#flow = flow;
+    this.#sources = sources;
+    this.#keys = keys;
+    const scripts = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []).filter(isGlobalScript);
+    this.globalNames = new Set(scripts.flatMap(({ top }) => [...top.bindings.keys()]));
+  }
+
+  of(path: string): Module {
+    return getOrCreate(this.#modules, path, () => {
+      const file = this.#sources.scopesOf(path)?.file;
+      const namespace = this.#flow.heap.create('module', file);
+      const value = new Slot('field', file);
+      this.#flow.graph.copy(file ? namespace.home : this.#flow.graph.unseen.home, value);
+      return { namespace, value, locals: new Map() };
+    });
+  }
+
+  global(name: string): Slot {
+    return getOrCreate(this.#globals, name, () => new Slot());
+  }
+
+  constantKey(expression: ts.Node): Key {
+    return this.#keys.of(expression);
+  }
+
+  /** The whole module, as `require` and `import * as` give it. */
+  require(specifier: string, node: ts.Node): Slot {
+    const { graph, builtins } = this.#flow;
+    const files = this.#filesOf(specifier, node);
+    if (files.length > 0)
+      return graph.merge(
+        files.map((path) => this.of(path).value),
+        node,
+      );
+    const isBare = isBuiltin(specifier) && !specifier.startsWith('node:');
+    const name = isBare ? `node:${specifier}` : specifier;
+    // Only a module's name may be looked up here: a package called "console" is not the global.
+    return /^(?:node:|vitest$|@jest\/globals$)/.test(name) ? builtins.valueOf(name) : graph.unseen.home;
+  }
+
+  /** As `require`, but a CommonJS module is also its own default export. */
+  import(specifier: string, node: ts.Node): Slot {
+    for (const path of this.#filesOf(specifier, node)) {
+      const file = this.#sources.scopesOf(path)?.file;
+      const { namespace, value } = this.of(path);
+      const hasOwnDefault = file && isEsModule(file) && !/\bexport\s*=/.test(file.text);
+      if (hasOwnDefault || this.#withDefault.has(path)) continue;
+      this.#withDefault.add(path);
+      this.#flow.graph.copy(value, this.#flow.heap.view(namespace, 'default'));
+    }
+    return this.require(specifier, node);
+  }
+
+  isLocal(specifier: string, node: ts.Node): boolean {
+    return this.#sources.repository.resolver.resolve(node.getSourceFile().fileName, specifier).kind === 'local';
+  }
+
+  #filesOf(specifier: string, node: ts.Node): readonly string[] {
+    const { resolver, files } = this.#sources.repository;
+    const resolution = resolver.resolve(node.getSourceFile().fileName, specifier);
+    if (resolution.kind === 'unknown') this.blindImports.push({ node, specifier, isComplete: true });
+    return resolution.kind === 'local'
+      ? resolution.files.filter((path) => files.get(path)?.role !== 'declaration')
+      : [];
+  }
+}

@@ -1,0 +1,73 @@
+import * as ts from 'typescript/ast';
+import { append, getOrCreate, lazy, reachableFrom } from '../../model/maps.ts';
+import { unwrap } from '../nodes.ts';
+import type { Sources } from '../sources.ts';
+import type { ClassFlow, Flow, Write } from './flow.ts';
+import type { Slot } from './graph.ts';
+import type { HeapObject } from './objects.ts';
+
+/** Looks the solved flow up by object: who writes it, who mutates it, which classes extend it. */
+export class ObjectIndex {
+  readonly #flow: Flow;
+  readonly #sources: Sources;
+  readonly #mutations = new Map<HeapObject, ts.Node[]>();
+  readonly #writes = new Map<HeapObject, Write[]>();
+  readonly #recovered = new Map<Slot, readonly HeapObject[]>();
+  readonly #callablesByParameter = lazy(() => {
+    const callables = [...this.#flow.functions.values()];
+    return new Map(
+      callables.flatMap((callable) => callable.parameters.map((slot, index) => [slot, { callable, index }] as const)),
+    );
+  });
+
+  constructor(flow: Flow, sources: Sources) {
+    this.#flow = flow;
+    this.#sources = sources;
+    for (const { slot, node } of flow.mutations)
+      for (const object of this.objectsIn(slot)) append(this.#mutations, object, node);
+    for (const writes of flow.writes.values()) {
+      for (const write of writes) for (const object of this.objectsIn(write.base)) append(this.#writes, object, write);
+    }
+  }
+
+  mutationsOf(object: HeapObject): readonly ts.Node[] {
+    return this.#mutations.get(object) ?? [];
+  }
+
+  writesTo(object: HeapObject): readonly Write[] {
+    return this.#writes.get(object) ?? [];
+  }
+
+  /** Also the objects that a crowded parameter dropped, which its callers' arguments still hold. */
+  objectsIn(slot: Slot): readonly HeapObject[] {
+    if (!slot.objects.includes(this.#flow.graph.lost)) return slot.objects;
+    return getOrCreate(this.#recovered, slot, () => {
+      const slots = reachableFrom([slot], (crowded) => {
+        const found = crowded.isSaturated ? this.#callablesByParameter().get(crowded) : undefined;
+        return found?.callable.callers.map((call) => this.#flow.calls.argumentAt(call, found.index)) ?? [];
+      });
+      return [...new Set([...slots].flatMap(({ objects }) => objects))];
+    });
+  }
+
+  subclassesOf({ self, instance }: ClassFlow): ClassFlow[] {
+    const others = self.objects.filter((object) => object.kind === 'instance' && object !== instance);
+    return others
+      .flatMap(({ node }) => (node && this.#flow.classes.get(node)) ?? [])
+      .filter((found) => this.basesOf(found).some((base) => base.self === self));
+  }
+
+  /** The classes of the repository that it extends, at any distance. */
+  basesOf(start: ClassFlow): ClassFlow[] {
+    const direct = ({ base }: ClassFlow): ClassFlow[] =>
+      (base?.objects ?? []).flatMap(({ node }) => (node && this.#flow.classes.get(node)) ?? []);
+    return [...reachableFrom(direct(start), direct)];
+  }
+
+  /** The slot of a variable or property read. */
+  slotOf(expression: ts.Node): Slot | undefined {
+    const node = unwrap(expression);
+    const binding = ts.isIdentifier(node) ? this.#sources.bindingOf(node) : undefined;
+    return binding ? this.#flow.variables.get(binding) : this.#flow.reads.get(node);
+  }
+}

@@ -1,0 +1,133 @@
+import type * as ts from 'typescript/ast';
+import type { Place } from '../../model/sites.ts';
+import type { Slot } from './graph.ts';
+
+/**
+ * How a value leaves what can be followed.
+ * - `outside`: to the consumers of a published package.
+ * - `unseen`: to a dependency or the host.
+ * - `opaque`: to a file or import of the repository that cannot be analysed.
+ * - `lost`: to a slot that holds too many objects to tell apart.
+ */
+export type Exposure = 'outside' | 'unseen' | 'opaque' | 'lost';
+
+export const EXPOSURE_BITS: Readonly<Record<Exposure | 'idle', number>> = {
+  outside: 1,
+  unseen: 2,
+  opaque: 4,
+  lost: 8,
+  idle: 16,
+};
+
+/** `data` is a fresh value of unknown shape, such as parsed JSON. */
+export type ObjectKind =
+  | 'object'
+  | 'array'
+  | 'Map'
+  | 'Set'
+  | 'Date'
+  | 'Promise'
+  | 'iterator'
+  | 'data'
+  | 'function'
+  | 'prototype'
+  | 'instance'
+  | 'module'
+  | 'builtin'
+  | 'stand-in';
+
+/** Keys that no source text can name, for what collections and accessors hold. */
+export const INTERNAL = {
+  item: '\0item',
+  mapKey: '\0key',
+  settled: '\0settled',
+  sent: '\0sent',
+  anySetter: '\0set',
+} as const;
+
+export const getterKey = (name: string): string => `\0get ${name}`;
+export const setterKey = (name: string): string => `\0set ${name}`;
+export const isInternal = (key: string): boolean => key.startsWith('\0');
+
+/** A property name, or undefined for one that is computed at run time. */
+export type Key = string | undefined;
+
+/** All the objects that one expression makes, or all the instances of one class. */
+export class HeapObject {
+  /** What is stored under each name. */
+  own: Map<string, Slot> | undefined;
+  /** What reading each name gives, with computed stores and inherited values. */
+  views: Map<string, Slot> | undefined;
+  /** What is stored under computed names; an array's elements. */
+  wildcard: Slot | undefined;
+  /** What reading a computed name gives. */
+  everything: Slot | undefined;
+  /** What iterating gives. */
+  items: Slot | undefined;
+  /** Names that it is sure to have, and so never inherits. */
+  declared: Set<string> | undefined;
+  /** Members that only its class can name. */
+  hidden: Set<string> | undefined;
+  prototypes: Slot[] | undefined;
+  /** Objects whose properties were copied into it. */
+  spreads: Slot[] | undefined;
+  exposures: Map<Exposure, ts.Node | Place> | undefined;
+  isFrozen = false;
+
+  callable: Callable | undefined;
+  /** For a function that the language makes, such as a bound one. */
+  native: NativeFunction | undefined;
+  /** For a class without a constructor: its base, which takes the arguments. */
+  forwardsTo: Slot | undefined;
+  instance: HeapObject | undefined;
+
+  constructor(
+    readonly kind: ObjectKind,
+    /** The slot that it starts in. */
+    readonly home: Slot,
+    readonly node: ts.Node | undefined,
+    /** A built-in's own name, or that of the built-in that made it. */
+    readonly name = '',
+  ) {}
+}
+
+export interface Callable {
+  readonly node: ts.Node;
+  readonly parameters: readonly Slot[];
+  /** Takes the arguments after the last parameter. */
+  readonly rest: Slot | undefined;
+  /** Takes every argument, where the function reads `arguments`. */
+  everyArgument: Slot | undefined;
+  readonly self: Slot | undefined;
+  readonly result: Slot;
+  /** What `return` gives: the result, or what the promise or generator in it holds. */
+  readonly returned: Slot;
+  /** Parameters that it returns as they came. Each caller gets back its own argument, not everyone's. */
+  readonly passes: number[];
+  readonly callers: Call[];
+  /** Gives the parameters what an unknown caller might pass. */
+  readonly seed: (exposure: Exposure | 'idle') => void;
+  seeded: number;
+}
+
+export interface NativeFunction {
+  readonly invoke: (call: Call) => void;
+  readonly expose: (exposure: Exposure, at: ts.Node | Place) => void;
+}
+
+export interface CallShape {
+  readonly node: ts.Node;
+  readonly self?: Slot | undefined;
+  readonly args: readonly Slot[];
+  /** The arguments from the first spread on, whose positions are unknown. */
+  readonly spread?: Slot | undefined;
+  readonly result: Slot;
+  /** An `implicit` call is one that happens only if the method exists, as with a getter. */
+  readonly mode?: 'new' | 'super' | 'implicit';
+  /** How many built-ins deep it is; `call` and `map` make calls of their own. */
+  readonly depth?: number;
+}
+
+export interface Call extends CallShape {
+  readonly targets: HeapObject[];
+}

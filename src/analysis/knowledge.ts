@@ -1,0 +1,35 @@
+import type { Program } from 'typescript/sync';
+import { lazy } from '../model/maps.ts';
+import type { Repository } from '../project/repository.ts';
+import type { Compiler } from './compiler/compiler.ts';
+import { Types } from './compiler/types.ts';
+import { buildFlow } from './flow/build.ts';
+import { CallGraph } from './flow/call-graph.ts';
+import { EffectFinder } from './flow/effects.ts';
+import type { Flow } from './flow/flow.ts';
+import { ObjectIndex } from './flow/object-index.ts';
+import { ImportCycles } from './scopes/import-cycles.ts';
+import type { Sources } from './sources.ts';
+import { UnparsedText } from './unparsed-text.ts';
+
+/** Everything that is known about a batch in one state of its texts. The costly parts are built on first use. */
+export class Knowledge {
+  readonly repository: Repository;
+  readonly types: Types;
+  readonly effects = new EffectFinder();
+  readonly cycles: ImportCycles;
+  readonly flow = lazy((): Flow => buildFlow(this.sources, this.types));
+  readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
+  readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
+  readonly unparsed = lazy((): UnparsedText => new UnparsedText(this.sources));
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly sources: Sources,
+    program: Program,
+  ) {
+    this.repository = sources.repository;
+    this.types = new Types(program.getProject().checker);
+    this.cycles = new ImportCycles(this.repository);
+  }
+}

@@ -1,0 +1,57 @@
+import * as ts from 'typescript/ast';
+import type { Range, Site } from '../../model/sites.ts';
+import { isTypeScript } from '../../project/file-kinds.ts';
+import { isParameterProperty } from '../class-syntax.ts';
+import type { Knowledge } from '../knowledge.ts';
+import { decoratorsOf, obstacle, parametersOf, rangeOf } from '../nodes.ts';
+import { type FileScopes, lookUpAt } from '../scopes/bindings.ts';
+import { obstaclesFrom, siteOf, unknownCallerObstacles } from './verdicts.ts';
+
+export interface CollectionParameterFacts {
+  readonly annotation: Range;
+}
+
+export function mutableCollectionParameters(
+  knowledge: Knowledge,
+  scopes: FileScopes,
+): Site<CollectionParameterFacts>[] {
+  if (!isTypeScript(scopes.file.fileName)) return [];
+  const owners = scopes.functions.filter((owner) => !ts.isSetAccessorDeclaration(owner));
+  return owners.flatMap((owner) =>
+    parametersOf(owner).flatMap((parameter, index) => {
+      const { type, name, dotDotDotToken } = parameter;
+      // A rest array is the function's own, and a parameter property's type is also its field's.
+      if (
+        !type ||
+        dotDotDotToken ||
+        isParameterProperty(parameter) ||
+        !ts.isIdentifier(name) ||
+        !isMutableCollection(scopes, type)
+      )
+        return [];
+      const callable = knowledge.flow().functions.get(owner);
+      const slot = callable?.parameters[index];
+      if (!callable || !slot) return [];
+      const handedBack = callable.passes.includes(index) ? callable.callers.map(({ result }) => result) : [];
+      const obstacles = [
+        ...decoratorsOf(parameter).map((decorator) => obstacle('decorated', decorator)),
+        ...obstaclesFrom(knowledge.effects.ofAll([slot, ...handedBack]), { mutated: 'mutated' }),
+        ...unknownCallerObstacles(callable, ['outside']),
+      ];
+      return siteOf({
+        name,
+        declaration: parameter,
+        extent: owner,
+        obstacles,
+        facts: () => ({ annotation: rangeOf(type) }),
+      });
+    }),
+  );
+}
+
+function isMutableCollection(scopes: FileScopes, type: ts.Node): boolean {
+  if (ts.isUnionTypeNode(type)) return type.types.some((member) => isMutableCollection(scopes, member));
+  if (ts.isArrayTypeNode(type) || ts.isTupleTypeNode(type)) return true;
+  const name = ts.isTypeReferenceNode(type) ? type.typeName.getText() : '';
+  return /^(?:Array|Map|Set)$/.test(name) && !lookUpAt(scopes, type, name);
+}

@@ -1,0 +1,136 @@
+import * as ts from 'typescript/ast';
+import type { Obstacle, Range, Site } from '../../model/sites.ts';
+import { isTypeScript } from '../../project/file-kinds.ts';
+import { frameworkRoleOf } from '../../project/framework-files.ts';
+import { fieldsOf, isStatic } from '../class-syntax.ts';
+import type { Knowledge } from '../knowledge.ts';
+import { decoratorsOf, hasModifier, obstacle, rangeOf, unwrap } from '../nodes.ts';
+import type { FileScopes } from '../scopes/bindings.ts';
+import { isTreeShakable } from './tree-shaking.ts';
+import { obstaclesFrom, shadowingOf, siteOf } from './verdicts.ts';
+import { mayHaveLiteralType } from './widening.ts';
+
+type Literal = ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
+type Constant = ts.VariableDeclaration | ts.PropertyDeclaration;
+
+export interface LiteralFacts {
+  /** Where the literal itself starts, inside any `as` or `satisfies`. */
+  readonly start: number;
+  readonly obstacles: readonly Obstacle[];
+  /** `Object.freeze` would give some property of it a literal type, where it has a wide one now. */
+  readonly narrows: () => boolean;
+  readonly nested: readonly LiteralFacts[];
+}
+
+export interface ConstantFacts {
+  readonly value: Range;
+  readonly literal: LiteralFacts;
+  readonly isTyped: boolean;
+  /** Where an annotation would go. */
+  readonly nameEnd: number;
+  /** The type that it has now, for a declaration without an annotation. */
+  readonly inferredType: () => string | undefined;
+  /** A bundler can drop it when it is unused, which a call would prevent. */
+  readonly isTreeShakable: boolean;
+}
+
+export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Site<ConstantFacts>[] {
+  return constantsIn(scopes).flatMap((constant) => {
+    const { name, initializer } = constant;
+    const literal = initializer && unwrap(initializer);
+    if (!initializer || !literal || !isLiteral(literal) || knowledge.flow().literals.get(literal)?.isFrozen) return [];
+    const declaration = ts.isVariableDeclaration(constant) ? constant.parent.parent : constant;
+    const obstacles = [
+      ...syntaxObstacles(knowledge, scopes, constant, declaration),
+      ...shadowingOf(knowledge, literal, 'Object'),
+      ...mutationObstacles(knowledge, literal),
+    ];
+    const facts = (): ConstantFacts => ({
+      value: rangeOf(initializer),
+      literal: describe(knowledge, literal),
+      isTyped: isTypeScript(scopes.file.fileName),
+      nameEnd: ((ts.isPropertyDeclaration(constant) && constant.postfixToken) || name).end,
+      inferredType: () => knowledge.types.print(knowledge.types.at(name), name),
+      isTreeShakable: isTreeShakable(scopes, declaration, literal),
+    });
+    return siteOf({ name, declaration, extent: constant, obstacles, facts });
+  });
+}
+
+function constantsIn({ bindings, classes, file }: FileScopes): Constant[] {
+  const variables = bindings.flatMap(({ kind, scope, declarations: [{ parent }] }) => {
+    const isTopLevel = scope.node === file || ts.isModuleBlock(scope.node);
+    return kind === 'const' && isTopLevel && ts.isVariableDeclaration(parent) ? [parent] : [];
+  });
+  const statics = classes
+    .flatMap(fieldsOf)
+    .filter((field) => ts.isPropertyDeclaration(field))
+    .filter(isStatic);
+  return [...variables, ...statics];
+}
+
+function isLiteral(node: ts.Node): node is Literal {
+  return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
+}
+
+function mutationObstacles({ flow, effects }: Knowledge, literal: Literal): Obstacle[] {
+  const object = flow().literals.get(literal);
+  if (!object) return [obstacle('unsupported-syntax', literal)];
+  return obstaclesFrom(effects.of(object.home), { mutated: 'mutated', inspected: 'frozenness-observed' });
+}
+
+function syntaxObstacles(
+  { repository }: Knowledge,
+  scopes: FileScopes,
+  constant: Constant,
+  declaration: ts.Node,
+): Obstacle[] {
+  const path = scopes.file.fileName;
+  const uses = scopes.bindingOf.get(constant.name)?.references.map(({ node }) => node) ?? [];
+  // export const config = { matcher: ['/admin'] };
+  const role = frameworkRoleOf(path, repository.packages.ownerOf(path), repository.packages.root);
+  const isExported =
+    (ts.isVariableStatement(declaration) && hasModifier(declaration, ts.ModifierFlags.Export)) ||
+    uses.some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent));
+  if (role === 'whole' || (role && isExported)) return [obstacle('framework-syntax', constant)];
+  // @NgModule({ imports: SHARED }), which Angular's compiler evaluates itself.
+  const inDecorator = uses.find((use) => ts.findAncestor(use, ts.isDecorator));
+  if (inDecorator) return [obstacle('framework-syntax', inDecorator)];
+  const [decorator] = ts.isPropertyDeclaration(constant) ? decoratorsOf(constant) : [];
+  if (decorator) return [obstacle('decorated', decorator)];
+  // /** @type {string[]} */ would no longer be true.
+  const comments = scopes.file.text.slice(declaration.pos, constant.initializer?.getStart());
+  const isArray = constant.initializer && ts.isArrayLiteralExpression(unwrap(constant.initializer));
+  const hasStaleType =
+    !isTypeScript(path) && (/@enum\b/.test(comments) || (isArray && /@type\s*\{(?!readonly |Readonly)/.test(comments)));
+  return hasStaleType ? [obstacle('unwritable-type', constant, 'Its type is given in a JSDoc comment.')] : [];
+}
+
+function describe(knowledge: Knowledge, literal: Literal): LiteralFacts {
+  const { types } = knowledge;
+  const values = ts.isArrayLiteralExpression(literal) ? [...literal.elements] : literal.properties.flatMap(valueOf);
+  const narrows = (): boolean =>
+    ts.isObjectLiteralExpression(literal) &&
+    values.some(
+      (value) =>
+        mayHaveLiteralType(value) &&
+        types.hasLiteral(types.at(value)) &&
+        !ts.isAssertionExpression(value) &&
+        !types.isBoolean(types.at(value)),
+    );
+  return {
+    start: literal.getStart(),
+    obstacles: mutationObstacles(knowledge, literal),
+    narrows,
+    nested: values
+      .map(unwrap)
+      .filter(isLiteral)
+      .map((inner) => describe(knowledge, inner)),
+  };
+}
+
+function valueOf(member: ts.ObjectLiteralElementLike): ts.Node[] {
+  if (ts.isShorthandPropertyAssignment(member)) return [member.name];
+  const isPrototype = ts.isPropertyAssignment(member) && member.name.getText().includes('__proto__');
+  return ts.isPropertyAssignment(member) && !isPrototype ? [member.initializer] : [];
+}

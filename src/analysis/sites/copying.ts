@@ -1,0 +1,89 @@
+import * as ts from 'typescript/ast';
+import type { Obstacle } from '../../model/sites.ts';
+import { isTypeScript } from '../../project/file-kinds.ts';
+import type { CollectionType } from '../compiler/types.ts';
+import type { Slot } from '../flow/graph.ts';
+import { type HeapObject, isInternal } from '../flow/objects.ts';
+import type { Knowledge } from '../knowledge.ts';
+import { obstacle } from '../nodes.ts';
+import { shadowingOf } from './verdicts.ts';
+
+/** How to copy a value. `slice` keeps the holes that spread would fill, and needs no ES2015. */
+export type CopyMethod = 'spread' | 'slice' | 'Map' | 'Set' | 'Date';
+
+export interface Collection {
+  readonly method: CopyMethod;
+  /** What the checker says it is, in TypeScript. */
+  readonly type: CollectionType | undefined;
+  readonly objects: readonly HeapObject[];
+  /** What a copy would lose, or why that cannot be known. */
+  readonly obstacles: readonly Obstacle[];
+}
+
+const COPYABLE: ReadonlySet<string> = new Set(['array', 'Map', 'Set', 'Date']);
+const MAY_MAKE_HOLES = /^Array(?:\.prototype\.(?:slice|splice|concat|map))?$/;
+
+/** Undefined if the expression is not an array, Map, Set or Date. */
+export function collectionAt(knowledge: Knowledge, node: ts.Node, slot: Slot): Collection | undefined {
+  const { types, flow, compiler } = knowledge;
+  const path = node.getSourceFile().fileName;
+  const objects = slot.known.filter(({ kind, name }) => COPYABLE.has(kind) && !name.startsWith('Weak'));
+  const isUnknown =
+    slot.objects.length === 0 ||
+    slot.objects.some((object) => object.kind === 'data' || flow().graph.exposureOf(object));
+  if (objects.length === 0 && !(isUnknown && isTypeScript(path))) return undefined;
+
+  const declared = isTypeScript(path) && !types.isAny(types.at(node)) ? types.presentAlternatives(types.at(node)) : [];
+  const [type, ...otherTypes] = declared.map((alternative) => types.collectionOf(alternative));
+  if (declared.length > 0 && (!type || otherTypes.some((other) => other?.kind !== type.kind))) return undefined;
+  const kind = type ? type.kind.replace('tuple', 'array') : objects[0]?.kind;
+  if (kind === undefined) return undefined;
+
+  const hasSpread = compiler.unitsOf(path).every(({ level }) => level.hasSpread);
+  const isDense = !isUnknown && objects.every((object) => !mayHaveHoles(knowledge, object));
+  const arrayMethod = hasSpread && (isDense || type?.kind === 'tuple') ? 'spread' : 'slice';
+  const method = kind === 'Map' || kind === 'Set' || kind === 'Date' ? kind : arrayMethod;
+  const obstacles = [
+    ...slot.objects.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),
+    ...(method === kind ? shadowingOf(knowledge, node, kind) : []),
+  ];
+  return { method, type, objects, obstacles };
+}
+
+function lossOf(
+  knowledge: Knowledge,
+  object: HeapObject,
+  kind: string,
+  node: ts.Node,
+  isTyped: boolean,
+): Obstacle | undefined {
+  const { flow, objects, types } = knowledge;
+  const exposure = flow().graph.exposureOf(object);
+  if (exposure) return obstacle(exposure === 'outside' && isTyped ? 'public-api' : 'unknown-origin', node);
+  // Primitives and parsed data reach a typed slot from the analysis's own imprecision; the type rules them out.
+  if (object.kind === 'stand-in' || object.kind === 'data')
+    return isTyped ? undefined : obstacle('not-copyable', object.node ?? node);
+  const isArguments = object.node && ts.isFunctionLikeDeclaration(object.node);
+  if (object.kind !== kind || object.name.startsWith('Weak') || isArguments || object.prototypes)
+    return obstacle('not-copyable', object.node ?? node);
+  const extra = objects()
+    .writesTo(object)
+    .find(({ key, keyNode }) => {
+      if (kind !== 'array') return true;
+      return key === undefined
+        ? !keyNode || !types.isNumeric(types.at(keyNode))
+        : !isInternal(key) && !/^(?:\d+|length)$/.test(key);
+    });
+  return extra && obstacle('not-copyable', extra.node);
+}
+
+function mayHaveHoles({ objects }: Knowledge, object: HeapObject): boolean {
+  const { node, name } = object;
+  const hasElision = node && ts.isArrayLiteralExpression(node) && node.elements.some(ts.isOmittedExpression);
+  // `list.length = 0` is how arrays are emptied, and leaves no hole.
+  const empties = ({ parent }: ts.Node): boolean => ts.isBinaryExpression(parent) && parent.right.getText() === '0';
+  const stretches = objects()
+    .writesTo(object)
+    .some((write) => write.key !== 'length' || !empties(write.node));
+  return hasElision === true || stretches || MAY_MAKE_HOLES.test(name);
+}

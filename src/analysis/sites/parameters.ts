@@ -1,0 +1,185 @@
+import * as ts from 'typescript/ast';
+import { TypeFlags } from 'typescript/sync';
+import type { Obstacle, Range, Site } from '../../model/sites.ts';
+import { isTypeScript } from '../../project/file-kinds.ts';
+import type { Types } from '../compiler/types.ts';
+import type { Knowledge } from '../knowledge.ts';
+import {
+  alternativesOf,
+  encloses,
+  isBinary,
+  isFunctionValue,
+  obstacle,
+  parametersOf,
+  rangeOf,
+  unwrap,
+  withWrappers,
+} from '../nodes.ts';
+import { type Binding, type FileScopes, type Reference, writesOf } from '../scopes/bindings.ts';
+import { isStrict, thisOwnerOf } from '../scopes/strictness.ts';
+import { siteOf } from './verdicts.ts';
+
+export interface ParameterUse extends Range {
+  readonly isWrite: boolean;
+  /** In a nested function, which may run later; a `hoisted` one may also run earlier than where it is written. */
+  readonly closure: 'none' | 'expression' | 'hoisted';
+  /** For `p = value`: the annotation that a constant with that value needs to get the parameter's type. */
+  readonly neededType: string | undefined;
+}
+
+export interface ParameterFacts {
+  readonly body: Range;
+  /** In source order; those in the signature are left out, and stay as they are. */
+  readonly uses: readonly ParameterUse[];
+  /** How to write its type, in TypeScript and where that takes no `any`. */
+  readonly type: string | undefined;
+  /** A local initialised from it may get a narrower type: always, or after a use that narrows. */
+  readonly narrows: 'always' | 'after-use' | 'never';
+  readonly isNumber: boolean;
+}
+
+export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): Site<ParameterFacts>[] {
+  return scopes.bindings.flatMap((binding) => {
+    const owner = binding.scope.node;
+    if (binding.kind !== 'parameter' || !ts.isFunctionLikeDeclaration(owner) || !owner.body) return [];
+    if (writesOf(binding).length === 0 && !binding.declarations.some(isInitializedVariable)) return [];
+    const { body } = owner;
+    return siteOf({
+      name: binding.declarations[0],
+      declaration: ts.findAncestor(binding.declarations[0], ts.isParameterDeclaration) ?? owner,
+      extent: owner,
+      obstacles: obstaclesOf(binding, owner, body, scopes),
+      facts: () => factsOf(knowledge.types, binding, body),
+    });
+  });
+}
+
+function isInitializedVariable({ parent }: ts.Identifier): boolean {
+  return ts.isVariableDeclaration(parent) && parent.initializer !== undefined;
+}
+
+function obstaclesOf(
+  binding: Binding,
+  owner: ts.FunctionLikeDeclaration,
+  body: ts.Node,
+  scopes: FileScopes,
+): Obstacle[] {
+  // function f(a) { var a = 1; }
+  if (binding.declarations[1]) return [obstacle('redeclared', binding.declarations[1])];
+  // function f(a) { a = 1; eval('a'); }
+  if (binding.scope.dynamic) return [obstacle('dynamic-scope', binding.scope.dynamic)];
+  // function f(a, read = () => a) { a = 1; }
+  const inSignature = binding.references.find(
+    ({ node, write, unit }) =>
+      !encloses(body, node) && (write || (unit !== owner && ts.isFunctionLikeDeclaration(unit))),
+  );
+  if (inSignature) return [obstacle('used-in-signature', inSignature.node)];
+  // function f(a) { a = 1; return arguments[0]; }
+  const alias = aliasingArguments(owner, scopes);
+  if (alias) return [obstacle('arguments-alias', alias)];
+  // function f(done) { done = () => {}; return done.name; }
+  const named = writesOf(binding).find(namesFunction);
+  const observer = named && binding.references.find(({ node, write }) => !write && !isCalledOrTested(node));
+  return observer ? [obstacle('function-name', observer.node)] : [];
+}
+
+function aliasingArguments(owner: ts.FunctionLikeDeclaration, { free }: FileScopes): ts.Node | undefined {
+  const isSimple = parametersOf(owner).every(
+    ({ name, initializer, dotDotDotToken }) => ts.isIdentifier(name) && !initializer && !dotDotDotToken,
+  );
+  if (!isSimple || ts.isArrowFunction(owner) || isStrict(owner)) return undefined;
+  const onlyCounts = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && parent.name.text === 'length';
+  return free.get('arguments')?.find(({ node }) => thisOwnerOf(node) === owner && !onlyCounts(node))?.node;
+}
+
+function namesFunction({ node: { parent } }: Reference): boolean {
+  let value: ts.Node | undefined;
+  if (ts.isBinaryExpression(parent)) value = unwrap(parent.right);
+  else if (ts.isShorthandPropertyAssignment(parent))
+    value = parent.objectAssignmentInitializer && unwrap(parent.objectAssignmentInitializer);
+  if (!value) return false;
+  return ts.isArrowFunction(value) || ((ts.isFunctionExpression(value) || ts.isClassExpression(value)) && !value.name);
+}
+
+function isCalledOrTested(use: ts.Node): boolean {
+  const node = withWrappers(use);
+  const { parent } = node;
+  if (ts.isCallExpression(parent)) return parent.expression === node;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === 'call' || parent.name.text === 'apply';
+  if (ts.isBinaryExpression(parent)) {
+    return (
+      ts.isEqualityOperator(parent.operatorToken.kind) ||
+      (isBinary(parent, ts.SyntaxKind.AmpersandAmpersandToken) && parent.left === node)
+    );
+  }
+  return ts.isIfStatement(parent) || ts.isTypeOfExpression(parent) || ts.isPrefixUnaryExpression(parent);
+}
+
+function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts {
+  const [name] = binding.declarations;
+  const isTyped = isTypeScript(name.getSourceFile().fileName);
+  const declared = isTyped ? types.at(name) : undefined;
+  const type = declared && writtenType(types, name);
+  const uses = binding.references
+    .filter(({ node }) => encloses(body, node))
+    .map((reference) => ({
+      ...rangeOf(reference.node),
+      isWrite: reference.write !== undefined,
+      closure: closureKind(reference, binding.scope.unit),
+      neededType:
+        type && needsAnnotation(types, name, reference) ? withoutAddedUndefined(types, type, reference) : undefined,
+    }));
+  const hasDefault =
+    (ts.isParameterDeclaration(name.parent) || ts.isBindingElement(name.parent)) && name.parent.initializer;
+  let narrows: ParameterFacts['narrows'] = 'never';
+  if (declared && (declared.isUnionType() || declared.flags & TypeFlags.Unknown)) {
+    narrows = hasDefault && types.admitsNullish(declared) ? 'always' : 'after-use';
+  }
+  const isNumber = declared !== undefined && (declared.flags & TypeFlags.Number) !== 0;
+  return {
+    body: rangeOf(body),
+    uses: uses.toSorted((left, right) => left.start - right.start),
+    type,
+    narrows,
+    isNumber,
+  };
+}
+
+function closureKind({ node, unit }: Reference, owner: ts.Node): ParameterUse['closure'] {
+  if (unit === owner) return 'none';
+  const hoisted = ts.findAncestor(node, (ancestor) => ancestor === owner || ts.isFunctionDeclaration(ancestor));
+  return hoisted === owner ? 'expression' : 'hoisted';
+}
+
+/** The author's own spelling where there is one on a single line, else the compiler's. */
+function writtenType(types: Types, name: ts.Identifier): string | undefined {
+  const { parent } = name;
+  const annotation = ts.isParameterDeclaration(parent) ? parent.type : undefined;
+  const text = annotation?.getText();
+  if (!annotation || !text || /[\r\n]/.test(text)) return types.print(types.at(name), name);
+  if (/\bany\b/.test(text)) return undefined;
+  if (!ts.isParameterDeclaration(parent) || !parent.questionToken || /\bundefined$/.test(text)) return text;
+  const bindsLoosely = ts.isFunctionOrConstructorTypeNode(annotation) || ts.isConditionalTypeNode(annotation);
+  return `${bindsLoosely ? `(${text})` : text} | undefined`;
+}
+
+function withoutAddedUndefined(types: Types, type: string, { write }: Reference): string {
+  const isPresent = write && ts.isBinaryExpression(write) && !types.admitsNullish(types.at(write));
+  return isPresent ? type.replace(/^\((.*=>.*)\) \| undefined$|^(.*) \| undefined$/, '$1$2') : type;
+}
+
+/** Literals and callbacks take their type from what they are assigned to, and `any` would spread. */
+function needsAnnotation(types: Types, name: ts.Identifier, { write }: Reference): boolean {
+  if (!write || !ts.isBinaryExpression(write)) return false;
+  const leaves = alternativesOf(write.right);
+  const isShaped = (leaf: ts.Node): boolean =>
+    (isFunctionValue(leaf) && leaf.parameters.length > 0) ||
+    (ts.isNewExpression(leaf) && !leaf.arguments?.length && !leaf.typeArguments);
+  if (leaves.some(isShaped)) return true;
+  const assigned = types.at(write);
+  if (types.isAny(assigned)) return true;
+  if (!leaves.some((leaf) => ts.isObjectLiteralExpression(leaf) || ts.isArrayLiteralExpression(leaf))) return false;
+  const declared = types.alternatives(types.at(name));
+  return !types.alternatives(assigned).every((alternative) => declared.includes(alternative));
+}

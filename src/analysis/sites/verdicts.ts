@@ -1,0 +1,66 @@
+import type * as ts from 'typescript/ast';
+import type { Reason } from '../../model/reasons.ts';
+import type { Obstacle, Site, Subject } from '../../model/sites.ts';
+import type { EffectKind, Effects } from '../flow/effects.ts';
+import { EXPOSURE_BITS, type Callable, type Exposure, type HeapObject } from '../flow/objects.ts';
+import type { Knowledge } from '../knowledge.ts';
+import { obstacle, rangeOf } from '../nodes.ts';
+import { lookUpAt } from '../scopes/bindings.ts';
+
+const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = {
+  opaque: 'unanalysed-file',
+  unseen: 'escapes',
+  lost: 'untraceable',
+  outside: 'public-api',
+};
+const EXPOSURES: readonly Exposure[] = ['opaque', 'unseen', 'lost', 'outside'];
+
+/** The obstacles that effects amount to. Leaving sight always counts; `reasons` says which other effects do. */
+export function obstaclesFrom(effects: Effects, reasons: Readonly<Partial<Record<EffectKind, Reason>>>): Obstacle[] {
+  const order: readonly EffectKind[] = ['mutated', 'inspected', 'compared', 'guessed', ...EXPOSURES];
+  const all: Readonly<Partial<Record<EffectKind, Reason>>> = {
+    guessed: 'possibly-mutated',
+    ...EXPOSURE_REASONS,
+    ...reasons,
+  };
+  return order.flatMap((kind) => {
+    const [at, reason] = [effects.get(kind), all[kind]];
+    return at && reason ? [obstacle(reason, at)] : [];
+  });
+}
+
+export function exposureObstacles(objects: readonly HeapObject[], only: readonly Exposure[] = EXPOSURES): Obstacle[] {
+  return only.flatMap((exposure) => {
+    const at = objects.find(({ exposures }) => exposures?.has(exposure))?.exposures?.get(exposure);
+    return at ? [obstacle(EXPOSURE_REASONS[exposure], at)] : [];
+  });
+}
+
+/** One obstacle for each kind of unknown code that can call the function. */
+export function unknownCallerObstacles({ seeded, node }: Callable, only: readonly Exposure[] = EXPOSURES): Obstacle[] {
+  return only
+    .filter((exposure) => seeded & EXPOSURE_BITS[exposure])
+    .map((exposure) => obstacle(EXPOSURE_REASONS[exposure], node));
+}
+
+export function shadowingOf({ sources }: Knowledge, node: ts.Node, globalName: string): Obstacle[] {
+  const scopes = sources.scopesAt(node);
+  const binding = scopes && lookUpAt(scopes, node, globalName);
+  return binding ? [obstacle('shadowed-global', binding.declarations[0])] : [];
+}
+
+export function subjectOf(name: ts.Node): Subject {
+  return { name: name.getText(), start: name.getStart() };
+}
+
+interface SiteParts<Facts> {
+  readonly name: ts.Node;
+  readonly declaration: ts.Node;
+  readonly extent: ts.Node;
+  readonly obstacles: readonly Obstacle[];
+  readonly facts: () => Facts | Obstacle;
+}
+
+export function siteOf<Facts>({ name, declaration, extent, obstacles, facts }: SiteParts<Facts>): Site<Facts> {
+  return { subjects: [subjectOf(name)], declaration: rangeOf(declaration), extent: rangeOf(extent), obstacles, facts };
+}

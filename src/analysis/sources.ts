@@ -1,0 +1,92 @@
+import type * as ts from 'typescript/ast';
+import type { Program } from 'typescript/sync';
+import type { Problem } from '../model/errors.ts';
+import { getOrCreate } from '../model/maps.ts';
+import type { Repository } from '../project/repository.ts';
+import { syntaxErrorsIn } from './compiler/diagnostics.ts';
+import { TooDeeplyNested, bindFile } from './scopes/binder.ts';
+import type { Binding, FileScopes } from './scopes/bindings.ts';
+import { isGlobalScript } from './scopes/strictness.ts';
+
+/** What earlier rounds learned about a text, by path. The compiler hands back the same tree for the same text. */
+export type BindingCache = WeakMap<ts.SourceFile, FileScopes>;
+
+/** The syntax trees and scopes of a batch, in one state of its texts. */
+export class Sources {
+  readonly repository: Repository;
+  /** Every file of the batch, including those that are not parsed. */
+  readonly paths: readonly string[];
+  readonly #program: Program;
+  readonly #cache: BindingCache;
+  readonly #problems: Map<string, Problem>;
+  readonly #scopes = new Map<string, FileScopes | null>();
+
+  /** `problems` lists the files that cannot be parsed, and gains those that turn out to be too deeply nested. */
+  constructor(
+    repository: Repository,
+    paths: readonly string[],
+    program: Program,
+    cache: BindingCache,
+    problems: Map<string, Problem>,
+  ) {
+    this.repository = repository;
+    this.paths = paths;
+    this.#program = program;
+    this.#cache = cache;
+    this.#problems = problems;
+  }
+
+  /** Undefined for a file whose code cannot be analysed. */
+  scopesOf(path: string): FileScopes | undefined {
+    return getOrCreate(this.#scopes, path, () => this.#bind(path) ?? null) ?? undefined;
+  }
+
+  scopesAt(node: ts.Node): FileScopes | undefined {
+    return this.scopesOf(node.getSourceFile().fileName);
+  }
+
+  bindingOf(node: ts.Node): Binding | undefined {
+    return this.scopesAt(node)?.bindingOf.get(node);
+  }
+
+  /** Whether other scripts can name it. */
+  isGlobal({ scope, declarations }: Binding): boolean {
+    const scopes = this.scopesAt(declarations[0]);
+    return scope === scopes?.top && isGlobalScript(scopes);
+  }
+
+  /** Holds code that runs, but is not parsed. */
+  isOpaque(path: string): boolean {
+    return this.repository.files.get(path)?.role !== 'declaration' && !this.scopesOf(path);
+  }
+
+  #bind(path: string): FileScopes | undefined {
+    const isCode = isAnalysable(this.repository, path) && !this.#problems.has(path);
+    const file = isCode ? this.#program.getSourceFile(path) : undefined;
+    try {
+      return file && getOrCreate(this.#cache, file, () => bindFile(file));
+    } catch (error) {
+      if (!(error instanceof TooDeeplyNested)) throw error;
+      this.#problems.set(path, { file: path, offset: error.node.getStart(), message: error.message });
+      return undefined;
+    }
+  }
+}
+
+function isAnalysable(repository: Repository, path: string): boolean {
+  const role = repository.files.get(path)?.role;
+  return role === 'source' || role === 'generated';
+}
+
+/** The first syntax error of each file that has one. */
+export function findUnparsable(
+  repository: Repository,
+  paths: readonly string[],
+  program: Program,
+): Map<string, Problem> {
+  const parsed = paths.filter((path) => isAnalysable(repository, path));
+  const errors = syntaxErrorsIn(program, parsed).toSorted((left, right) => right.offset - left.offset);
+  return new Map(
+    errors.map(({ file, offset, message }) => [file, { file, offset, message: message.split('\n')[0] ?? '' }]),
+  );
+}

@@ -1,0 +1,74 @@
+import type { MigrateResult } from '../../engine/migrate.ts';
+import { listTransforms } from '../../engine/transforms.ts';
+import { groupBy } from '../../model/maps.ts';
+import { REASONS } from '../../model/reasons.ts';
+import { type Location, isSkipped } from '../../model/report.ts';
+import { counted, printable } from '../terminal.ts';
+import { pathFromRoot } from './diff.ts';
+
+// GitHub cuts a pull request's body off at 65,536 characters.
+const MOST_ROWS = 100;
+const EXAMPLES_PER_REASON = 5;
+
+/** The body of a pull request. */
+export function formatMarkdown(result: MigrateResult): string {
+  const { summary, findings, errors } = result;
+  const at = ({ file, line }: Location): string => code(`${pathFromRoot(result, file)}:${line}`);
+  const transforms = listTransforms().flatMap(({ name, summary: does }) => {
+    const counts = summary.transforms[name];
+    return counts ? [[code(name), does, counts.changed, counts.skipped]] : [];
+  });
+  const packages = Object.entries(summary.packages).map(([name, { changed, skipped }]) => [
+    code(name),
+    changed,
+    skipped,
+  ]);
+  const changes = findings
+    .filter((finding) => !isSkipped(finding))
+    .map((finding) => `- ${code(finding.name)} at ${at(finding)} (${finding.transform})`);
+  const reasons = [...groupBy(findings.filter(isSkipped), ({ reason }) => reason)].toSorted(
+    ([, left], [, right]) => right.length - left.length,
+  );
+  const skips = reasons.flatMap(([reason, sites]) => [
+    `- **${reason}** (${sites.length}): ${REASONS[reason].sentence}`,
+    ...sites
+      .slice(0, EXAMPLES_PER_REASON)
+      .map((site) => `  - ${code(site.name)} at ${at(site)}, because of ${at(site.evidence)}`),
+  ]);
+  const sections = [
+    '## Migrate toward immutability',
+    `immutify made ${counted(summary.changed, 'change')} in ${counted(summary.filesChanged, 'file')}, and left ${counted(summary.skipped, 'site')} alone. No change adds a compiler error.`,
+    table(['Transform', 'What it does', 'Changed', 'Skipped'], transforms),
+    packages.length > 1 ? table(['Package', 'Changed', 'Skipped'], packages) : '',
+    details('Changes', limited(changes)),
+    details('Left alone, by reason', skips),
+    details(
+      'Files that could not be read or parsed',
+      limited(errors.map((error) => `- ${at(error)}: ${code(error.message)}`)),
+    ),
+  ];
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
+}
+
+/** A code span, which keeps names from becoming links, mentions or markup. */
+function code(text: string): string {
+  const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length));
+  const [fence, pad] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
+  return fence + pad + printable(text) + pad + fence;
+}
+
+function table(header: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
+  const rule = header.map((_, column) => (typeof rows[0]?.[column] === 'number' ? '--:' : '---'));
+  const lines = [header, rule, ...rows].map(
+    (row) => `| ${row.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`,
+  );
+  return lines.join('\n');
+}
+
+function limited(lines: readonly string[]): readonly string[] {
+  return lines.length > MOST_ROWS ? [...lines.slice(0, MOST_ROWS), `- and ${lines.length - MOST_ROWS} more`] : lines;
+}
+
+function details(title: string, lines: readonly string[]): string {
+  return lines.length > 0 ? `<details>\n<summary>${title}</summary>\n\n${lines.join('\n')}\n\n</details>` : '';
+}

@@ -1,0 +1,51 @@
+import type { MigrateResult } from '../../engine/migrate.ts';
+import { listTransforms } from '../../engine/transforms.ts';
+import type { Finding, Location } from '../../model/report.ts';
+import { version } from '../version.ts';
+import { pathFromRoot } from './diff.ts';
+
+/** Changes are warnings. Skipped sites are included only with `--explain`, since code scanning makes each an alert. */
+export function formatSarif(result: MigrateResult, explains: boolean): string {
+  const transforms = listTransforms();
+  const locate = ({ file, line, column }: Location): object => ({
+    physicalLocation: {
+      artifactLocation: {
+        uri: pathFromRoot(result, file).split('/').map(encodeURIComponent).join('/'),
+        uriBaseId: '%SRCROOT%',
+      },
+      region: { startLine: line, startColumn: column },
+    },
+  });
+  const resultFor = (finding: Finding): object => {
+    const ruleIndex = transforms.findIndex(({ name }) => name === finding.transform);
+    const common = { ruleId: finding.transform, ruleIndex, locations: [locate(finding)] };
+    if (finding.status === 'changed')
+      return { ...common, level: 'warning', message: text(`${finding.name}: ${transforms[ruleIndex]?.summary}.`) };
+    const { name, message, reason, unlock, evidence } = finding;
+    return {
+      ...common,
+      level: 'note',
+      message: text(`${name} was skipped. ${message}`),
+      relatedLocations: [locate(evidence)],
+      properties: { reason, unlock },
+    };
+  };
+  const rules = transforms.map(({ name, summary }) => ({ id: name, shortDescription: { text: summary } }));
+  const notifications = result.errors.map((error) => ({
+    level: 'error',
+    message: text(error.message),
+    locations: [locate(error)],
+  }));
+  const run = {
+    tool: { driver: { name: 'immutify', version: version(), rules } },
+    columnKind: 'utf16CodeUnits',
+    invocations: [{ executionSuccessful: result.errors.length === 0, toolExecutionNotifications: notifications }],
+    results: result.findings.filter(({ status }) => explains || status === 'changed').map(resultFor),
+  };
+  return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
+}
+
+/** In a SARIF message, brackets make links and braces make placeholders. */
+function text(message: string): { readonly text: string } {
+  return { text: message.replace(/[[\]]/g, '\\$&').replace(/[{}]/g, '$&$&') };
+}

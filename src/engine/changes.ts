@@ -1,0 +1,91 @@
+import type { Transform, Variants } from '../../transforms/shared/transform.ts';
+import { countAtMost } from '../model/lines.ts';
+import { groupBy } from '../model/maps.ts';
+import type { Edit, Obstacle, Range } from '../model/sites.ts';
+import type { Repository } from '../project/repository.ts';
+import { inOrder, splice } from '../syntax/edits.ts';
+import type { Refusal } from './policy.ts';
+
+/** What one finding is about. Here and below, offsets are in the file as it was read, whichever round found them. */
+export interface Target {
+  readonly transform: Transform;
+  readonly file: string;
+  readonly name: string;
+  readonly offset: number;
+  readonly declarationStart: number;
+}
+
+export interface Skip extends Target, Refusal {}
+
+/** Edits that are applied or dropped together. */
+export interface Change {
+  readonly file: string;
+  readonly targets: readonly Target[];
+  readonly extents: readonly Range[];
+  readonly edits: readonly Edit[];
+  readonly fallbacks: Variants;
+  /** The obstacles that a flag let it past. */
+  readonly waived: readonly Obstacle[];
+  /** Settles which of two insertions at one offset comes first. */
+  readonly order: number;
+}
+
+export function skipsOf({ targets }: Change, obstacleFor: (target: Target) => Obstacle): Skip[] {
+  return targets.map((target) => ({ ...target, obstacle: obstacleFor(target) }));
+}
+
+export function originalText(repository: Repository, file: string): string {
+  return repository.files.get(file)?.text ?? '';
+}
+
+export function editsOf(changes: readonly Change[]): Edit[] {
+  return inOrder(changes.toSorted((left, right) => left.order - right.order).flatMap(({ edits }) => edits));
+}
+
+export function textsWith(repository: Repository, changes: readonly Change[]): Map<string, string> {
+  const byFile = [...groupBy(changes, ({ file }) => file)];
+  return new Map(byFile.map(([file, own]) => [file, splice(originalText(repository, file), editsOf(own))]));
+}
+
+/** An edit, and where its text lies once all edits are applied. */
+export interface AppliedEdit extends Range {
+  readonly edit: Edit;
+}
+
+/** Leads from an edited text back to the original. */
+export class OffsetMap {
+  readonly applied: readonly AppliedEdit[];
+
+  /** For the changes of one file. */
+  constructor(changes: readonly Change[]) {
+    let shift = 0;
+    this.applied = editsOf(changes).map((edit) => {
+      const start = edit.start + shift;
+      shift += edit.text.length - (edit.end - edit.start);
+      return { edit, start, end: start + edit.text.length };
+    });
+  }
+
+  /** New text maps to the start of what it replaced. */
+  toOriginal(offset: number): number {
+    const last = this.#lastStartingBy(offset);
+    if (!last) return offset;
+    return offset < last.end ? last.edit.start : last.edit.end + offset - last.end;
+  }
+
+  /** The earlier edits that a new one cannot be kept apart from: it overlaps them, or their order would be unclear. */
+  entangledWith({ start, end }: Range): AppliedEdit[] {
+    const first = countAtMost(this.applied, start - 1, (applied) => applied.end);
+    const near = this.applied.slice(
+      first,
+      countAtMost(this.applied, end, (applied) => applied.start),
+    );
+    return near.filter(
+      ({ edit, ...range }) => edit.start === edit.end || edit.text === '' || (range.start < end && start < range.end),
+    );
+  }
+
+  #lastStartingBy(offset: number): AppliedEdit | undefined {
+    return this.applied[countAtMost(this.applied, offset, ({ start }) => start) - 1];
+  }
+}

@@ -1,0 +1,44 @@
+import type { Proposal, Transform, Variants } from '../../transforms/shared/transform.ts';
+import type { FileAnalysis } from '../analysis/analysis.ts';
+import { type Obstacle, isObstacle } from '../model/sites.ts';
+import { canEncode } from '../project/encoding.ts';
+import type { Repository } from '../project/repository.ts';
+import { Source } from '../syntax/source.ts';
+import { Ignores } from './ignores.ts';
+import type { Policy, Refusal } from './policy.ts';
+
+/** Turns the proposals for one file into edits, or into the reason why not. */
+export class Judge {
+  readonly #source: Source;
+  readonly #ignores: Ignores;
+  readonly #policy: Policy;
+  readonly #repository: Repository;
+
+  constructor(repository: Repository, file: string, analysis: FileAnalysis, policy: Policy) {
+    this.#repository = repository;
+    this.#source = new Source(file, analysis);
+    this.#ignores = new Ignores(analysis);
+    this.#policy = policy;
+  }
+
+  decide({ name }: Transform, { subjects, declaration, obstacles, rewrite }: Proposal): Variants | Refusal {
+    const file = this.#source.path;
+    const starts = subjects.map(({ start }) => start);
+    const ignoredAt = (offset: number | undefined): Refusal | undefined =>
+      offset === undefined ? undefined : { obstacle: { reason: 'ignored', at: { file, offset } } };
+    const refusal =
+      ignoredAt(this.#ignores.find(name, starts, { start: declaration.start, end: starts[0] ?? 0 })) ??
+      this.#policy.refusalFor(obstacles);
+    if (refusal) return refusal;
+    const permits = (found: readonly Obstacle[]): boolean => !this.#policy.refusalFor(found);
+    const variants = rewrite({ source: this.#source, permits });
+    if (isObstacle(variants)) return { obstacle: variants };
+    const encoding = this.#repository.files.get(file)?.encoding;
+    const writable = variants.filter((edits) => edits.every(({ text }) => !encoding || canEncode(text, encoding)));
+    const edited = (writable[0] ?? []).map(({ start }) => start);
+    const detail = "The new text has a character that the file's encoding lacks.";
+    if (writable.length === 0)
+      return { obstacle: { reason: 'unsupported-syntax', at: { file, offset: declaration.start }, detail } };
+    return ignoredAt(this.#ignores.find(name, edited)) ?? writable;
+  }
+}

@@ -1,0 +1,56 @@
+import { TRANSFORMS } from '../../transforms/registry.ts';
+import type { Transform } from '../../transforms/shared/transform.ts';
+import { ImmutifyError } from '../model/errors.ts';
+import { REASONS, type Verdict } from '../model/reasons.ts';
+import type { Unlock } from '../model/report.ts';
+import type { Obstacle } from '../model/sites.ts';
+import { type Choices, type Config, complaintAboutTransform } from '../project/config.ts';
+import { pathMatcher } from '../project/selection.ts';
+
+/** Why a site is left alone, and the flags that would change that. */
+export interface Refusal {
+  readonly obstacle: Obstacle;
+  readonly unlock?: Unlock | undefined;
+}
+
+/** What a run may do to one file. */
+export class Policy {
+  readonly transforms: readonly Transform[];
+  readonly #choices: Choices;
+
+  constructor(choices: Choices) {
+    const names = choices.transforms ?? ['default'];
+    this.transforms = TRANSFORMS.filter(
+      ({ name, isOptIn }) => names.includes(name) || names.includes('all') || (names.includes('default') && !isOptIn),
+    );
+    this.#choices = choices;
+  }
+
+  refusalFor(obstacles: readonly Obstacle[]): Refusal | undefined {
+    const first = (verdict: Verdict): Obstacle | undefined =>
+      obstacles.find(({ reason }) => REASONS[reason].verdict === verdict);
+    const blocked = first('blocked');
+    if (blocked) return { obstacle: blocked };
+    const unproven = this.#choices.unsafe ? undefined : first('unproven');
+    const published = this.#choices.publicApi ? undefined : first('public-api');
+    if (unproven) return { obstacle: unproven, unlock: published ? '--public-api --unsafe' : '--unsafe' };
+    return published && { obstacle: published, unlock: '--public-api' };
+  }
+}
+
+/** Flags win over overrides, later overrides over earlier ones, and those over the rest of the config. */
+export function policiesFor(flags: Choices, config: Config): (file: string) => Policy {
+  const complaint = flags.transforms?.map(complaintAboutTransform).find(Boolean);
+  if (complaint) throw new ImmutifyError(complaint);
+  const overrides = config.overrides.map((override) => ({
+    override,
+    matches: pathMatcher(config.folder, override.files),
+  }));
+  return (file) => {
+    const applying = overrides.filter(({ matches }) => matches(file)).map(({ override }) => override);
+    const layers = [flags, ...applying.toReversed(), config];
+    const pick = <Key extends keyof Choices>(key: Key): Choices[Key] =>
+      layers.find((layer) => layer[key] !== undefined)?.[key];
+    return new Policy({ transforms: pick('transforms'), publicApi: pick('publicApi'), unsafe: pick('unsafe') });
+  };
+}

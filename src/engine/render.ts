@@ -1,0 +1,53 @@
+import { canEncode, encode } from '../project/encoding.ts';
+import { Formatter } from '../project/prettier.ts';
+import type { Repository } from '../project/repository.ts';
+import { type Change, textsWith } from './changes.ts';
+
+export interface Rendered {
+  readonly text: string;
+  readonly bytes: Buffer;
+}
+
+/** Gives the final contents of the files that some changes edit: spliced, formatted as before, and encoded as before. */
+export class Renderer {
+  readonly #repository: Repository;
+  readonly #formatter: Formatter;
+  readonly #latest = new Map<string, Rendered & { readonly spliced: string }>();
+
+  constructor(repository: Repository) {
+    this.#repository = repository;
+    this.#formatter = new Formatter(repository.root);
+  }
+
+  original(file: string): Rendered {
+    return this.#encoded(file, this.#repository.files.get(file)?.text ?? '');
+  }
+
+  async render(changes: readonly Change[]): Promise<Map<string, Rendered>> {
+    const rendered = new Map<string, Rendered>();
+    for (const [file, spliced] of textsWith(this.#repository, changes)) {
+      const known = this.#latest.get(file);
+      const result =
+        known?.spliced === spliced ? known : { spliced, ...this.#encoded(file, await this.#formatted(file, spliced)) };
+      this.#latest.set(file, result);
+      rendered.set(file, result);
+    }
+    return rendered;
+  }
+
+  async bytes(changes: readonly Change[]): Promise<Map<string, Buffer>> {
+    return new Map([...(await this.render(changes))].map(([file, { bytes }]) => [file, bytes]));
+  }
+
+  async #formatted(file: string, spliced: string): Promise<string> {
+    const source = this.#repository.files.get(file);
+    if (!source) return spliced;
+    const formatted = await this.#formatter.keepFormatted(file, source.text, spliced);
+    return canEncode(formatted, source.encoding) ? formatted : spliced;
+  }
+
+  #encoded(file: string, text: string): Rendered {
+    const encoding = this.#repository.files.get(file)?.encoding;
+    return { text, bytes: encoding ? encode(text, encoding) : Buffer.from(text) };
+  }
+}

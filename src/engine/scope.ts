@@ -1,0 +1,53 @@
+import { type Config, loadConfig } from '../project/config.ts';
+import { absolute, isInside, kindOf, parentOf, realPath } from '../project/paths.ts';
+import { Repository } from '../project/repository.ts';
+import { findRoot } from '../project/root.ts';
+import { pathMatcher, resolveTarget, selectFiles } from '../project/selection.ts';
+import { ImmutifyError } from '../model/errors.ts';
+import type { MigrateOptions } from './options.ts';
+
+/** The repository that a run reads, and the files in it that the run is about. */
+export interface Scope {
+  readonly cwd: string;
+  readonly repository: Repository;
+  readonly config: Config;
+  readonly files: readonly string[];
+  /** A fault in a file that the run is about is an error. Elsewhere it is a warning, or nothing if the file is excluded. */
+  readonly severityOf: (file: string) => 'error' | 'warning' | undefined;
+}
+
+export function openScope(options: MigrateOptions): Scope {
+  const given = absolute(options.cwd ?? '.');
+  if (kindOf(given) !== 'folder') throw new ImmutifyError(`${given}: no such folder.`);
+  const cwd = realPath(given);
+  const targets = (options.paths?.length ? options.paths : ['.']).map((path) => resolveTarget(cwd, path));
+  const bases = targets.map(({ base }) => base);
+  const root = findRoot(cwd, bases);
+  const config = loadConfig(root.folder, isInside(root.folder, cwd) ? cwd : folderOf(bases[0] ?? cwd));
+  options.onProgress?.({ phase: 'Reading', fraction: 0 });
+  const texts = new Map([...(options.texts ?? [])].map(([path, text]) => [realPath(absolute(cwd, path)), text]));
+  const repository = new Repository(root, texts);
+  const exclusions = [pathMatcher(cwd, options.exclude ?? []), pathMatcher(config.folder, config.exclude)];
+  const isExcluded = (file: string): boolean => exclusions.some((matches) => matches(file));
+  const files = selectFiles(repository, {
+    cwd,
+    targets,
+    workspaces: options.workspaces ?? [],
+    isExcluded,
+    since: options.since,
+  });
+  const selected = new Set(files);
+  const isNarrowed = options.since !== undefined || Boolean(options.workspaces?.length);
+  const severityOf = (file: string): 'error' | 'warning' | undefined => {
+    if (isExcluded(file)) return undefined;
+    const configures = file.endsWith('.json') && files.some((source) => isInside(parentOf(file), source));
+    return selected.has(file) || configures || (!isNarrowed && targets.some(({ matches }) => matches(file)))
+      ? 'error'
+      : 'warning';
+  };
+  return { cwd, repository, config, files, severityOf };
+}
+
+function folderOf(path: string): string {
+  return kindOf(path) === 'folder' ? path : parentOf(path);
+}

@@ -1,0 +1,21 @@
+import type { Place } from './sites.ts';
+
+/** A fault that the user can act on: bad usage, a refusal or a failed write. It is printed without a stack trace. */
+export class ImmutifyError extends Error {
+  override readonly name = 'ImmutifyError';
+}
+
+export class Interrupted extends ImmutifyError {
+  constructor(readonly signal: NodeJS.Signals) {
+    super('Interrupted.');
+  }
+}
+
+/** A file that could not be read or parsed, before its offset is turned into a line and column. */
+export interface Problem extends Place {
+  readonly message: string;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,66 @@
+/** How firmly a reason stands in the way: `blocked` always does, the other two until their flag is given. */
+export type Verdict = 'blocked' | 'unproven' | 'public-api';
+
+interface Explanation {
+  readonly verdict: Verdict;
+  readonly sentence: string;
+}
+
+const blocked = (sentence: string): Explanation => ({ verdict: 'blocked', sentence });
+const unproven = (sentence: string): Explanation => ({ verdict: 'unproven', sentence });
+
+/** Every reason for which a site is left alone. The codes are part of the JSON contract. */
+export const REASONS = {
+  'public-api': { verdict: 'public-api', sentence: 'Code outside the repository can reach it.' },
+
+  escapes: unproven('It reaches code that cannot be seen.'),
+  untraceable: unproven('It flows to a place shared by too many values to follow.'),
+  'possibly-mutated': unproven('It may be the value that is changed here.'),
+  'possibly-written': unproven('A value whose origin is unknown has a property of this name written.'),
+  'possibly-accessed': unproven('A value whose origin is unknown has a property of this name used.'),
+  'unanalysed-file': unproven('A file or import that cannot be analysed may reach it.'),
+  'unknown-origin': unproven('The collection comes from code that cannot be seen, which may still use it.'),
+  'namespace-member': unproven('It is exported from a namespace, so it can be written as a property.'),
+
+  ignored: blocked('An immutify-ignore comment covers it.'),
+  declined: blocked('It was declined in the review.'),
+  'type-error': blocked('The change would add a compiler error.'),
+  'test-failure': blocked('The test command fails with this change.'),
+  'unsupported-syntax': blocked('It is written in a form that cannot be rewritten safely.'),
+
+  'dynamic-scope': blocked('A direct eval or a with statement can reach it by name.'),
+  'arguments-alias': blocked('In sloppy mode, `arguments` shares its storage with the parameter.'),
+  'used-in-signature': blocked('Code in the parameter list writes it or keeps a view of it.'),
+  redeclared: blocked('It is declared more than once.'),
+  'function-name': blocked('An anonymous function takes its name from it, and a rename would change that name.'),
+  reassigned: blocked('It is assigned more than once.'),
+  'late-assignment': blocked('Its only assignment cannot be joined to its declaration.'),
+  'used-before-assignment': blocked('It can be read before it is assigned.'),
+  'escapes-block': blocked('It is used outside the block that declares it.'),
+  'shared-across-iterations': blocked('Closures made in a loop share this one variable.'),
+  'import-cycle': blocked('An import cycle can read it before it is assigned.'),
+  'script-global': blocked('It is a global that other scripts share.'),
+
+  written: blocked('It is written after construction.'),
+  decorated: blocked('A decorator hands it to a framework, which may use it.'),
+  'used-outside-class': blocked('It is used outside its class.'),
+  'structural-member': blocked('A base class, subclass or interface also declares it.'),
+  subclassed: blocked('The class has a subclass, which must be able to add fields.'),
+  'unknown-base-class': blocked('Its base class cannot be seen and may write to the instance.'),
+
+  mutated: blocked('It is mutated.'),
+  'frozenness-observed': blocked('Code inspects whether it is frozen or writable.'),
+  'framework-syntax': blocked('A framework or tool reads this declaration as syntax.'),
+  'shadowed-global': blocked('A local name hides the global that the change needs.'),
+  'unwritable-type': blocked('Its type would change, and the annotation to prevent that cannot be written well.'),
+
+  'caller-mutates': blocked('A caller mutates the returned collection.'),
+  'identity-used': blocked('Code relies on its identity.'),
+  'held-across-change': blocked('A caller holds the result while the collection can change.'),
+  'shared-with-caller': blocked('The collection is mutated while the caller and the class share it.'),
+  'copied-in-loop': blocked('It is used in a loop, where a copy each time would take quadratic time.'),
+  'already-protected': blocked('The collection is already frozen or typed as read-only.'),
+  'not-copyable': blocked('A copy would lose something: a subclass, an extra property or a second kind of value.'),
+} as const satisfies Record<string, Explanation>;
+
+export type Reason = keyof typeof REASONS;

@@ -1,0 +1,90 @@
+import type { Reason } from './reasons.ts';
+
+export const TRANSFORM_NAMES = [
+  'param-reassign',
+  'readonly-fields',
+  'copy-returns',
+  'freeze-constants',
+  'const-locals',
+  'copy-inputs',
+  'readonly-params',
+  'private-fields',
+  'freeze-instances',
+] as const;
+
+export type TransformName = (typeof TRANSFORM_NAMES)[number];
+
+/** `file` is relative to the working directory; lines and columns count from 1. */
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+interface FindingBase extends Location {
+  readonly transform: TransformName;
+  readonly name: string;
+}
+
+export interface ChangedFinding extends FindingBase {
+  readonly status: 'changed';
+}
+
+export type Unlock = '--public-api' | '--unsafe' | '--public-api --unsafe';
+
+export interface SkippedFinding extends FindingBase {
+  readonly status: 'skipped';
+  readonly reason: Reason;
+  readonly message: string;
+  readonly evidence: Location;
+  readonly unlock?: Unlock;
+}
+
+export type Finding = ChangedFinding | SkippedFinding;
+
+export function isSkipped(finding: Finding): finding is SkippedFinding {
+  return finding.status === 'skipped';
+}
+
+/** A file that could not be read or parsed. The other files are still done. */
+export interface FileError extends Location {
+  readonly message: string;
+}
+
+export interface Counts {
+  readonly changed: number;
+  readonly skipped: number;
+}
+
+export interface TransformSummary extends Counts {
+  readonly reasons: Readonly<Partial<Record<Reason, number>>>;
+  readonly unlocks: Readonly<Partial<Record<Unlock, number>>>;
+}
+
+export interface Summary extends Counts {
+  /** Files that were eligible for editing. */
+  readonly files: number;
+  readonly filesChanged: number;
+  readonly written: boolean;
+  readonly transforms: Readonly<Partial<Record<TransformName, TransformSummary>>>;
+  readonly packages: Readonly<Record<string, Counts>>;
+  /** Files whose code or imports could not be analysed and that made some site unproven. */
+  readonly unanalysed: readonly string[];
+}
+
+/** Lines of the original text that some transforms edit. */
+export interface EditedLines {
+  readonly first: number;
+  readonly last: number;
+  readonly transforms: readonly TransformName[];
+}
+
+export interface ChangedFile {
+  /** Relative to the working directory. */
+  readonly file: string;
+  readonly before: string;
+  readonly after: string;
+  /** The same two, in the file's own encoding. */
+  readonly bytes: { readonly before: Uint8Array; readonly after: Uint8Array };
+  readonly edits: readonly EditedLines[];
+}

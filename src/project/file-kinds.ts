@@ -1,0 +1,55 @@
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
+const EMBEDDING = /\.(?:vue|svelte|astro|mdx|marko|riot|gjs|gts|coffee|html?)$/;
+const GENERATED_NAME = /(?:[.-]min|\.generated|\.gen|_pb|\.pb)\.[cm]?[jt]sx?$|\/__generated__\//;
+const GENERATED_HEADER = /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b/i;
+const LEADING_COMMENTS = /^(?:#!.*|\s|\/\/.*|\/\*[^]*?\*\/|(['"])use strict\1;?)*/;
+const TEST = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[.-](?:test|spec|bench)\.[cm]?[jt]sx?$/;
+
+export function isScript(file: string): boolean {
+  return SCRIPT.test(file);
+}
+
+export function isDeclaration(file: string): boolean {
+  return DECLARATION.test(file);
+}
+
+export function isTypeScript(file: string): boolean {
+  return /\.(?:[cm]?ts|tsx)$/.test(file);
+}
+
+/** Holds code, in a language that is not parsed here. */
+export function embedsCode(file: string): boolean {
+  return EMBEDDING.test(file);
+}
+
+export function isHtml(file: string): boolean {
+  return /\.html?$/.test(file);
+}
+
+export function isTest(pathInRepository: string): boolean {
+  return TEST.test(`/${pathInRepository}`);
+}
+
+export function isGenerated(pathInRepository: string, text: string): boolean {
+  return GENERATED_NAME.test(`/${pathInRepository}`) || GENERATED_HEADER.test(headerOf(text));
+}
+
+export function isFlow(file: string, text: string): boolean {
+  return !isTypeScript(file) && /@(?:no)?flow\b/.test(headerOf(text));
+}
+
+/** Most of its text is on very long lines of code; one long string or expression does not count. */
+export function isMinified(text: string): boolean {
+  if (text.length < 2000) return false;
+  let packedLength = 0;
+  for (const line of text.split('\n')) {
+    const isPacked = line.length > 1000 && line.split(/[;}](?=[A-Za-z_$])/).length > line.length / 200;
+    if (isPacked) packedLength += line.length;
+  }
+  return packedLength > text.length / 2;
+}
+
+function headerOf(text: string): string {
+  return LEADING_COMMENTS.exec(text.slice(0, 4000))?.[0] ?? '';
+}

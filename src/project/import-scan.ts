@@ -1,0 +1,26 @@
+const SPECIFIER =
+  /(?:\bfrom|\bimport|\b(?:import|require)\s*\((?:\s*\/\*.*?\*\/)?|\b(?:src|path)\s*=|\btemplateUrl\s*:)\s*(['"`])([^'"`\s][^'"`\r\n]*)\1/g;
+const RELATIVE_ARGUMENT = /\(\s*(['"`])(\.\.?(?:\/[^'"`\r\n$]*)?)(?:\1|\$\{)/g;
+
+export interface ImportMention {
+  readonly specifier: string;
+  readonly offset: number;
+}
+
+/**
+ * Every string in a text that may name a module, each once. It needs no parser, so it also serves Vue, Flow and broken
+ * files. It finds too much rather than too little: an import in a comment counts.
+ */
+export function scanImports(text: string): ImportMention[] {
+  const offsets = new Map<string, number>();
+  for (const pattern of [SPECIFIER, RELATIVE_ARGUMENT]) {
+    for (const { 2: specifier, index } of text.matchAll(pattern)) {
+      if (specifier && !offsets.has(specifier)) offsets.set(specifier, index);
+    }
+  }
+  return [...offsets].map(([specifier, offset]) => ({ specifier, offset }));
+}
+
+export function wordsIn(text: string): Set<string> {
+  return new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
+}

@@ -1,0 +1,63 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { getOrCreate } from '../model/maps.ts';
+import { objectIn } from './json.ts';
+import { absolute, ancestors, kindOf, parentOf } from './paths.ts';
+
+interface Prettier {
+  readonly format: (text: string, options: object) => Promise<string> | string;
+  readonly resolveConfig: (file: string, options: object) => Promise<object | null>;
+  readonly getFileInfo: (file: string, options: object) => Promise<{ readonly ignored: boolean }>;
+}
+
+const DIRECTIVE_AND_NEXT_LINE = /@ts-(?:expect-error|ignore).*\r?\n.*/g;
+
+/** Keeps files formatted, with the repository's own Prettier and settings. */
+export class Formatter {
+  readonly #root: string;
+  readonly #installs = new Map<string, Promise<Prettier | undefined>>();
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  /** `after`, formatted if `before` was. */
+  async keepFormatted(file: string, before: string, after: string): Promise<string> {
+    const above = [...ancestors(parentOf(file))];
+    const home = above
+      .slice(0, above.indexOf(this.#root) + 1)
+      .find((folder) => kindOf(absolute(folder, 'node_modules/prettier')));
+    const prettier = home && (await getOrCreate(this.#installs, home, () => load(home)));
+    if (!prettier) return after;
+    try {
+      const ignorePath = above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
+      if ((await prettier.getFileInfo(file, { ignorePath })).ignored) return after;
+      const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
+      if ((await prettier.format(before, options)) !== before) return after;
+      const formatted = await prettier.format(after, options);
+      // A directive covers one line, so rewrapping that line could uncover an error.
+      return directivesIn(formatted) === directivesIn(after) ? formatted : after;
+    } catch {
+      // A Prettier that cannot handle the file did not format it before either.
+      return after;
+    }
+  }
+}
+
+function directivesIn(text: string): string {
+  return (text.match(DIRECTIVE_AND_NEXT_LINE) ?? []).join('\n').replace(/[ \t]/g, '');
+}
+
+async function load(folder: string): Promise<Prettier | undefined> {
+  try {
+    const entry = createRequire(absolute(folder, 'package.json')).resolve('prettier');
+    const module: unknown = await import(pathToFileURL(entry).href);
+    return [objectIn(module)['default'], module].find(isPrettier);
+  } catch {
+    return undefined;
+  }
+}
+
+function isPrettier(value: unknown): value is Prettier {
+  return ['format', 'resolveConfig', 'getFileInfo'].every((name) => typeof objectIn(value)[name] === 'function');
+}

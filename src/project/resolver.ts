@@ -1,0 +1,222 @@
+import { isBuiltin } from 'node:module';
+import picomatch from 'picomatch';
+import { getOrCreate, groupBy } from '../model/maps.ts';
+import { exportedPaths, matchSubpath } from './entry-points.ts';
+import { isDeclaration } from './file-kinds.ts';
+import { objectIn, stringIn, stringsIn } from './json.ts';
+import { outputFoldersOf } from './legacy-options.ts';
+import type { Package, Packages } from './packages.ts';
+import { absolute, ancestors, isInside, kindOf, parentOf, realPath, relative } from './paths.ts';
+import type { Tsconfig } from './tsconfig.ts';
+
+export type Resolution =
+  /** Every file of the repository that the import may load; the one that gives it its types comes first. */
+  | { readonly kind: 'local'; readonly files: readonly string[] }
+  /** A dependency, a built-in module or an asset. */
+  | { readonly kind: 'external' }
+  /** Perhaps an alias that only a bundler knows. */
+  | { readonly kind: 'unknown' };
+
+const EXTERNAL: Resolution = { kind: 'external' };
+const EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.js', '.jsx', '.mjs', '.cjs'];
+const PLATFORMS: readonly string[] = ['', '.native', '.ios', '.android', '.web'];
+const SCRIPT_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
+const BUILD_FOLDER = /^(?:dist|build|lib|out|esm?|cjs|types|dts)(?:\/(?:esm?\d*|cjs|mjs|commonjs|types|dts|node))?\//;
+const ASSET = /\.(?:json|s?css|less|sass|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|wasm|node|txt|md|ya?ml)$/;
+
+/** Resolves imports to the repository's own sources, whether or not anything is built or installed. */
+export class Resolver {
+  readonly #files: ReadonlySet<string>;
+  readonly #packages: Packages;
+  readonly #packagesByName: ReadonlyMap<string, readonly Package[]>;
+  readonly #configsByFolder: ReadonlyMap<string, readonly Tsconfig[]>;
+  readonly #resolutions = new Map<string, Resolution>();
+  readonly #installed = new Map<string, string | null>();
+
+  constructor(files: ReadonlySet<string>, packages: Packages, configs: readonly Tsconfig[]) {
+    this.#files = files;
+    this.#packages = packages;
+    this.#packagesByName = groupBy(packages.all, ({ manifest }) => stringIn(manifest['name']) ?? '');
+    this.#configsByFolder = groupBy(configs, ({ file }) => parentOf(file));
+  }
+
+  resolve(importer: string, specifier: string): Resolution {
+    const key = `${parentOf(importer)}\0${specifier}`;
+    return getOrCreate(this.#resolutions, key, () => this.#resolve(importer, specifier.replace(/\?.*$/, '')));
+  }
+
+  /** The sources of a path that a manifest names, which may be built output or hold a `*`. */
+  sourcesOfEntry(owner: Package, entry: string): string[] {
+    const target = absolute(owner.folder, entry);
+    if (!entry.includes('*')) return this.#sourcesOf(target);
+    const stems = [target, ...this.#unbuilt(target)].map((stem) => stem.replace(SCRIPT_EXTENSION, ''));
+    const patterns = stems.map((stem) => relative(owner.folder, stem).replace('*', '{*,**/*}'));
+    const matches = picomatch(patterns, { dot: true });
+    return [...this.#files].filter(
+      (file) => isInside(owner.folder, file) && matches(relative(owner.folder, file).replace(SCRIPT_EXTENSION, '')),
+    );
+  }
+
+  /** Source files that git ignores but an import names, such as generated clients. They can write too. */
+  unlistedTarget(importer: string, specifier: string): string | undefined {
+    if (!specifier.startsWith('.') || this.resolve(importer, specifier).kind !== 'unknown') return undefined;
+    const target = candidatesFor(absolute(parentOf(importer), specifier)).find((file) => kindOf(file) === 'file');
+    return target && realPath(target);
+  }
+
+  #resolve(importer: string, specifier: string): Resolution {
+    if (ASSET.test(specifier) && !this.#filesAt(absolute(parentOf(importer), specifier)).length) return EXTERNAL;
+    const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
+    const found = isRelative ? this.#relative(importer, specifier) : this.#named(importer, specifier);
+    const files = [...new Set(found)].toSorted((left, right) => typeRank(left) - typeRank(right));
+    if (files.length > 0) return { kind: 'local', files };
+    return !isRelative && this.#isExternal(importer, specifier) ? EXTERNAL : { kind: 'unknown' };
+  }
+
+  #relative(importer: string, specifier: string): string[] {
+    const target = absolute(parentOf(importer), specifier);
+    const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
+    const direct = isFolder ? [] : this.#sourcesOf(target);
+    const owner = this.#packages.ownerOf(`${target}/package.json`);
+    const isPackageRoot = owner.folder === target && direct.every((file) => isInside(target, file));
+    const inside = [...(isPackageRoot ? this.#inPackage(owner, '.') : []), ...this.#filesAt(`${target}/index`)];
+    const found = direct.length > 0 && !isPackageRoot ? direct : inside;
+    if (found.length > 0) return found;
+    const merged = this.#configsAbove(importer).flatMap(({ options }) => {
+      const folders = stringsIn(options['rootDirs']);
+      const home = folders.find((folder) => isInside(folder, target));
+      return home ? folders.flatMap((folder) => this.#filesAt(folder + target.slice(home.length))) : [];
+    });
+    return merged.length > 0 ? merged : this.#throughLinks(target);
+  }
+
+  #named(importer: string, specifier: string): string[] {
+    const owner = this.#packages.ownerOf(importer);
+    const aliased = this.#configsAbove(importer).flatMap((config) => this.#aliased(config, specifier));
+    if (aliased.length > 0 || isBuiltin(specifier)) return aliased;
+    if (specifier.startsWith('#')) {
+      const targets = matchSubpath(objectIn(owner.manifest['imports']), specifier);
+      return targets.flatMap((target) => this.sourcesOfEntry(owner, target));
+    }
+    const name = packageNameOf(specifier);
+    const homes = new Set([...(this.#packagesByName.get(name) ?? []), ...this.#linkedPackage(importer, name)]);
+    const siblings = [...homes].flatMap((home) => this.#inPackage(home, `.${specifier.slice(name.length)}`));
+    // A registry copy that shares its name with a local package is what really loads.
+    const isShadowed = this.#installedAt(parentOf(importer), name)?.includes('/node_modules/');
+    const isWorkspaceRange = /^(?:workspace|file|link):|^\*$/.test(owner.dependencies.get(name) ?? '');
+    return isShadowed && !isWorkspaceRange && name !== owner.name ? [] : siblings;
+  }
+
+  #aliased({ options, pathsBase, file }: Tsconfig, specifier: string): string[] {
+    const baseUrl = stringIn(options['baseUrl']);
+    const targets = matchSubpath(objectIn(options['paths']), specifier).map((target) =>
+      absolute(baseUrl ?? pathsBase, target.replace('${configDir}', parentOf(file))),
+    );
+    if (baseUrl) targets.push(absolute(baseUrl, specifier));
+    const found = targets.map((target) => {
+      const owner = this.#packages.ownerOf(`${target}/package.json`);
+      return owner.folder === target ? this.#inPackage(owner, '.') : this.#sourcesOf(target);
+    });
+    return found.find((files) => files.length > 0) ?? [];
+  }
+
+  #inPackage(owner: Package, subpath: string): string[] {
+    return exportedPaths(owner, subpath).flatMap((entry) => this.sourcesOfEntry(owner, entry));
+  }
+
+  /** A package reached under another name, through a link in node_modules or a `file:` or `workspace:` range. */
+  #linkedPackage(importer: string, name: string): readonly Package[] {
+    const owner = this.#packages.ownerOf(importer);
+    const range = owner.dependencies.get(name) ?? '';
+    const alias = /^(?:workspace|npm):(.+)@[^@]*$/.exec(range)?.[1];
+    if (alias) return this.#packagesByName.get(alias) ?? [];
+    const linked = /^(?:file|link|portal|workspace):(\..*)$/.exec(range)?.[1];
+    const folder = linked ? absolute(owner.folder, linked) : this.#installedAt(parentOf(importer), name);
+    return this.#packages.all.filter((candidate) => candidate.folder === folder);
+  }
+
+  #installedAt(folder: string, name: string): string | null {
+    return getOrCreate(this.#installed, `${folder}\0${name}`, () => {
+      const candidate = absolute(folder, 'node_modules', name);
+      if (kindOf(candidate)) return realPath(candidate);
+      return parentOf(folder) === folder ? null : this.#installedAt(parentOf(folder), name);
+    });
+  }
+
+  #isExternal(importer: string, specifier: string): boolean {
+    if (isBuiltin(specifier) || /^(?:node|npm|jsr|bun|https?|data|cloudflare):/.test(specifier)) return true;
+    const name = packageNameOf(specifier);
+    const isInstalled = this.#installedAt(parentOf(importer), name)?.includes('/node_modules/') === true;
+    // A sibling whose entry point has no known source is no dependency: any of its files may be meant.
+    if (this.#packagesByName.has(name) && !isInstalled) return false;
+    const owners = [this.#packages.ownerOf(importer), this.#packages.root];
+    return isInstalled || owners.some(({ dependencies }) => dependencies.has(name));
+  }
+
+  /** The nearest folder that has any tsconfig decides, with all of them: one file may be built several ways. */
+  #configsAbove(file: string): readonly Tsconfig[] {
+    for (const folder of ancestors(parentOf(file))) {
+      const configs = this.#configsByFolder.get(folder);
+      if (configs) return configs;
+    }
+    return [];
+  }
+
+  /** Sources win over built output, which may be stale. */
+  #sourcesOf(target: string): string[] {
+    const direct = this.#filesAt(target);
+    if (direct.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))) return direct;
+    const sources = this.#unbuilt(target).map((stem) => this.#filesAt(stem));
+    const source = sources.find((files) => files.length > 0) ?? [];
+    return [...source, ...direct.filter((file) => source.length === 0 || !isDeclaration(file))];
+  }
+
+  /** Where the source of a built file may be. */
+  #unbuilt(target: string): string[] {
+    const { folder } = this.#packages.ownerOf(target);
+    const configured = (this.#configsByFolder.get(folder) ?? []).flatMap((config) =>
+      outputFoldersOf(config)
+        .filter((output) => isInside(output, target))
+        .flatMap((output) =>
+          [...stringsIn(config.options['rootDir']), `${folder}/src`, folder].map(
+            (source) => source + target.slice(output.length),
+          ),
+        ),
+    );
+    const name = `${relative(folder, target)}/`;
+    const rest = name.replace(BUILD_FOLDER, '');
+    const guessed = rest === name ? [] : ['src', 'source'].map((source) => absolute(folder, source, rest));
+    return [...configured, ...guessed];
+  }
+
+  #filesAt(target: string): string[] {
+    const found = candidatesFor(target).filter((file) => this.#files.has(file));
+    const beside = found.filter((file) => !isInside(target, file) || file === target);
+    if (beside.length === 0) return found;
+    // `x.mjs` is not `x.cjs`, but it may be built from `x.mts` or `x.ts`.
+    const isOtherScript = (file: string): boolean => file !== target && /\.[cm]?jsx?$/.test(file);
+    return beside.includes(target) ? beside.filter((file) => !isOtherScript(file)) : beside;
+  }
+
+  #throughLinks(target: string): string[] {
+    const linked = candidatesFor(target).find((file) => kindOf(file) === 'file');
+    return linked && this.#files.has(realPath(linked)) ? [realPath(linked)] : [];
+  }
+}
+
+function candidatesFor(target: string): string[] {
+  const stems = [target.replace(SCRIPT_EXTENSION, ''), `${target}/index`];
+  const names = stems.flatMap((stem) =>
+    PLATFORMS.flatMap((platform) => EXTENSIONS.map((end) => stem + platform + end)),
+  );
+  return [...new Set([target, ...names])];
+}
+
+function typeRank(file: string): number {
+  if (isDeclaration(file)) return 1;
+  return /\.[cm]?tsx?$/.test(file) ? 0 : 2;
+}
+
+function packageNameOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}

@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process';
+
+export interface TestResult {
+  readonly passed: boolean;
+  /** The end of what it printed. */
+  readonly output: string;
+}
+
+const KEPT_OUTPUT = 4000;
+
+/** Runs the user's command in a shell. Nothing that it starts outlives it. */
+export function runTestCommand(command: string, cwd: string, signal: AbortSignal): Promise<TestResult> {
+  signal.throwIfAborted();
+  const hasGroups = process.platform !== 'win32';
+  const child = spawn(command, { cwd, shell: true, detached: hasGroups, stdio: ['ignore', 'pipe', 'pipe'] });
+  const stop = (): void => {
+    try {
+      if (hasGroups && child.pid) process.kill(-child.pid, 'SIGKILL');
+      else child.kill();
+    } catch {
+      // It has already ended.
+    }
+  };
+  let output = '';
+  const collect = (chunk: string): void => void (output = (output + chunk).slice(-KEPT_OUTPUT));
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', collect);
+  signal.addEventListener('abort', stop);
+  child.on('exit', stop);
+  return new Promise((resolve, reject) => {
+    child.on('error', reject);
+    child.on('close', (code) => {
+      signal.removeEventListener('abort', stop);
+      if (signal.aborted) reject(signal.reason);
+      else resolve({ passed: code === 0, output });
+    });
+  });
+}

@@ -1,0 +1,121 @@
+import type { Problem } from '../model/errors.ts';
+import { type JsonObject, objectIn, readJson, stringIn, stringsIn } from './json.ts';
+import { absolute, ancestors, kindOf, parentOf, realPath } from './paths.ts';
+import type { Packages } from './packages.ts';
+
+/** A tsconfig with its `extends` chain merged in and every path in it made absolute. */
+export interface Tsconfig {
+  readonly file: string;
+  readonly options: JsonObject;
+  /** `files`, `include` and `exclude`, where given. */
+  readonly selection: Readonly<Record<string, readonly string[]>>;
+  /** The folder that `paths` is relative to when there is no `baseUrl`. */
+  readonly pathsBase: string;
+  readonly references: readonly string[];
+}
+
+const PATH_OPTIONS: readonly string[] = ['baseUrl', 'outDir', 'rootDir', 'declarationDir', 'outFile'];
+const PATH_LIST_OPTIONS: readonly string[] = ['rootDirs', 'typeRoots'];
+const SELECTION_KEYS: readonly string[] = ['files', 'include', 'exclude'];
+
+export interface Tsconfigs {
+  /** Those that describe a compilation; a base that others extend does not. */
+  readonly configs: readonly Tsconfig[];
+  readonly problems: readonly Problem[];
+}
+
+export function readTsconfigs(files: readonly string[], packages: Packages): Tsconfigs {
+  const problems = new Map<string, Problem>();
+  const bases = new Set<string>();
+
+  function read(file: string, chain: readonly string[]): Tsconfig | undefined {
+    const result = readJson(file);
+    if ('problem' in result) {
+      problems.set(file, result.problem);
+      return undefined;
+    }
+    const parents = stringsIn(result.value['extends']).flatMap((specifier) => {
+      const base = findBase(specifier, parentOf(file), packages);
+      const isCircular = base !== undefined && [...chain, file].includes(base);
+      if (base && !isCircular) {
+        bases.add(base);
+        return read(base, [...chain, file]) ?? [];
+      }
+      // A base from a package that is not installed only costs precision: errors already there stop nothing.
+      const cause = isCircular ? 'leads back to this file' : 'does not exist';
+      if (isCircular || specifier.startsWith('.')) {
+        problems.set(file, { file, offset: 0, message: `"extends": "${specifier}" ${cause}.` });
+      }
+      return [];
+    });
+    return merge(parents, ownSettings(file, result.value, parentOf(chain[0] ?? file)));
+  }
+
+  const pending = new Set(files.filter((file) => /\/[jt]sconfig(?:[.-][^/]+)?\.json$/.test(file)));
+  const configs: Tsconfig[] = [];
+  for (const file of pending) {
+    const config = read(file, []);
+    if (config) configs.push(config);
+    for (const reference of config?.references ?? []) pending.add(reference);
+  }
+  const referenced = new Set(configs.flatMap((config) => config.references));
+  const isOnlyBase = ({ file, selection }: Tsconfig): boolean =>
+    !referenced.has(file) &&
+    !/\/[jt]sconfig\.json$/.test(file) &&
+    (bases.has(file) || /base/.test(file.slice(parentOf(file).length))) &&
+    !selection['include'] &&
+    !selection['files'];
+  return { configs: configs.filter((config) => !isOnlyBase(config)), problems: [...problems.values()] };
+}
+
+function ownSettings(file: string, json: JsonObject, configDir: string): Tsconfig {
+  const folder = parentOf(file);
+  const anchored = (entry: string): string =>
+    absolute(
+      folder,
+      entry.replace('${configDir}', () => configDir),
+    );
+  const options = Object.entries(objectIn(json['compilerOptions'])).map(([key, value]): [string, unknown] => {
+    if (PATH_OPTIONS.includes(key) && typeof value === 'string') return [key, anchored(value)];
+    return [key, PATH_LIST_OPTIONS.includes(key) ? stringsIn(value).map(anchored) : value];
+  });
+  const selection = SELECTION_KEYS.filter((key) => Array.isArray(json[key])).map((key): [string, string[]] => [
+    key,
+    stringsIn(json[key]).map(anchored),
+  ]);
+  const references = Object.values(Array.isArray(json['references']) ? json['references'] : [])
+    .flatMap((reference) => stringIn(objectIn(reference)['path']) ?? [])
+    .map(anchored)
+    .map((target) => (kindOf(target) === 'folder' ? `${target}/tsconfig.json` : target))
+    .filter((target) => kindOf(target) === 'file');
+  return {
+    file,
+    options: Object.fromEntries(options),
+    selection: Object.fromEntries(selection),
+    pathsBase: folder,
+    references,
+  };
+}
+
+function merge(parents: readonly Tsconfig[], own: Tsconfig): Tsconfig {
+  const chain = [...parents, own];
+  return {
+    ...own,
+    options: Object.fromEntries(chain.flatMap(({ options }) => Object.entries(options))),
+    selection: Object.fromEntries(chain.flatMap(({ selection }) => Object.entries(selection))),
+    pathsBase: (chain.findLast(({ options }) => options['paths']) ?? own).pathsBase,
+  };
+}
+
+function findBase(specifier: string, folder: string, packages: Packages): string | undefined {
+  const inWorkspace = packages.all
+    .filter(({ name }) => specifier === name || specifier.startsWith(`${name}/`))
+    .map((found) => `${found.folder}${specifier.slice(found.name.length)}`);
+  const stems = /^(?:\.|\/|\w:)/.test(specifier)
+    ? [absolute(folder, specifier)]
+    : [...[...ancestors(folder)].map((above) => absolute(above, 'node_modules', specifier)), ...inWorkspace];
+  const found = stems
+    .flatMap((stem) => [stem, `${stem}.json`, `${stem}/tsconfig.json`])
+    .find((candidate) => kindOf(candidate) === 'file');
+  return found && realPath(found);
+}

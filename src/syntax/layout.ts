@@ -1,0 +1,149 @@
+import type { Node } from '@babel/types';
+import { lazy } from '../model/maps.ts';
+import type { Edit, Range } from '../model/sites.ts';
+import { rangeOf } from './parse.ts';
+
+const TAKES_A_SEMICOLON = /^(?:(?:Expression|Return|Throw|Break|Continue)Statement|VariableDeclaration)$/;
+const CONTINUES_A_LINE = /[([`+\-/*<]/;
+const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
+const COMMENT_LINE = /^\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*(?:\*\/\s*)?|\*(?:\s.*|\/\s*)?)$/;
+
+/** How a file is laid out, so that new text can follow its neighbours. */
+export class Layout {
+  readonly #text: string;
+  readonly #usesSemicolons = lazy(() => /;[ \t]*(?:$|\/\/)|;\s*\}/m.test(this.#text));
+  readonly indentUnit = lazy(() => /^(?![ \t]).*[{([][ \t]*\r?\n([ \t]+)[^\s*]/m.exec(this.#text)?.[1] ?? '  ');
+  readonly quote = lazy(() => (this.#text.split("'").length >= this.#text.split('"').length ? "'" : '"'));
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  lineStart(offset: number): number {
+    let start = offset;
+    while (start > 0 && this.#text[start - 1] !== '\n' && this.#text[start - 1] !== '\r') start--;
+    return start;
+  }
+
+  /** Before the line break. */
+  lineEnd(offset: number): number {
+    let end = offset;
+    while (end < this.#text.length && this.#text[end] !== '\n' && this.#text[end] !== '\r') end++;
+    return end;
+  }
+
+  indentAt(offset: number): string {
+    return /^[ \t]*/.exec(this.#text.slice(this.lineStart(offset), this.lineEnd(offset)))?.[0] ?? '';
+  }
+
+  startsLine(offset: number): boolean {
+    return this.#text.slice(this.lineStart(offset), offset).trim() === '';
+  }
+
+  isOneLine({ start, end }: Range): boolean {
+    return this.lineEnd(start) >= end;
+  }
+
+  /** The break that ends this line, or on the last line the one before it. */
+  lineBreakAt(offset: number): string {
+    const end = this.lineEnd(offset);
+    return /^(?:\r\n?|\n)/.exec(this.#text.slice(end, end + 2))?.[0] ?? this.#breakBefore(this.lineStart(offset));
+  }
+
+  /** A line break and this line's indentation, `deeper` levels further in. */
+  newLineAt(offset: number, deeper = 0): string {
+    return this.lineBreakAt(offset) + this.indentAt(offset) + this.indentUnit().repeat(deeper);
+  }
+
+  semicolonAmong(statements: readonly Node[]): string {
+    const model = statements.find(({ type }) => TAKES_A_SEMICOLON.test(type));
+    const end = model && rangeOf(model).end;
+    // In `;[a, b] = pair`, the semicolon only guards the next line.
+    const hasOne =
+      end === undefined ? this.#usesSemicolons() : this.#text[end - 1] === ';' && !this.startsLine(end - 1);
+    return hasOne ? ';' : '';
+  }
+
+  nextTokenAt(offset: number): number {
+    const trivia = new RegExp(TRIVIA);
+    trivia.lastIndex = offset;
+    return offset + (trivia.exec(this.#text)?.[0].length ?? 0);
+  }
+
+  /** What must end a statement that stops at `offset`: without a semicolon, some lines continue the one before. */
+  terminatorAt(offset: number, semicolon: string): string {
+    const next = this.nextTokenAt(offset);
+    const character = this.#text[next] ?? '}';
+    const sharesLine = this.isOneLine({ start: offset, end: next }) && character !== '}';
+    return CONTINUES_A_LINE.test(character) || sharesLine ? ';' : semicolon;
+  }
+
+  /** The start of the comment lines directly above a line, or of the line itself. */
+  startOfCommentsAbove(offset: number): number {
+    let start = this.lineStart(offset);
+    for (let cursor = start; cursor > 0;) {
+      const end = cursor - this.#breakBefore(cursor).length;
+      cursor = this.lineStart(end);
+      const line = this.#text.slice(cursor, end);
+      if (!COMMENT_LINE.test(line)) break;
+      // A line that starts with `*` only counts once the comment's opening is found.
+      if (!line.trimStart().startsWith('*')) start = cursor;
+    }
+    return start;
+  }
+
+  /** Puts a statement, given without its semicolon, before another and the comments that belong to that one. */
+  insertBefore(statement: Node, siblings: readonly Node[], text: string): Edit {
+    const { start } = rangeOf(statement);
+    const prefix = this.#text.slice(this.lineStart(start), start).trim();
+    if (prefix !== '' && prefix !== ';') return insertion(start, `${text}; `);
+    const previousEnd = rangeOf(siblings[siblings.indexOf(statement) - 1] ?? {}).end;
+    const above = this.startOfCommentsAbove(start);
+    const at = above >= previousEnd || prefix === ';' ? above : this.lineStart(start);
+    const isExposed = prefix === '' && CONTINUES_A_LINE.test(this.#text[start] ?? '');
+    const end = isExposed ? ';' : this.semicolonAmong(siblings);
+    return insertion(at, this.indentAt(start) + text + end + this.lineBreakAt(start));
+  }
+
+  /** Puts a statement, given without its semicolon, at the end of a block. */
+  appendTo(block: Range, statements: readonly Node[], text: string): Edit {
+    const close = block.end - 1;
+    const semicolon = this.semicolonAmong(statements);
+    const last = statements.at(-1);
+    if (this.startsLine(close)) {
+      const indent =
+        last && this.startsLine(rangeOf(last).start)
+          ? this.indentAt(rangeOf(last).start)
+          : this.indentAt(close) + this.indentUnit();
+      return insertion(this.lineStart(close), indent + text + semicolon + this.#breakBefore(this.lineStart(close)));
+    }
+    if (last) {
+      const { end } = rangeOf(last);
+      return insertion(end, `${this.#text[end - 1] === ';' ? '' : ';'} ${text}${semicolon}`);
+    }
+    const isBare = this.#text.slice(block.start + 1, close).trim() === '';
+    const start = isBare ? block.start + 1 : close;
+    return { start, end: close, text: this.newLineAt(close, 1) + text + semicolon + this.newLineAt(close) };
+  }
+
+  /** A range with its whole line, if nothing else is on that line. */
+  withOwnLine({ start, end }: Range): Range {
+    const lineEnd = this.lineEnd(end);
+    const rest = this.#text.slice(end, lineEnd);
+    if (!this.startsLine(start) || rest.trim() !== '')
+      return { start, end: end + rest.length - rest.trimStart().length };
+    return { start: this.lineStart(start), end: Math.min(this.#text.length, lineEnd + this.lineBreakAt(end).length) };
+  }
+
+  #breakBefore(lineStart: number): string {
+    return /(?:\r\n?|\n)$/.exec(this.#text.slice(Math.max(0, lineStart - 2), lineStart))?.[0] ?? '\n';
+  }
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+export function replacement(part: Node | Range, text: string): Edit {
+  return { ...rangeOf(part), text };
+}

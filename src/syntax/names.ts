@@ -1,0 +1,48 @@
+import type { Range } from '../model/sites.ts';
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+
+/** Hands out names for new locals that collide with nothing and hide nothing. */
+export class Names {
+  readonly #text: string;
+  readonly #isTopLevelName: (name: string) => boolean;
+  readonly #wordsByScope = new Map<number, Set<string>>();
+  readonly #owners = new Map<string, string>();
+
+  constructor(text: string, isTopLevelName: (name: string) => boolean) {
+    this.#text = text;
+    this.#isTopLevelName = isTopLevelName;
+  }
+
+  /**
+   * The first free name made of a qualifier and `base`, as in `trimmedText`. `scope` is the outermost function around
+   * the new local, and `avoiding` the names that the same rewrite has already taken.
+   */
+  qualified(base: string, qualifiers: readonly string[], scope: Range, avoiding: readonly string[] = []): string {
+    const words = this.#wordsByScope.get(scope.start) ?? new Set(this.#text.slice(scope.start, scope.end).match(WORD));
+    this.#wordsByScope.set(scope.start, words);
+    // `a` and `_a` would otherwise both get `currentA`.
+    const ownerOf = (name: string): string => this.#owners.get(`${scope.start} ${name}`) ?? base;
+    const isFree = (name: string): boolean =>
+      !words.has(name) && !this.#isTopLevelName(name) && !avoiding.includes(name) && ownerOf(name) === base;
+    const candidates = qualifiers.map((qualifier) => join(qualifier, base));
+    let name = candidates.find(isFree);
+    for (let suffix = 2; name === undefined; suffix++) name = [`${candidates[0]}${suffix}`].find(isFree);
+    this.#owners.set(`${scope.start} ${name}`, base);
+    return name;
+  }
+}
+
+function join(qualifier: string, base: string): string {
+  const [, sigil = '', stem = base] = /^_*(\$?)(.+?)_*$/su.exec(base) ?? [];
+  if (/^[a-z\d]+(?:_[a-z\d]+)+$/.test(stem))
+    return `${sigil}${qualifier.replace(/[A-Z]/g, '_$&').toLowerCase()}_${stem}`;
+  // A capital marks a class or component; in JSX, a lower-case tag would be an element.
+  const isCapitalized = /^[^a-z]/.test(base) && !/^[_$][a-z]/.test(base);
+  return sigil + (isCapitalized ? capitalized(qualifier) : qualifier) + capitalized(stem);
+}
+
+/** Only ASCII changes case: in a legacy code page, other letters are not what they seem. */
+function capitalized(word: string): string {
+  return word.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+}

@@ -1,0 +1,61 @@
+import type { Node } from '@babel/types';
+import { countAtMost } from '../model/lines.ts';
+import { getOrCreate } from '../model/maps.ts';
+import type { Range } from '../model/sites.ts';
+import { Layout } from './layout.ts';
+import { Names } from './names.ts';
+import { type Parsed, parseRange, rangeOf } from './parse.ts';
+import { ancestryOf } from './tree.ts';
+
+interface Outline {
+  readonly text: string;
+  readonly statementAt: (offset: number) => Range;
+  readonly isTopLevelName: (name: string) => boolean;
+}
+
+/** A file as transforms see it. Only the top-level statements that are asked about get parsed, each once. */
+export class Source {
+  readonly text: string;
+  readonly layout: Layout;
+  readonly names: Names;
+  readonly #outline: Outline;
+  readonly #parsed = new Map<number, Parsed | null>();
+
+  constructor(
+    readonly path: string,
+    outline: Outline,
+  ) {
+    this.text = outline.text;
+    this.#outline = outline;
+    this.layout = new Layout(outline.text);
+    this.names = new Names(outline.text, outline.isTopLevelName);
+  }
+
+  /** The nodes that cover a range, innermost first; none if the statement cannot be parsed. */
+  ancestryOf(range: Range): Node[] {
+    const parsed = this.#parse(range.start);
+    return parsed ? ancestryOf(parsed.root, range) : [];
+  }
+
+  /** The innermost node that covers a range. */
+  nodeAt(range: Range): Node | undefined {
+    return this.ancestryOf(range)[0];
+  }
+
+  textOf(part: Node | Range): string {
+    const { start, end } = rangeOf(part);
+    return this.text.slice(start, end);
+  }
+
+  /** For a range inside one top-level statement. */
+  commentsIn({ start, end }: Range): Range[] {
+    const comments = this.#parse(start)?.comments ?? [];
+    const before = (offset: number): number => countAtMost(comments, offset - 1, (comment) => comment.start);
+    return comments.slice(before(start), before(end));
+  }
+
+  #parse(offset: number): Parsed | null {
+    const statement = this.#outline.statementAt(offset);
+    return getOrCreate(this.#parsed, statement.start, () => parseRange(this.text, statement, this.path) ?? null);
+  }
+}

@@ -1,0 +1,35 @@
+import { stockTransform } from '../src/stock/adapter.ts';
+import { moveDeclaration } from './const-locals/move.ts';
+import { regroup } from './const-locals/regroup.ts';
+import { type Refusal, UNSUPPORTED, defineTransform } from './shared/transform.ts';
+import { withWideTypes } from './shared/widening.ts';
+
+const CANNOT_MOVE: Refusal = {
+  refused: 'late-assignment',
+  detail: 'Joining them would strand a comment or read badly.',
+};
+
+export const constLocals = defineTransform({
+  name: 'const-locals',
+  summary: 'Turn let and var that are assigned once into const',
+  proof: 'It is assigned once, before any use, and used only inside its block.',
+  stage: 'local',
+  sites: (analysis) => analysis.assignedOnce(),
+  rewrite: ({ list, fates }, { source }) => {
+    const ancestry = source.ancestryOf(list);
+    const index = ancestry.findIndex(({ type }) => type === 'VariableDeclaration');
+    const [declaration, parent] = [ancestry[index], ancestry[index + 1]];
+    if (declaration?.type !== 'VariableDeclaration' || !parent) return UNSUPPORTED;
+
+    const moves = declaration.declarations.map((declarator, position) => {
+      const fate = fates[position];
+      return fate?.kind === 'moves' ? moveDeclaration(source, declaration, declarator, fate.statement) : [];
+    });
+    const edits = moves.includes(undefined) ? undefined : regroup(source, declaration, parent, fates);
+    if (!edits) return CANNOT_MOVE;
+    const widenings = fates.flatMap((fate) => (fate.kind === 'constant' && fate.widening ? [fate.widening] : []));
+    return withWideTypes(source, [...edits, ...moves.flatMap((move) => move ?? [])], widenings);
+  },
+});
+
+export default stockTransform(constLocals);

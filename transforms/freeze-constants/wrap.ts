@@ -1,0 +1,152 @@
+import type { Node } from '@babel/types';
+import { groupBy } from '../../src/model/maps.ts';
+import type { Edit } from '../../src/model/sites.ts';
+import { splice } from '../../src/syntax/edits.ts';
+import { insertion, replacement } from '../../src/syntax/layout.ts';
+import { rangeOf } from '../../src/syntax/parse.ts';
+import { around, freezeCall, wrap } from '../../src/syntax/print.ts';
+import {
+  bareType,
+  isReadonlyType,
+  memberTypeOf,
+  readonlyCollection,
+  typeArgumentsOf,
+  typeNameOf,
+} from '../../src/syntax/readonly-types.ts';
+import type { Source } from '../../src/syntax/source.ts';
+import { unwrapped } from '../../src/syntax/tree.ts';
+import type { Frozen } from './tree.ts';
+
+export interface CallStyle {
+  readonly source: Source;
+  /** esbuild keeps an unused `Object.freeze` call unless it is marked pure. */
+  readonly isPure: boolean;
+}
+
+const FREEZE = around(freezeCall);
+const SAYS_NOTHING = /^TS(?:Any|Unknown|Object)Keyword$/;
+
+function purity({ isPure }: CallStyle): string {
+  return isPure ? '/* @__PURE__ */ ' : '';
+}
+
+function call({ value }: Frozen, style: CallStyle, inside: readonly Edit[], typeArgument = '', suffix = ''): Edit[] {
+  const opening = purity(style) + FREEZE[0].replace('(', () => (typeArgument ? `<${typeArgument}>(` : '('));
+  const [open, close] = wrap(rangeOf(value), [opening, suffix + FREEZE[1]]);
+  return open && close ? [open, ...inside, close] : [];
+}
+
+export function freezeUnannotated(tree: Frozen, style: CallStyle): Edit[] {
+  // An outer `as const` does not reach into a call, so each frozen part repeats it.
+  const suffix = tree.isConst && tree.value === tree.literal ? ' as const' : '';
+  return call(
+    tree,
+    style,
+    tree.nested.flatMap((inner) => freezeUnannotated(inner, style)),
+    '',
+    suffix,
+  );
+}
+
+export function freezeAnnotated(tree: Frozen, annotation: Node, style: CallStyle): Edit[] | undefined {
+  const typed = pruneToType(tree, annotation);
+  const calls = typedCalls(typed, annotation, style);
+  if (calls) return [...readonlyAnnotation(typed, annotation), ...calls];
+  return typed.nested.length === 0 ? moveTypeIntoCall(typed, annotation, style) : undefined;
+}
+
+/** A type too long to repeat is written once, as the call's type argument; the constant is then `Readonly` of it. */
+function moveTypeIntoCall({ value }: Frozen, annotation: Node, style: CallStyle): Edit[] | undefined {
+  const { source } = style;
+  const [type, { start, end }] = [rangeOf(annotation), rangeOf(value)];
+  const colon = source.text.slice(0, type.start).trimEnd().length - 1;
+  const [before, after] = [
+    { start: colon, end: type.start },
+    { start: type.end, end: start },
+  ];
+  if (source.text[colon] !== ':' || source.textOf(after).trim() !== '=') return undefined;
+  const callee = purity(style) + FREEZE[0].slice(0, -1);
+  return [replacement(before, ` = ${callee}<`), replacement(after, '>('), insertion(end, FREEZE[1])];
+}
+
+/** Keeps the nested literals whose type the annotation spells out, since that type must change with them. */
+export function pruneToType(tree: Frozen, type: Node): Frozen {
+  const nested = tree.nested.flatMap((inner) => {
+    const innerType = memberTypeOf(type, inner.key);
+    const isArray = inner.literal.type === 'ArrayExpression';
+    const canChange =
+      innerType &&
+      (!isArray ||
+        isReadonlyType(innerType) ||
+        SAYS_NOTHING.test(innerType.type) ||
+        readonlyCollection(bareType(innerType)));
+    return canChange && !tree.isConst ? [pruneToType(inner, innerType)] : [];
+  });
+  return { ...tree, nested };
+}
+
+/** The edits that make an annotation read-only as deep as its literal is frozen. */
+export function readonlyAnnotation(tree: Frozen, type: Node): Edit[] {
+  const inner = nestedArrayEdits([tree], type);
+  if (isReadonlyType(type) || SAYS_NOTHING.test(type.type)) return inner;
+  const [opening, closing] = readonlyCollection(type) ?? wrap(rangeOf(type), ['Readonly<', '>']);
+  return [...(opening ? [opening] : []), ...inner, ...(closing ? [closing] : [])];
+}
+
+/** A frozen object still fits a mutable type; a frozen array does not. */
+function nestedArrayEdits(trees: readonly Frozen[], type: Node): Edit[] {
+  const byType = groupBy(
+    trees.flatMap(({ nested }) => nested),
+    ({ key }) => memberTypeOf(type, key),
+  );
+  return [...byType].flatMap(([innerType, members]) => {
+    if (!innerType) return [];
+    const isMutableArray =
+      members.some(({ literal }) => literal.type === 'ArrayExpression') && !isReadonlyType(innerType);
+    const isElement = bareType(type).type === 'TSArrayType' && innerType.type !== 'TSParenthesizedType';
+    const isWrappedInReadonly = innerType.type === 'TSParenthesizedType' && isReadonlyType(innerType.typeAnnotation);
+    const [opening, closing] =
+      (isMutableArray && !isWrappedInReadonly && readonlyCollection(bareType(innerType), isElement)) || [];
+    return [...(opening ? [opening] : []), ...nestedArrayEdits(members, innerType), ...(closing ? [closing] : [])];
+  });
+}
+
+/** An argument is not checked for excess properties against the annotation, unless the call names the type itself. */
+function typedCalls(tree: Frozen, type: Node, style: CallStyle): Edit[] | undefined {
+  const inside = tree.nested.map((inner) => {
+    const innerType = memberTypeOf(type, inner.key);
+    return innerType && typedCalls(inner, innerType, style);
+  });
+  if (inside.includes(undefined)) return undefined;
+  const edits = inside.flatMap((found) => found ?? []);
+  if (!hasCheckedKeys(tree, type)) return call(tree, style, edits);
+  const bare = bareType(type);
+  const named = splice(style.source.textOf(bare), nestedArrayEdits([tree], type), rangeOf(bare).start);
+  if (!/[\r\n]|\bany\b/.test(named) && named.length <= 80) return call(tree, style, edits, named);
+  return undefined;
+}
+
+/** Whether the type limits the keys of an object literal here that has no freeze call of its own. */
+function hasCheckedKeys(tree: Frozen, type: Node): boolean {
+  const ownCalls = new Set(tree.nested.map(({ literal }) => literal));
+  const isChecked = (value: Node, expected: Node | undefined): boolean => {
+    const literal = unwrapped(value);
+    if (ownCalls.has(literal) || (expected && SAYS_NOTHING.test(expected.type))) return false;
+    if (literal.type === 'ArrayExpression') {
+      return literal.elements.some(
+        (element, index) => element && isChecked(element, expected && memberTypeOf(expected, index)),
+      );
+    }
+    if (literal.type !== 'ObjectExpression' || literal.properties.length === 0) return false;
+    if (!expected || !isDictionary(bareType(expected))) return true;
+    return literal.properties.some(
+      (member) => member.type === 'ObjectProperty' && isChecked(member.value, memberTypeOf(expected, '')),
+    );
+  };
+  return isChecked(tree.literal, type);
+}
+
+function isDictionary(type: Node): boolean {
+  if (typeNameOf(type) === 'Record') return typeArgumentsOf(type)[0]?.type === 'TSStringKeyword';
+  return type.type === 'TSTypeLiteral' && type.members.every((member) => member.type === 'TSIndexSignature');
+}

@@ -1,0 +1,89 @@
+import type { Node } from '@babel/types';
+import type { ParameterFacts, ParameterUse } from '../../src/analysis/sites/parameters.ts';
+import { countAtMost } from '../../src/model/lines.ts';
+import type { Edit, Range } from '../../src/model/sites.ts';
+import { isLintWaiver } from '../../src/syntax/choice.ts';
+import { replacement } from '../../src/syntax/layout.ts';
+import { rangeOf } from '../../src/syntax/parse.ts';
+import { withQuotes } from '../../src/syntax/print.ts';
+import type { Source } from '../../src/syntax/source.ts';
+import { covers } from '../../src/syntax/tree.ts';
+
+const FUNCTION = /Function|Method/;
+
+/** A reassigned parameter, joined to the syntax of its function. */
+export class Parameter {
+  readonly name: string;
+  readonly writes: readonly ParameterUse[];
+  /** The outermost function around it: a new name must be unknown in all of that. */
+  readonly #namespace: Range;
+
+  private constructor(
+    readonly source: Source,
+    readonly facts: ParameterFacts,
+    readonly owner: Node,
+    readonly body: Node,
+    outermost: Node,
+  ) {
+    this.writes = facts.uses.filter(({ isWrite }) => isWrite);
+    this.name = source.textOf(facts.uses[0] ?? facts.body);
+    this.#namespace = rangeOf(outermost);
+  }
+
+  static of(source: Source, facts: ParameterFacts): Parameter | undefined {
+    const ancestry = source.ancestryOf(facts.body);
+    const isBodyOf = (node: Node): boolean => FUNCTION.test(node.type) && !covers(facts.body, rangeOf(node));
+    const index = ancestry.findIndex(isBodyOf);
+    const [body, owner, outermost] = [ancestry[index - 1], ancestry[index], ancestry.findLast(isBodyOf)];
+    return body && owner && outermost && new Parameter(source, facts, owner, body, outermost);
+  }
+
+  usesIn(node: Node): ParameterUse[] {
+    const { start, end } = rangeOf(node);
+    const before = (offset: number): number => countAtMost(this.facts.uses, offset - 1, (use) => use.start);
+    return this.facts.uses.slice(before(start), before(end));
+  }
+
+  freshName(qualifiers: readonly string[], avoiding: readonly string[] = []): string {
+    return this.source.names.qualified(this.name, qualifiers, this.#namespace, avoiding);
+  }
+
+  annotation(type: string | undefined): string {
+    return type ? `: ${withQuotes(type, this.source.layout.quote())}` : '';
+  }
+
+  rename(uses: readonly ParameterUse[], name: string): Edit[] {
+    if (name === this.name) return [];
+    return uses.map((use) => replacement(use, this.#isShorthand(use) ? `${this.name}: ${name}` : name));
+  }
+
+  /** Drops the `eslint-disable` comments that only excused the writes. */
+  withoutLintWaivers(edits: readonly Edit[]): Edit[] {
+    const { source } = this;
+    const { layout } = source;
+    const removals = source.commentsIn(this.facts.body).flatMap((comment) => {
+      const text = source.textOf(comment);
+      const isAbove = text.includes('next-line');
+      const line = isAbove ? layout.nextTokenAt(comment.end) : comment.start;
+      if (!isLintWaiver(text) || !this.writes.some(({ start }) => layout.lineStart(start) === layout.lineStart(line)))
+        return [];
+      const codeEnd = source.text.slice(0, comment.start).trimEnd().length;
+      return [
+        replacement(
+          layout.startsLine(comment.start) ? layout.withOwnLine(comment) : { start: codeEnd, end: comment.end },
+          '',
+        ),
+      ];
+    });
+    const isFree = ({ start, end }: Edit): boolean => edits.every((edit) => edit.end <= start || edit.start >= end);
+    return [...edits, ...removals.filter(isFree)];
+  }
+
+  #isShorthand(use: Range): boolean {
+    const property = this.source
+      .ancestryOf(use)
+      .slice(1, 3)
+      .find((node) => node.type === 'ObjectProperty');
+    return property?.shorthand === true && rangeOf(property).start === use.start;
+  }
+}

@@ -1,0 +1,17 @@
+import { stockTransform } from '../src/stock/adapter.ts';
+import { insertion } from '../src/syntax/layout.ts';
+import { defineTransform } from './shared/transform.ts';
+import { withWideTypes } from './shared/widening.ts';
+
+export const readonlyFields = defineTransform({
+  name: 'readonly-fields',
+  summary: 'Add readonly to fields and parameter properties that are never written after construction',
+  proof: 'Nothing in the repository writes it after construction.',
+  stage: 'flow',
+  sites: (analysis) => analysis.writableFields(),
+  // `readonly` is the last of the modifiers, so it goes directly before the name.
+  rewrite: ({ nameStart, widening }, { source }) =>
+    withWideTypes(source, [insertion(nameStart, 'readonly ')], widening ? [widening] : []),
+});
+
+export default stockTransform(readonlyFields);

@@ -1,0 +1,34 @@
+import j from 'jscodeshift';
+import type { CopyMethod } from '../../src/analysis/sites/copying.ts';
+import type { CopyFacts } from '../../src/analysis/sites/returns.ts';
+import type { Edit } from '../../src/model/sites.ts';
+import { rangeOf } from '../../src/syntax/parse.ts';
+import { type Expression, around, wrap } from '../../src/syntax/print.ts';
+import type { Source } from '../../src/syntax/source.ts';
+
+function copyOf(value: Expression, method: CopyMethod): Expression {
+  if (method === 'spread') return j.arrayExpression([j.spreadElement(value)]);
+  if (method === 'slice') return j.callExpression(j.memberExpression(value, j.identifier('slice')), []);
+  return j.newExpression(j.identifier(method), [value]);
+}
+
+/** The text around a value that makes it a copy. `value && copy` keeps null and undefined as they are. */
+export function copyAround({ method, mayBeAbsent }: CopyFacts, valueText: string): readonly [string, string] {
+  const [before, after] = around((hole) => copyOf(hole, method));
+  return [mayBeAbsent ? `${valueText} && ${before}` : before, after];
+}
+
+export function copyInPlace(source: Source, copy: CopyFacts): Edit[] | undefined {
+  const [value, parent] = source.ancestryOf(copy.value);
+  if (!value || !parent) return undefined;
+  const [before, after] = copyAround(copy, source.textOf(value));
+  const isAssertion = /^TS(?:As|Satisfies|TypeAssertion)/.test(value.type);
+  // The guard repeats the value, which a cast or a line break would make hard to read.
+  if (
+    (copy.mayBeAbsent && !source.layout.isOneLine(copy.value)) ||
+    (isAssertion && (copy.mayBeAbsent || copy.method === 'slice'))
+  )
+    return undefined;
+  const needsParentheses = copy.mayBeAbsent && parent.type === 'LogicalExpression' && parent.operator !== '&&';
+  return wrap(rangeOf(value), needsParentheses ? [`(${before}`, `${after})`] : [before, after]);
+}
