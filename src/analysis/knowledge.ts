@@ -1,22 +1,24 @@
 import type { Program } from 'typescript/sync';
-import { lazy } from '../model/maps.ts';
+import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Repository } from '../project/repository.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import { Types } from './compiler/types.ts';
 import { buildFlow } from './flow/build.ts';
 import { CallGraph } from './flow/call-graph.ts';
-import { EffectFinder } from './flow/effects.ts';
+import { EffectFinder, type Effects } from './flow/effects.ts';
 import type { Flow } from './flow/flow.ts';
 import { ObjectIndex } from './flow/object-index.ts';
 import { ImportCycles } from './scopes/import-cycles.ts';
 import type { Sources } from './sources.ts';
 import { UnparsedText } from './unparsed-text.ts';
+import type { Slot } from './flow/graph.ts';
+import type { ObjectKind } from './flow/objects.ts';
 
 /** Everything that is known about a batch in one state of its texts. The costly parts are built on first use. */
 export class Knowledge {
   readonly repository: Repository;
   readonly types: Types;
-  readonly effects = new EffectFinder();
+  readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
   readonly cycles: ImportCycles;
   readonly flow = lazy((): Flow => buildFlow(this.sources, this.types));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
@@ -32,4 +34,8 @@ export class Knowledge {
     this.types = new Types(program.getProject().checker);
     this.cycles = new ImportCycles(this.repository);
   }
+
+  /** What can happen to the values in some slots, given their kind; with none, to any collection. */
+  readonly effectsOn = (kind: ObjectKind | undefined, ...slots: readonly Slot[]): Effects =>
+    getOrCreate(this.#finders, kind, () => new EffectFinder(kind ? [kind] : ['array', 'Map', 'Set'])).of(...slots);
 }

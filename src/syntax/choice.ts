@@ -51,6 +51,20 @@ export function asConditional(
   const fits = layout.indentAt(start).length + head.length + partsLength + ' ?  : ;'.length <= LINE_WIDTH;
   const gap = fits ? ' ' : layout.newLineAt(start, 1);
   const terminator = endOf(source, end, semicolon);
+  // `isOk(a) ? a : fix(a)` reads better than `!isOk(a) ? fix(a) : a`.
+  const { test } = statement;
+  if (!whenFalse && test.type === 'UnaryExpression' && test.operator === '!') {
+    const positive =
+      test.argument.type === 'ParenthesizedExpression' && !isLooserThanAnOperand(test.argument.expression)
+        ? test.argument.expression
+        : test.argument;
+    return replaceBetween(
+      source,
+      statement,
+      [positive, whenTrue.right],
+      [head, `${gap}? ${otherwise}${gap}: `, terminator],
+    );
+  }
   const joints = whenFalse
     ? [head, `${gap}? `, `${gap}: `, terminator]
     : [head, `${gap}? `, `${gap}: ${otherwise}${terminator}`];

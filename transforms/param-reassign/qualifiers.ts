@@ -43,6 +43,7 @@ export function qualifiersFor(expression: Node, textOf: (node: Node) => string):
   if (value.type === 'ConditionalExpression') return CONDITIONAL;
   if (value.type === 'AwaitExpression')
     return unwrapped(value.argument).type === 'Identifier' ? DEFAULTED : qualifiersFor(value.argument, textOf);
+  if (value.type === 'NewExpression' && textOf(value.callee) === 'Set') return ['unique', ...FALLBACKS];
   if (value.type === 'ObjectExpression') return ['merged', ...FALLBACKS];
   if (value.type === 'BinaryExpression' && value.operator === '+' && textOf(value.right) === '1') return STEPPED;
   if (value.type !== 'CallExpression' && value.type !== 'OptionalCallExpression') return FALLBACKS;

@@ -1,4 +1,4 @@
-import { append, getOrCreate } from '../../model/maps.ts';
+import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { isHtml } from '../../project/file-kinds.ts';
 import { frameworkRoleOf } from '../../project/framework-files.ts';
@@ -7,8 +7,9 @@ import { absolute, parentOf } from '../../project/paths.ts';
 import { placeOf } from '../nodes.ts';
 import type { Sources } from '../sources.ts';
 import type { Flow } from './flow.ts';
-import type { Modules } from './lowering/modules.ts';
-import type { Exposure } from './objects.ts';
+import type { Slot } from './graph.ts';
+import type { BlindImport, Modules } from './lowering/modules.ts';
+import type { Exposure, Key } from './objects.ts';
 
 /** Marks where code that is not analysed meets the code that is: consumers, frameworks and unparsed files. */
 export class Boundaries {
@@ -18,6 +19,12 @@ export class Boundaries {
   readonly #parsed: readonly string[];
   readonly #words = new Map<string, Set<string>>();
   readonly #done = new Set<string>();
+  readonly #exportsByName = lazy(() => {
+    const slots = new Map<Key, Slot[]>();
+    const exporters = this.#parsed.flatMap((path) => this.#modules.of(path).value.known);
+    for (const { own } of exporters) for (const [name, slot] of own ?? []) append(slots, name, slot);
+    return slots;
+  });
 
   constructor(flow: Flow, sources: Sources, modules: Modules) {
     this.#flow = flow;
@@ -36,12 +43,8 @@ export class Boundaries {
       if (frameworkRoleOf(file, packages.ownerOf(file), packages.root))
         this.#exposeWhole(file, 'unseen', { file, offset: 0 });
     }
-    for (const path of paths) if (this.#sources.isOpaque(path)) this.#markOpaque(path);
-    for (const { node, specifier, isComplete } of this.#modules.blindImports) {
-      const at = placeOf(node);
-      if (isComplete) this.#exposeMentioned(this.#possibleTargets(specifier), at);
-      else this.#markComputedImport(specifier, at);
-    }
+    for (const path of paths) if (this.#sources.isOpaque(path)) this.#flow.whenSettled(() => this.#markOpaque(path));
+    for (const blind of this.#modules.blindImports) this.#markBlindImport(blind);
     this.#markTestedEntryPoints();
   }
 
@@ -56,7 +59,7 @@ export class Boundaries {
       if (isHtml(file) && !/^(?:from|import)/.test(repository.files.get(file)?.text.slice(offset, offset + 6) ?? ''))
         continue;
       const resolution = repository.resolver.resolve(file, specifier);
-      if (resolution.kind === 'local') this.#exposeMentioned(resolution.files, { file, offset }, true);
+      if (resolution.kind === 'local') this.#exposeMentioned(resolution.files, { file, offset });
       else if (resolution.kind === 'unknown') this.#exposeMentioned(this.#possibleTargets(specifier), { file, offset });
     }
     // Nuxt and its kin import a component's free names for it.
@@ -71,8 +74,19 @@ export class Boundaries {
     return dependencies.has('nuxt') || dependencies.has('unplugin-auto-import');
   }
 
-  #markComputedImport(start: string, at: Place): void {
-    if (!/^\.{0,2}\//.test(start)) return this.#exposeMentioned(undefined, at);
+  #markBlindImport({ node, specifier, isComplete, probe }: BlindImport): void {
+    const at = placeOf(node);
+    if (!isComplete && /^\.{0,2}\//.test(specifier)) return this.#exposeFolder(specifier, at);
+    this.#flow.whenSettled(() => {
+      const paths = isComplete ? this.#possibleTargets(specifier) : undefined;
+      const names = [...(probe.views.inherited?.keys() ?? []), ...(probe.views.own?.keys() ?? [])];
+      const isTakenWhole = names.length === 0 || names.includes(undefined) || probe.exposures !== undefined;
+      for (const path of isTakenWhole ? (paths ?? []) : []) this.#exposeWhole(path, 'opaque', at);
+      this.#exposeNamed(paths, new Set(names.filter((name) => name !== undefined)), at);
+    });
+  }
+
+  #exposeFolder(start: string, at: Place): void {
     const base = start.startsWith('/') ? this.#sources.repository.packages.ownerOf(at.file).folder : parentOf(at.file);
     const prefix = absolute(base, `./${start}_`).slice(0, -1);
     for (const path of this.#parsed)
@@ -95,25 +109,27 @@ export class Boundaries {
     return undefined;
   }
 
-  /** Exposes the exports that the file at `at` names, from the given modules or from all. */
-  #exposeMentioned(paths: readonly string[] | undefined, at: Place, isCertain = false): void {
-    const { graph, heap, exposer } = this.#flow;
+  /** Exposes the exports that the unparsed file at `at` names, from the given modules or from all. */
+  #exposeMentioned(paths: readonly string[] | undefined, at: Place): void {
     const key = `${at.file}\0${paths?.join('\0') ?? ''}`;
     if (this.#done.has(key)) return;
     this.#done.add(key);
-    const words = this.#wordsOf(at.file);
     const text = this.#sources.repository.files.get(at.file)?.text ?? '';
-    const takesAll = paths !== undefined && /\*\s*(?:as|from)\b|\b(?:require|import)\s*\(/.test(text);
-    for (const path of paths ?? this.#parsed) {
-      if (!this.#sources.scopesOf(path) || (path === at.file && !isCertain)) continue;
+    if (paths && /\*\s*(?:as|from)\b|\b(?:require|import)\s*\(/.test(text)) {
+      for (const path of paths) this.#exposeWhole(path, 'opaque', at);
+    } else this.#exposeNamed(paths, new Set([...this.#wordsOf(at.file), 'default']), at);
+  }
+
+  /** With no candidates for the module, every export of such a name may be meant, except the countless default ones. */
+  #exposeNamed(paths: readonly string[] | undefined, names: ReadonlySet<string>, at: Place): void {
+    const { graph, heap, exposer } = this.#flow;
+    const expose = (slot: Slot): void => exposer.exposeSlot(slot, 'opaque', at);
+    if (!paths) for (const name of names) if (name !== 'default') this.#exportsByName().get(name)?.forEach(expose);
+    for (const path of paths?.filter((candidate) => this.#sources.scopesOf(candidate)) ?? []) {
       const { value, namespace } = this.#modules.of(path);
-      if (takesAll) exposer.exposeSlot(value, 'opaque', at);
-      // Only where the target is known is it worth following re-exports and `module.exports`.
-      const names = paths
-        ? [...words, 'default']
-        : [...(namespace.own?.keys() ?? [])].filter((name) => words.has(name) && name !== 'default');
-      for (const name of takesAll ? [] : names) exposer.exposeSlot(heap.load(value, name, undefined), 'opaque', at);
-      if (paths) graph.watch(value, (object) => object !== namespace && exposer.exposeSlot(object.home, 'opaque', at));
+      for (const name of names) expose(heap.load(value, name, undefined));
+      // What CommonJS puts in `module.exports` is also the default export.
+      if (names.has('default')) graph.watch(value, (object) => object !== namespace && expose(object.home));
     }
   }
 

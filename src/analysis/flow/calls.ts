@@ -12,6 +12,7 @@ import {
   getterKey,
   isInternal,
 } from './objects.ts';
+import { getOrCreate } from '../../model/maps.ts';
 
 /** Built-ins that call built-ins, as in `f.call.call.call`, could otherwise go on forever. */
 const MAX_DEPTH = 5;
@@ -68,7 +69,7 @@ export class Calls {
 
   #record(shape: CallShape): Call {
     const { node, self, args, spread, result, mode, depth } = shape;
-    const call: Call = { node, self, args, spread, result, mode, depth, targets: [] };
+    const call: Call = { node, self, args, spread, result, mode, depth, targets: [], receivers: undefined };
     const { graph } = this.#flow;
     this.all.push(call);
     // With no callee in sight, the function comes from somewhere that the analysis does not know about.
@@ -94,7 +95,7 @@ export class Calls {
   }
 
   #dispatch(target: HeapObject, call: Call, receiver: HeapObject | undefined): void {
-    const { graph, builtins, exposer } = this.#flow;
+    const { graph, exposer } = this.#flow;
     const exposure = (call.depth ?? 0) > MAX_DEPTH ? 'lost' : graph.exposureOf(target);
     if (!exposure && !target.callable && !target.native && target.kind !== 'builtin') return;
     const isNew = !call.targets.includes(target);
@@ -108,7 +109,20 @@ export class Calls {
       this.#bindThis(target.callable, call, receiver, isNew);
     } else if (isNew && target.native) target.native.invoke(call);
     else if (isNew && call.mode === 'super') this.escapeThrough(call, 'lost');
-    else if (isNew) builtins.invoke(target, call);
+    else if (target.kind === 'builtin' && call.mode !== 'super') this.#applyBuiltin(target, call, receiver, isNew);
+  }
+
+  /** A built-in method sees only the receivers that have it, not everything that shares their slot. */
+  #applyBuiltin(method: HeapObject, call: Call, receiver: HeapObject | undefined, isNew: boolean): void {
+    const { graph, builtins } = this.#flow;
+    if (!receiver || !call.self) return isNew ? builtins.invoke(method, call) : undefined;
+    const receivers = getOrCreate((call.receivers ??= new Map()), method, () => {
+      const self = new Slot('receiver', call.node);
+      graph.trace(call.self ?? graph.nothing, self);
+      builtins.invoke(method, { ...call, self });
+      return self;
+    });
+    graph.add(receivers, receiver);
   }
 
   #enter(target: HeapObject, call: Call): void {

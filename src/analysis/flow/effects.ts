@@ -1,7 +1,8 @@
-import type { Node } from 'typescript/ast';
+import { type Node, isArrayLiteralExpression } from 'typescript/ast';
 import { append } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import type { Slot, UseKind } from './graph.ts';
+import type { HeapObject, ObjectKind } from './objects.ts';
 
 /** `guessed` is a mutation that only a matching name or a crowded slot connects to the value. */
 export type EffectKind = UseKind | 'guessed';
@@ -14,17 +15,32 @@ interface Edge {
   readonly isGuess: boolean;
 }
 
-/** Answers what can happen to the values in a slot. Each slot is worked out once, however many values pass it. */
+/** A property or result that holds more objects than this is likely to mix values that never meet at run time. */
+const CROWD = 8;
+
+/**
+ * Answers what can happen to the values of one kind in a slot.
+ * Each slot is worked out once, however many values pass it.
+ */
 export class EffectFinder {
   readonly #known = new Map<Slot, Map<EffectKind, Node | Place>>();
+  readonly #kinds: readonly ObjectKind[];
 
-  of(root: Slot): Effects {
-    if (!this.#known.has(root)) this.#explore(root);
-    return this.#known.get(root) ?? new Map();
+  constructor(kinds: readonly ObjectKind[]) {
+    this.#kinds = kinds;
   }
 
-  ofAll(roots: readonly Slot[]): Effects {
-    return new Map(roots.toReversed().flatMap((root) => [...this.of(root)]));
+  of(...roots: readonly Slot[]): Effects {
+    for (const root of roots) if (!this.#known.has(root)) this.#explore(root);
+    return new Map(roots.toReversed().flatMap((root) => [...(this.#known.get(root) ?? [])]));
+  }
+
+  #admits({ role, objects }: Slot): boolean {
+    // An instance may have the value as a prototype, or extend its class.
+
+    const isOfKind = ({ kind, name }: HeapObject): boolean =>
+      this.#kinds.includes(kind) || kind === 'instance' || (kind === 'stand-in' && name === 'lost');
+    return role !== 'receiver' || objects.some(isOfKind);
   }
 
   /** Finds the slots not yet explored, then hands each effect backward along the edges that lead to it. */
@@ -35,6 +51,7 @@ export class EffectFinder {
       if (this.#known.has(slot)) continue;
       this.#known.set(slot, ownEffects(slot));
       for (const { slot: target, isGuess } of edgesFrom(slot)) {
+        if (!this.#admits(target)) continue;
         append(incoming, target, { slot, isGuess });
         region.add(target);
       }
@@ -61,9 +78,9 @@ function ownEffects({ uses = [], role, node }: Slot): Map<EffectKind, Node | Pla
   return effects;
 }
 
-function edgesFrom({ copies = [], traces = [], guesses = [], isSaturated, role }: Slot): Edge[] {
-  // A result shared by very many values goes to callers that most of them never reach.
-  const isCrowded = isSaturated && role === 'result';
+function edgesFrom({ copies = [], traces = [], guesses = [], isSaturated, objects, role, node }: Slot): Edge[] {
+  const isMeetingPoint = role === 'result' || (role === 'field' && !(node && isArrayLiteralExpression(node)));
+  const isCrowded = isMeetingPoint && (isSaturated || objects.length > CROWD);
   const direct = [...copies, ...traces].map((slot) => ({ slot, isGuess: isCrowded }));
   return [...direct, ...guesses.map((slot) => ({ slot, isGuess: true }))];
 }

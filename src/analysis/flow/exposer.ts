@@ -57,8 +57,8 @@ export class Exposer {
   expose(object: HeapObject, exposure: Exposure, at: Node | Place): void {
     if (object.kind === 'stand-in' || object.kind === 'builtin' || object.exposures?.has(exposure)) return;
     const { graph, heap } = this.#flow;
-    const keys: Key[] = [...(object.own?.keys() ?? []), ...(object.wildcard ? [undefined] : [])];
-    const sources = [...(object.prototypes ?? []), ...(object.spreads ?? [])];
+    const keys = [...(object.own?.keys() ?? [])];
+    const sources = [...(object.prototypes ?? []), ...(object.spreads ?? []).map(({ source }) => source)];
     (object.exposures ??= new Map()).set(exposure, at);
     graph.later(() => {
       for (const key of keys) this.exposeField(object, key, exposure, at);
@@ -67,7 +67,7 @@ export class Exposer {
       object.native?.expose(exposure, at);
       if (!object.callable) return;
       this.#exposeCallable(object.callable, exposure, at);
-      if (object.instance || object.views?.has('prototype'))
+      if (object.instance || object.views.inherited?.has('prototype'))
         this.exposeSlot(instanceOf(heap, object).home, exposure, at);
     });
   }

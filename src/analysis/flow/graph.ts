@@ -16,9 +16,10 @@ export interface Use {
  * - `field`: a property of an object, where a value outlives the code that put it there.
  * - `result`: what a function returns, to all of its callers alike.
  * - `self`: a class's `this`, which holds every subclass however many there are.
+ * - `receiver`: the objects that one built-in method runs on; a value of another kind does not get there.
  * - `constant`: shared by unrelated expressions, and so never given edges or uses.
  */
-export type SlotRole = 'value' | 'field' | 'result' | 'self' | 'constant';
+export type SlotRole = 'value' | 'field' | 'result' | 'self' | 'receiver' | 'constant';
 
 type Watcher = (object: HeapObject) => void;
 

@@ -1,9 +1,21 @@
 import type { Node } from 'typescript/ast';
 import type { Flow } from './flow.ts';
 import { Slot } from './graph.ts';
-import { HeapObject, INTERNAL, type Key, type ObjectKind, getterKey, isInternal, setterKey } from './objects.ts';
+import {
+  ANY_INDEX,
+  HeapObject,
+  INTERNAL,
+  type Key,
+  type ObjectKind,
+  type Reach,
+  type Spread,
+  getterKey,
+  isIndex,
+  isInternal,
+  setterKey,
+} from './objects.ts';
 
-const isIndex = (key: string): boolean => /^\d+$/.test(key);
+const REACHES: readonly Reach[] = ['own', 'inherited'];
 
 /** Properties: what is stored in objects, and what reading them gives. */
 export class Heap {
@@ -24,27 +36,31 @@ export class Heap {
     return object;
   }
 
-  own(object: HeapObject, key: Key): Slot {
-    const known = key === undefined ? object.wildcard : object.own?.get(key);
+  /** Where values stored under a key go. */
+  own(object: HeapObject, given: Key): Slot {
+    const key = keyOn(object, given);
+    const known = object.own?.get(key);
     if (known) return known;
-    const { graph, exposer } = this.#flow;
+    const { exposer } = this.#flow;
     const slot = new Slot('field', object.node);
-    if (key === undefined) {
-      object.wildcard = slot;
-      for (const [name, view] of object.views ?? []) if (takesWildcard(object, name)) graph.copy(slot, view);
-    } else {
-      (object.own ??= new Map()).set(key, slot);
-      const view = object.views?.get(key);
-      if (view) graph.copy(slot, view);
+    (object.own ??= new Map()).set(key, slot);
+    for (const reach of REACHES) {
+      const views = object.views[reach];
+      for (const name of key === undefined ? (views?.keys() ?? []) : [key, undefined]) {
+        const view = views?.get(name);
+        if (view) this.#show(object, key, slot, name, view);
+      }
     }
-    if (object.everything) this.#enumerate(object, key, slot, object.everything);
     for (const [exposure, at] of object.exposures ?? []) exposer.exposeField(object, key, exposure, at);
     return slot;
   }
 
   /** Gives a new object a property that it is sure to have. */
   define(object: HeapObject, key: Key, value: Slot): void {
-    if (key !== undefined) (object.declared ??= new Set()).add(key);
+    if (key !== undefined && !isIndex(key)) {
+      (object.declared ??= new Set()).add(key);
+      for (const { overridden } of object.spreads ?? []) overridden?.add(key);
+    }
     this.addTo(object, key, value);
   }
 
@@ -55,48 +71,71 @@ export class Heap {
 
   inherit(object: HeapObject, prototype: Slot): void {
     (object.prototypes ??= []).push(prototype);
-    for (const [key, view] of object.views ?? []) this.#link(prototype, key, view);
-    if (object.everything) this.#link(prototype, undefined, object.everything);
+    for (const [key, view] of object.views.inherited ?? []) this.#link(prototype, key, view);
     this.#flow.exposer.exposeSource(object, prototype);
   }
 
   /** The source's properties are looked up when asked for: copying each one would be quadratic. */
-  spreadInto(object: HeapObject, source: Slot, node: Node): void {
-    if (object.spreads?.includes(source)) return;
-    (object.spreads ??= []).push(source);
-    object.declared?.clear();
-    for (const [key, view] of object.views ?? []) if (!isInternal(key)) this.load(source, key, node, view);
-    if (object.everything) this.load(source, undefined, node, object.everything);
-    this.#flow.exposer.exposeSource(object, source);
+  spreadInto(object: HeapObject, spread: Spread): void {
+    if (object.spreads?.some(({ source }) => source === spread.source)) return;
+    (object.spreads ??= []).push(spread);
+    for (const reach of REACHES) for (const [key, view] of object.views[reach] ?? []) this.#pull(spread, key, view);
+    this.#flow.exposer.exposeSource(object, spread.source);
   }
 
-  view(object: HeapObject, key: Key): Slot {
-    if (key === undefined) return this.#everything(object);
-    const known = object.views?.get(key);
+  /** Copies properties name for name, as `Object.assign` and `target[key] = source[key]` do. */
+  copyProperties(target: Slot, spread: Spread): void {
+    const { graph, calls } = this.#flow;
+    const { source, node, reach } = spread;
+    const values = (): Slot => this.load(source, undefined, node, undefined, reach);
+    graph.watch(target, (object) => {
+      if (object.kind === 'stand-in' || object.kind === 'array')
+        return this.store(object.home, undefined, values(), node);
+      this.spreadInto(object, spread);
+      if (this.#accessorNames.size === 0) return;
+      const passed = new Slot('value', node);
+      calls.callMethod(object.home, INTERNAL.anySetter, {
+        node,
+        args: [passed],
+        result: graph.nothing,
+        mode: 'implicit',
+      });
+      graph.watch(this.view(object, INTERNAL.anySetter), () => graph.copy(values(), passed));
+    });
+    this.#flow.whenSettled(() => target.objects.length === 0 && this.store(target, undefined, values(), node));
+  }
+
+  /** What reading a key gives; for a computed key, everything. */
+  view(object: HeapObject, given: Key, reach: Reach = 'inherited'): Slot {
+    const key = keyOn(object, given);
+    const views = (object.views[reach] ??= new Map());
+    const known = views.get(key);
     if (known) return known;
     const { graph, builtins } = this.#flow;
     const view = new Slot('value', object.node);
-    (object.views ??= new Map()).set(key, view);
-    const stored = object.own?.get(key);
-    if (stored) graph.copy(stored, view);
-    if (object.wildcard && takesWildcard(object, key)) graph.copy(object.wildcard, view);
-    if (object.declared?.has(key)) return view;
-    for (const prototype of object.prototypes ?? []) this.#link(prototype, key, view);
-    if (isInternal(key)) return view;
-    for (const source of object.spreads ?? []) this.load(source, key, object.node, view);
-    if (key === '__proto__') for (const prototype of object.prototypes ?? []) graph.copy(prototype, view);
-    graph.copy(builtins.memberOf(object, key), view);
+    views.set(key, view);
+    for (const name of key === undefined ? (object.own?.keys() ?? []) : [key, undefined]) {
+      const stored = object.own?.get(name);
+      if (stored) this.#show(object, name, stored, key, view);
+    }
+    for (const spread of object.spreads ?? []) this.#pull(spread, key, view);
+    if (reach === 'own' || (key !== undefined && object.declared?.has(key))) return view;
+    for (const prototype of object.prototypes ?? []) {
+      this.#link(prototype, key, view);
+      if (key === '__proto__') graph.copy(prototype, view);
+    }
+    if (key === undefined || !isInternal(key)) graph.copy(builtins.memberOf(object, key), view);
     return view;
   }
 
-  load(base: Slot, key: Key, node: Node | undefined, into = new Slot('value', node)): Slot {
+  load(base: Slot, key: Key, node: Node | undefined, into = new Slot('value', node), reach?: Reach): Slot {
     const { graph, calls, exposer } = this.#flow;
     graph.watch(base, (object) => {
-      if (object.kind !== 'stand-in') return graph.copy(this.view(object, key), into);
+      if (object.kind !== 'stand-in') return graph.copy(this.view(object, key, reach), into);
       graph.add(into, object);
-      if (key !== undefined && node) exposer.guessRead(object, key, node, into);
+      if (key !== undefined && key !== ANY_INDEX && node) exposer.guessRead(object, key, node, into);
     });
-    if (key !== undefined && node && !isInternal(key) && this.#accessorNames.has(key)) {
+    if (key !== undefined && node && this.#accessorNames.has(key)) {
       calls.callMethod(base, getterKey(key), { node, args: [], result: into, mode: 'implicit' });
     }
     return into;
@@ -106,7 +145,7 @@ export class Heap {
     const { graph, calls, exposer } = this.#flow;
     graph.watch(base, (object) => {
       const exposure = graph.exposureOf(object);
-      if (exposure) exposer.storeInUnknown(exposure, key, value, node);
+      if (exposure) exposer.storeInUnknown(exposure, key === ANY_INDEX ? undefined : key, value, node);
       else if (object.kind !== 'stand-in') graph.copy(value, this.own(object, key));
     });
     if (value.role !== 'constant') {
@@ -117,17 +156,6 @@ export class Heap {
       const setter = key === undefined ? INTERNAL.anySetter : setterKey(key);
       calls.callMethod(base, setter, { node, args: [value], result: graph.nothing, mode: 'implicit' });
     }
-  }
-
-  /** What `for...of`, spread and array patterns take out of a value. */
-  iterate(base: Slot, node: Node): Slot {
-    const { graph } = this.#flow;
-    const into = new Slot('value', node);
-    graph.watch(base, (object) => {
-      if (object.kind === 'stand-in') graph.add(into, object);
-      else graph.copy((object.items ??= this.#itemsOf(object, node)), into);
-    });
-    return into;
   }
 
   isAccessorName(key: Key): boolean {
@@ -142,25 +170,6 @@ export class Heap {
     return accepted;
   }
 
-  awaited(value: Slot, node: Node): Slot {
-    const { graph, exposer } = this.#flow;
-    if (value.role === 'constant') return value;
-    const into = new Slot('value', node);
-    graph.trace(value, into);
-    graph.watch(value, (object) => {
-      if (object.kind === 'Promise') return graph.copy(this.view(object, INTERNAL.settled), into);
-      graph.add(into, object);
-      if (object.kind !== 'object' && object.kind !== 'instance') return;
-      // A thenable of the repository's own hands its value to a callback that the language makes.
-      graph.watch(this.view(object, 'then'), (then) => {
-        if (then.kind === 'stand-in') return;
-        exposer.expose(then, 'unseen', node);
-        graph.add(into, graph.unseen);
-      });
-    });
-    return into;
-  }
-
   pair(first: Slot, second: Slot, node: Node | undefined): Slot {
     const pair = this.create('array', node);
     this.define(pair, '0', first);
@@ -168,40 +177,19 @@ export class Heap {
     return pair.home;
   }
 
-  #itemsOf(object: HeapObject, node: Node): Slot {
-    const { calls } = this.#flow;
-    const { kind, home } = object;
-    if (kind === 'array' || kind === 'data') return this.#everything(object);
-    if (kind === 'Set' || kind === 'iterator') return this.view(object, INTERNAL.item);
-    if (kind === 'Map') return this.pair(this.view(object, INTERNAL.mapKey), this.view(object, INTERNAL.item), node);
-    const [iterator, step] = [new Slot('value', node), new Slot('value', node)];
-    for (const key of ['@@iterator', '@@asyncIterator']) {
-      calls.callMethod(home, key, { node, args: [], result: iterator, mode: 'implicit' });
-    }
-    calls.callMethod(iterator, 'next', { node, args: [], result: step, mode: 'implicit' });
-    return this.load(this.awaited(step, node), 'value', node);
-  }
-
-  #everything(object: HeapObject): Slot {
-    if (object.everything) return object.everything;
-    const { graph } = this.#flow;
-    const everything = new Slot('value', object.node);
-    object.everything = everything;
-    if (object.kind === 'builtin') graph.add(everything, graph.unseen);
-    if (object.wildcard) graph.copy(object.wildcard, everything);
-    for (const [key, slot] of object.own ?? []) this.#enumerate(object, key, slot, everything);
-    for (const prototype of object.prototypes ?? []) this.#link(prototype, undefined, everything);
-    for (const source of object.spreads ?? []) this.load(source, undefined, object.node, everything);
-    return everything;
-  }
-
-  #enumerate(object: HeapObject, key: Key, slot: Slot, everything: Slot): void {
+  /** Connects what is stored under one key to the view of another, if reading that one can give it. */
+  #show(object: HeapObject, stored: Key, slot: Slot, read: Key, view: Slot): void {
     const { graph, calls } = this.#flow;
-    if (key?.startsWith(getterKey('')) && object.node) {
-      calls.call(slot, { node: object.node, args: [], result: everything, mode: 'implicit' });
-    } else if (key === undefined || !(isInternal(key) || key.startsWith('#') || key === 'constructor')) {
-      graph.copy(slot, everything);
-    }
+    if (stored === read) graph.copy(slot, view);
+    else if (read !== undefined) {
+      if (object.kind === 'array' ? isIndex(read) : isComputable(read)) graph.copy(slot, view);
+    } else if (stored?.startsWith(getterKey('')) && object.node) {
+      calls.call(slot, { node: object.node, args: [], result: view, mode: 'implicit' });
+    } else if (stored !== undefined && isComputable(stored) && stored !== 'constructor') graph.copy(slot, view);
+  }
+
+  #pull({ source, node, reach, overridden }: Spread, key: Key, view: Slot): void {
+    if (key === undefined || (isComputable(key) && !overridden?.has(key))) this.load(source, key, node, view, reach);
   }
 
   #link(prototypes: Slot, key: Key, view: Slot): void {
@@ -214,8 +202,15 @@ export class Heap {
   }
 }
 
-function takesWildcard({ kind }: HeapObject, key: string): boolean {
-  return kind === 'array' ? isIndex(key) : !isInternal(key) && !key.startsWith('#');
+function isComputable(key: string): boolean {
+  return !isInternal(key) && !key.startsWith('#');
+}
+
+/** An array keeps its positions apart, and has little else. Any other object keeps all its numbered properties as one. */
+function keyOn({ kind }: HeapObject, key: Key): Key {
+  if (key === undefined || !isIndex(key)) return key;
+  if (kind !== 'array' && kind !== 'data') return ANY_INDEX;
+  return key === ANY_INDEX ? undefined : key;
 }
 
 /** The instances of a class or constructor function. */

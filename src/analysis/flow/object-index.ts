@@ -12,6 +12,7 @@ export class ObjectIndex {
   readonly #sources: Sources;
   readonly #mutations = new Map<HeapObject, ts.Node[]>();
   readonly #writes = new Map<HeapObject, Write[]>();
+  readonly #arguments = new Map<Slot, readonly Slot[]>();
   readonly #recovered = new Map<Slot, readonly HeapObject[]>();
   readonly #callablesByParameter = lazy(() => {
     const callables = [...this.#flow.functions.values()];
@@ -41,13 +42,20 @@ export class ObjectIndex {
   /** Also the objects that a crowded parameter dropped, which its callers' arguments still hold. */
   objectsIn(slot: Slot): readonly HeapObject[] {
     if (!slot.objects.includes(this.#flow.graph.lost)) return slot.objects;
-    return getOrCreate(this.#recovered, slot, () => {
-      const slots = reachableFrom([slot], (crowded) => {
-        const found = crowded.isSaturated ? this.#callablesByParameter().get(crowded) : undefined;
-        return found?.callable.callers.map((call) => this.#flow.calls.argumentAt(call, found.index)) ?? [];
-      });
-      return [...new Set([...slots].flatMap(({ objects }) => objects))];
-    });
+    return getOrCreate(this.#recovered, slot, () => [
+      ...new Set(this.argumentsBehind(slot).flatMap(({ objects }) => objects)),
+    ]);
+  }
+
+  /** The slot, and if it is a parameter, what is passed for it, through any number of calls. */
+  argumentsBehind(slot: Slot): readonly Slot[] {
+    const passedFor = (parameter: Slot): Slot[] => {
+      const found = parameter.objects.includes(this.#flow.graph.lost)
+        ? this.#callablesByParameter().get(parameter)
+        : undefined;
+      return found?.callable.callers.map((call) => this.#flow.calls.argumentAt(call, found.index)) ?? [];
+    };
+    return getOrCreate(this.#arguments, slot, () => [...reachableFrom([slot], passedFor)]);
   }
 
   subclassesOf({ self, instance }: ClassFlow): ClassFlow[] {

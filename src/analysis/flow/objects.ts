@@ -52,16 +52,29 @@ export const isInternal = (key: string): boolean => key.startsWith('\0');
 /** A property name, or undefined for one that is computed at run time. */
 export type Key = string | undefined;
 
+/** The key of `list[i]`: some number, not known which. */
+export const ANY_INDEX = 'NaN';
+
+export const isIndex = (key: string): boolean => (key.charCodeAt(0) <= 57 ? /^-?\d/.test(key) : key === ANY_INDEX);
+
+/** Whether a read sees only an object's own properties, as a spread does. */
+export type Reach = 'own' | 'inherited';
+
+/** Objects whose properties were copied into another. */
+export interface Spread {
+  readonly source: Slot;
+  readonly node: ts.Node;
+  readonly reach: Reach;
+  /** In an object literal, the keys that come after the spread. */
+  readonly overridden?: Set<string>;
+}
+
 /** All the objects that one expression makes, or all the instances of one class. */
 export class HeapObject {
-  /** What is stored under each name. */
-  own: Map<string, Slot> | undefined;
-  /** What reading each name gives, with computed stores and inherited values. */
-  views: Map<string, Slot> | undefined;
-  /** What is stored under computed names; an array's elements. */
-  wildcard: Slot | undefined;
-  /** What reading a computed name gives. */
-  everything: Slot | undefined;
+  /** What is stored under each key; under undefined, what is stored under computed ones. */
+  own: Map<Key, Slot> | undefined;
+  /** What reading each key gives, once something has asked. */
+  readonly views: Record<Reach, Map<Key, Slot> | undefined> = { own: undefined, inherited: undefined };
   /** What iterating gives. */
   items: Slot | undefined;
   /** Names that it is sure to have, and so never inherits. */
@@ -69,8 +82,7 @@ export class HeapObject {
   /** Members that only its class can name. */
   hidden: Set<string> | undefined;
   prototypes: Slot[] | undefined;
-  /** Objects whose properties were copied into it. */
-  spreads: Slot[] | undefined;
+  spreads: Spread[] | undefined;
   exposures: Map<Exposure, ts.Node | Place> | undefined;
   isFrozen = false;
 
@@ -130,4 +142,6 @@ export interface CallShape {
 
 export interface Call extends CallShape {
   readonly targets: HeapObject[];
+  /** For each built-in method that it runs, the objects that it runs on. */
+  receivers: Map<HeapObject, Slot> | undefined;
 }

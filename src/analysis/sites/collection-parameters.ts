@@ -35,7 +35,7 @@ export function mutableCollectionParameters(
       const handedBack = callable.passes.includes(index) ? callable.callers.map(({ result }) => result) : [];
       const obstacles = [
         ...decoratorsOf(parameter).map((decorator) => obstacle('decorated', decorator)),
-        ...obstaclesFrom(knowledge.effects.ofAll([slot, ...handedBack]), { mutated: 'mutated' }),
+        ...obstaclesFrom(knowledge.effectsOn(undefined, slot, ...handedBack), { mutated: 'mutated' }),
         ...unknownCallerObstacles(callable, ['outside']),
       ];
       return siteOf({

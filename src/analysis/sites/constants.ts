@@ -73,10 +73,10 @@ function isLiteral(node: ts.Node): node is Literal {
   return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
 }
 
-function mutationObstacles({ flow, effects }: Knowledge, literal: Literal): Obstacle[] {
+function mutationObstacles({ flow, effectsOn }: Knowledge, literal: Literal): Obstacle[] {
   const object = flow().literals.get(literal);
   if (!object) return [obstacle('unsupported-syntax', literal)];
-  return obstaclesFrom(effects.of(object.home), { mutated: 'mutated', inspected: 'frozenness-observed' });
+  return obstaclesFrom(effectsOn(object.kind, object.home), { mutated: 'mutated', inspected: 'frozenness-observed' });
 }
 
 function syntaxObstacles(

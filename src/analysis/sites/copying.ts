@@ -3,7 +3,7 @@ import type { Obstacle } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import type { CollectionType } from '../compiler/types.ts';
 import type { Slot } from '../flow/graph.ts';
-import { type HeapObject, isInternal } from '../flow/objects.ts';
+import { type HeapObject, type ObjectKind, isIndex } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { obstacle } from '../nodes.ts';
 import { shadowingOf } from './verdicts.ts';
@@ -12,6 +12,7 @@ import { shadowingOf } from './verdicts.ts';
 export type CopyMethod = 'spread' | 'slice' | 'Map' | 'Set' | 'Date';
 
 export interface Collection {
+  readonly kind: ObjectKind;
   readonly method: CopyMethod;
   /** What the checker says it is, in TypeScript. */
   readonly type: CollectionType | undefined;
@@ -36,18 +37,21 @@ export function collectionAt(knowledge: Knowledge, node: ts.Node, slot: Slot): C
   const declared = isTypeScript(path) && !types.isAny(types.at(node)) ? types.presentAlternatives(types.at(node)) : [];
   const [type, ...otherTypes] = declared.map((alternative) => types.collectionOf(alternative));
   if (declared.length > 0 && (!type || otherTypes.some((other) => other?.kind !== type.kind))) return undefined;
-  const kind = type ? type.kind.replace('tuple', 'array') : objects[0]?.kind;
+  const kind = type?.kind === 'tuple' ? 'array' : (type?.kind ?? objects[0]?.kind);
   if (kind === undefined) return undefined;
 
   const hasSpread = compiler.unitsOf(path).every(({ level }) => level.hasSpread);
   const isDense = !isUnknown && objects.every((object) => !mayHaveHoles(knowledge, object));
   const arrayMethod = hasSpread && (isDense || type?.kind === 'tuple') ? 'spread' : 'slice';
   const method = kind === 'Map' || kind === 'Set' || kind === 'Date' ? kind : arrayMethod;
+  // Once a slot has lost count, what else it seems to hold says little.
+  const { lost } = flow().graph;
+  const candidates = type && slot.objects.includes(lost) ? [lost] : slot.objects;
   const obstacles = [
-    ...slot.objects.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),
+    ...candidates.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),
     ...(method === kind ? shadowingOf(knowledge, node, kind) : []),
   ];
-  return { method, type, objects, obstacles };
+  return { kind, method, type, objects, obstacles };
 }
 
 function lossOf(
@@ -70,9 +74,7 @@ function lossOf(
     .writesTo(object)
     .find(({ key, keyNode }) => {
       if (kind !== 'array') return true;
-      return key === undefined
-        ? !keyNode || !types.isNumeric(types.at(keyNode))
-        : !isInternal(key) && !/^(?:\d+|length)$/.test(key);
+      return key === undefined ? !keyNode || !types.isNumeric(types.at(keyNode)) : !isIndex(key) && key !== 'length';
     });
   return extra && obstacle('not-copyable', extra.node);
 }

@@ -98,7 +98,7 @@ interface Input {
 
 function sharingObstacles(knowledge: Knowledge, input: Input): Obstacle[] {
   const { callable, parameter, binding, kept, collection } = input;
-  const { flow, effects, callGraph } = knowledge;
+  const { flow, effectsOn, callGraph } = knowledge;
   const [decorator] = decoratorsOf(parameter);
   if (decorator) return [obstacle('decorated', decorator)];
   const slot = flow().variables.get(binding) ?? flow().graph.nothing;
@@ -117,7 +117,7 @@ function sharingObstacles(knowledge: Knowledge, input: Input): Obstacle[] {
       .calls.argumentAt(call, index)
       .known.map(({ home }) => home),
   );
-  const found = effects.ofAll([slot, ...shared]);
+  const found = effectsOn(collection.kind, slot, ...new Set(shared));
   const grows = collection.method !== 'Date' && sharers.find(({ node }) => callGraph().repeaterOf(node));
   return [
     ...obstaclesFrom(found, { mutated: 'shared-with-caller', compared: 'identity-used', inspected: 'identity-used' }),

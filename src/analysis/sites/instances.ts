@@ -56,7 +56,10 @@ function obstaclesOf(knowledge: Knowledge, found: ClassFlow): Obstacle[] {
     ...(foreign ? [obstacle('unknown-base-class', baseClassOf(foreign.node) ?? node)] : []),
     ...decorators.map((decorator) => obstacle('decorated', decorator)),
     ...shadowingOf(knowledge, constructorOf(node)?.body ?? node, 'Object'),
-    ...obstaclesFrom(knowledge.effects.of(instance.home), { mutated: 'written', inspected: 'frozenness-observed' }),
+    ...obstaclesFrom(knowledge.effectsOn('instance', instance.home), {
+      mutated: 'written',
+      inspected: 'frozenness-observed',
+    }),
   ];
 }
 

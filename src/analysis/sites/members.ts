@@ -50,7 +50,9 @@ export class Member {
   findLateWrite(): { readonly node: ts.Node; readonly certainty: Certainty } | undefined {
     const { objects, flow } = this.#knowledge;
     const isLate = (write: Write): boolean => this.#isLate(write);
-    const visible = this.holders.flatMap((holder) => objects().writesTo(holder)).filter(isLate);
+    const visible = this.holders
+      .flatMap((holder) => objects().writesTo(holder))
+      .filter((write) => isLate(write) && this.#isReached(write));
     const certain =
       visible.find((write) => write.key === this.key && this.#isInScope(write)) ??
       visible.find((write) => write.key === undefined && this.#mayWriteKey(write));
@@ -64,13 +66,7 @@ export class Member {
   /** Whether an access by this member's name is an access to this member. */
   concerns(access: Access): Certainty | undefined {
     if (!this.#isInScope(access)) return undefined;
-    if (
-      this.#knowledge
-        .objects()
-        .objectsIn(access.base)
-        .some((object) => this.holders.includes(object))
-    )
-      return 'certain';
+    if (this.#isHeldBy(access.base) && this.#isReached(access)) return 'certain';
     return hasUnknown(access.base) ? this.#judgeByType(access) : undefined;
   }
 
@@ -87,6 +83,28 @@ export class Member {
       return name !== undefined && literalName(name) === this.key && isStatic(node) === isStatic(this.declaration);
     };
     return among.flatMap(({ node }) => [...node.members, ...fieldsOf(node)]).find(isNamesake);
+  }
+
+  #isHeldBy(slot: Slot): boolean {
+    return this.#knowledge
+      .objects()
+      .objectsIn(slot)
+      .some((object) => this.holders.includes(object));
+  }
+
+  /** A slot that has lost count mixes unrelated values. Then only a direct argument, or the type, is believed. */
+  #isReached({ base, receiver }: Access): boolean {
+    const { flow, objects, types } = this.#knowledge;
+    const isClear = (slot: Slot): boolean => slot.role === 'self' || !slot.objects.includes(flow().graph.lost);
+    if (
+      isClear(base) ||
+      objects()
+        .argumentsBehind(base)
+        .some((slot) => isClear(slot) && this.#isHeldBy(slot))
+    )
+      return true;
+    const alternatives = receiver ? types.presentAlternatives(types.at(unwrap(receiver))) : [];
+    return alternatives.some((type) => types.declarationsOfProperty(type, this.key).includes(this.declaration));
   }
 
   #isInScope({ node }: Access): boolean {
@@ -109,9 +127,9 @@ export class Member {
         .some((object) => {
           if (object.kind === 'stand-in') return object.name !== 'primitive' && this.#typeMayHaveKey(source.node);
           return (
-            object.wildcard !== undefined ||
+            object.own?.has(undefined) ||
             object.own?.has(this.key) ||
-            object.spreads?.some((spread) => hasKey(spread, seen.add(slot)))
+            object.spreads?.some((spread) => hasKey(spread.source, seen.add(slot)))
           );
         });
     return source.slot.objects.length === 0 ? this.#typeMayHaveKey(source.node) : hasKey(source.slot, new Set());

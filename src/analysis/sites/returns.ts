@@ -44,7 +44,8 @@ const FULL_PASS = /^(?:forEach|map|flatMap|filter|reduce|reduceRight|join|concat
 export function leakedCollections(knowledge: Knowledge, scopes: FileScopes): Site<ReturnFacts>[] {
   return scopes.functions.flatMap((node) => {
     const name = node.asteriskToken ? undefined : publicNameOf(node, scopes);
-    const internals = name ? returnedValues(node).filter((value) => isInternal(value, scopes)) : [];
+    const internals =
+      name && !isPrimitiveType(node.type) ? returnedValues(node).filter((value) => isInternal(value, scopes)) : [];
     const callable = internals.length > 0 ? knowledge.flow().functions.get(node) : undefined;
     const leaks = internals.flatMap((value): Leak[] => {
       const slot = isThroughGetter(knowledge, value) ? undefined : knowledge.objects().slotOf(value);
@@ -62,6 +63,11 @@ export function leakedCollections(knowledge: Knowledge, scopes: FileScopes): Sit
       facts: () => factsOf(knowledge, node, callable, leaks),
     });
   });
+}
+
+function isPrimitiveType(type: ts.Node | undefined): boolean {
+  if (type && ts.isUnionTypeNode(type)) return type.types.every(isPrimitiveType);
+  return type !== undefined && /^(?:string|number|boolean|bigint|symbol|undefined|null|void)$/.test(type.getText());
 }
 
 /** The name of a method, getter or exported function; a private helper leaks nothing. */
@@ -139,7 +145,7 @@ function obstaclesOf(
   callable: Callable,
   leaks: readonly Leak[],
 ): Obstacle[] {
-  const { types, effects } = knowledge;
+  const { types, effectsOn } = knowledge;
   const isProtected = ({ collection: { type, objects } }: Leak): boolean =>
     type?.isReadonly === true || (objects.length > 0 && objects.every(({ isFrozen }) => isFrozen));
   const promised = node.type
@@ -149,7 +155,7 @@ function obstaclesOf(
     promised.length > 0 && promised.every((type) => type?.isReadonly) ? node.type : leaks.find(isProtected)?.node;
   if (guarded) return [obstacle('already-protected', guarded)];
 
-  const found = effects.of(callable.returned);
+  const found = new Map(leaks.flatMap(({ collection }) => [...effectsOn(collection.kind, callable.returned)]));
   const [decorator] = ts.canHaveModifiers(node) ? decoratorsOf(node) : [];
   const known = [
     ...obstaclesFrom(found, { mutated: 'caller-mutates', compared: 'identity-used', inspected: 'identity-used' }),
@@ -165,7 +171,7 @@ function obstaclesOf(
 
 /** A copy goes stale where the original would have shown a later change. */
 function staleness(knowledge: Knowledge, callable: Callable, { node, collection }: Leak): Obstacle[] {
-  const retained = knowledge.effects.of(callable.returned).get('retained');
+  const retained = knowledge.effectsOn(collection.kind, callable.returned).get('retained');
   const mutations = collection.objects.flatMap((object) => knowledge.objects().mutationsOf(object));
   const changeGiven = (known: readonly ts.Node[], isShared: boolean): ts.Node | undefined =>
     new Holding(knowledge, known, isShared).findChange(callable, node);

@@ -1,20 +1,21 @@
 import { isFunctionValue } from '../../nodes.ts';
 import type { Slot } from '../graph.ts';
 import { type Invocation, type Model, type Models, returnsPrimitive } from './invocation.ts';
+import { ANY_INDEX } from '../objects.ts';
 
 /** The callback gets each element, its index and the array itself. */
 function visit(call: Invocation): Slot {
-  return call.calls(call.arg(0), [call.values(), call.primitive, call.self], { self: call.arg(1) });
+  return call.calls(call.arg(0), [call.elements(), call.primitive, call.self], { self: call.arg(1) });
 }
 
 /** After this, any element may be at any index. */
 function rearrange(call: Invocation, added?: Slot): void {
   call.mutates();
-  call.put(call.self, undefined, added ? call.either(call.values(), added) : call.values());
+  call.put(call.self, ANY_INDEX, added ? call.either(call.elements(), added) : call.elements());
 }
 
 function sort(call: Invocation): void {
-  const elements = call.values();
+  const elements = call.elements();
   call.calls(call.arg(0), [elements, elements]);
 }
 
@@ -23,7 +24,7 @@ function flattened(call: Invocation, values: Slot): Slot {
   const { graph, heap } = call.flow;
   const flat = call.variable(values);
   graph.watch(flat, (object) => {
-    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, undefined), flat);
+    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, ANY_INDEX), flat);
   });
   return flat;
 }
@@ -33,7 +34,7 @@ function spreadable(call: Invocation, values: Slot): Slot {
   const { graph, heap } = call.flow;
   const taken = call.variable();
   graph.watch(values, (object) => {
-    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, undefined), taken);
+    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, ANY_INDEX), taken);
     if (object.kind === 'array') return;
     const isFollowedFromHome = object.kind === 'object' || (object.kind === 'stand-in' && object !== graph.lost);
     graph.copy(isFollowedFromHome ? object.home : values, taken);
@@ -51,7 +52,7 @@ export function reduce(call: Invocation, element: Slot): void {
 }
 
 const from: Model = (call) => {
-  const elements = call.either(call.items(call.arg(0)), call.values(call.arg(0)));
+  const elements = call.either(call.items(call.arg(0)), call.elements(call.arg(0)));
   const mapped = call.calls(call.arg(1), [elements, call.primitive], { self: call.arg(2) });
   const mapper = call.argNode(1);
   call.fresh('array', mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
@@ -66,7 +67,7 @@ export const ARRAY_STATICS: Models = {
 export const ARRAY_METHODS: Models = {
   push: (call) => {
     call.mutates();
-    call.put(call.self, undefined, call.argsFrom(0));
+    call.put(call.self, ANY_INDEX, call.argsFrom(0));
     returnsPrimitive(call);
   },
   unshift: (call) => {
@@ -75,11 +76,11 @@ export const ARRAY_METHODS: Models = {
   },
   'pop shift': (call) => {
     rearrange(call);
-    call.returns(call.values());
+    call.returns(call.elements());
   },
   splice: (call) => {
     rearrange(call, call.argsFrom(2));
-    call.fresh('array', call.values());
+    call.fresh('array', call.elements());
   },
   'reverse copyWithin': (call) => {
     rearrange(call);
@@ -95,20 +96,20 @@ export const ARRAY_METHODS: Models = {
     call.returns(call.self);
   },
 
-  at: (call) => call.returns(call.values()),
+  at: (call) => call.returns(call.elements()),
   'join toString toLocaleString': returnsPrimitive,
   'includes indexOf lastIndexOf': (call) => {
-    call.compares(call.arg(0), call.values());
+    call.compares(call.arg(0), call.elements());
     returnsPrimitive(call);
   },
-  'slice toReversed': (call) => void call.fresh('array', call.values()),
+  'slice toReversed': (call) => void call.fresh('array', call.elements()),
   toSorted: (call) => {
     sort(call);
-    call.fresh('array', call.values());
+    call.fresh('array', call.elements());
   },
-  'toSpliced with': (call) => void call.fresh('array', call.either(call.values(), call.argsFrom(1))),
-  concat: (call) => void call.fresh('array', call.either(call.values(), spreadable(call, call.argsFrom(0)))),
-  flat: (call) => void call.fresh('array', flattened(call, call.values())),
+  'toSpliced with': (call) => void call.fresh('array', call.either(call.elements(), call.argsFrom(1))),
+  concat: (call) => void call.fresh('array', call.either(call.elements(), spreadable(call, call.argsFrom(0)))),
+  flat: (call) => void call.fresh('array', flattened(call, call.elements())),
 
   'forEach every some findIndex findLastIndex': (call) => {
     visit(call);
@@ -116,17 +117,17 @@ export const ARRAY_METHODS: Models = {
   },
   'find findLast': (call) => {
     visit(call);
-    call.returns(call.values());
+    call.returns(call.elements());
   },
   filter: (call) => {
     visit(call);
-    call.fresh('array', call.values());
+    call.fresh('array', call.elements());
   },
   map: (call) => void call.fresh('array', visit(call)),
   flatMap: (call) => void call.fresh('array', spreadable(call, visit(call))),
-  'reduce reduceRight': (call) => reduce(call, call.values()),
+  'reduce reduceRight': (call) => reduce(call, call.elements()),
 
   keys: (call) => call.liveIterator(call.primitive),
-  'values @@iterator': (call) => call.liveIterator(call.values()),
-  entries: (call) => call.liveIterator(call.pair(call.primitive, call.values())),
+  'values @@iterator': (call) => call.liveIterator(call.elements()),
+  entries: (call) => call.liveIterator(call.pair(call.primitive, call.elements())),
 };

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../model/maps.ts';
 import type { Flow } from '../flow.ts';
 import { Slot } from '../graph.ts';
-import { type Call, HeapObject, type ObjectKind } from '../objects.ts';
+import { type Call, HeapObject, type Key, type ObjectKind, isIndex } from '../objects.ts';
 import { ARRAY_METHODS, ARRAY_STATICS } from './arrays.ts';
 import * as collections from './collections.ts';
 import { FUNCTION_METHODS, PROMISE_METHODS, PROMISE_STATICS } from './functions.ts';
@@ -97,8 +97,10 @@ export class Builtins {
   }
 
   /** What an object has under a name without the repository's code putting it there. */
-  memberOf(object: HeapObject, key: string): Slot {
+  memberOf(object: HeapObject, key: Key): Slot {
     const { graph, heap } = this.#flow;
+    if (key === undefined || isIndex(key))
+      return object.kind === 'builtin' && !object.name.endsWith('.prototype') ? graph.unseen.home : graph.nothing;
     if (object.kind === 'builtin') return this.#memberOfBuiltin(object, key);
     if (object.kind === 'module') return graph.nothing;
     if (object.kind === 'function' && key === 'prototype') {

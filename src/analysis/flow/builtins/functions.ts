@@ -14,7 +14,7 @@ export const FUNCTION_METHODS: Models = {
     const { args, spread } = call.call;
     call.returns(call.calls(call.self, args.slice(1), { self: call.arg(0), spread }));
   },
-  apply: (call) => call.returns(call.calls(call.self, [], { self: call.arg(0), spread: call.values(call.arg(1)) })),
+  apply: (call) => call.returns(call.calls(call.self, [], { self: call.arg(0), spread: call.elements(call.arg(1)) })),
   bind: (call) => {
     const { flow } = call;
     const bound = call.call.args.slice(1);

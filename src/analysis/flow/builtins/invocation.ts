@@ -1,7 +1,16 @@
 import * as ts from 'typescript/ast';
 import type { Flow } from '../flow.ts';
 import { Slot } from '../graph.ts';
-import { type Call, type CallShape, type HeapObject, INTERNAL, type Key, type ObjectKind } from '../objects.ts';
+import {
+  ANY_INDEX,
+  type Call,
+  type CallShape,
+  type HeapObject,
+  INTERNAL,
+  type Key,
+  type ObjectKind,
+} from '../objects.ts';
+import { awaited, iterate } from '../protocols.ts';
 
 /** What a built-in function does with its receiver and arguments. What it does not mention, it only reads. */
 export type Model = (call: Invocation) => void;
@@ -89,17 +98,21 @@ export class Invocation {
     return this.flow.heap.load(base, key, this.node);
   }
 
-  /** Every property value; for an array, its elements. */
-  values(base: Slot = this.self): Slot {
-    return this.get(base, undefined);
+  /** The values of its own properties. */
+  values(base: Slot): Slot {
+    return this.flow.heap.load(base, undefined, this.node, undefined, 'own');
+  }
+
+  elements(base: Slot = this.self): Slot {
+    return this.get(base, ANY_INDEX);
   }
 
   items(base: Slot): Slot {
-    return this.flow.heap.iterate(base, this.node);
+    return iterate(this.flow, base, this.node);
   }
 
   awaited(value: Slot): Slot {
-    return this.flow.heap.awaited(value, this.node);
+    return awaited(this.flow, value, this.node);
   }
 
   pair(first: Slot, second: Slot): Slot {

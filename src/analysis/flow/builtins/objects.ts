@@ -1,5 +1,5 @@
 import type { Slot } from '../graph.ts';
-import { INTERNAL, type Key } from '../objects.ts';
+import type { Key } from '../objects.ts';
 import {
   type Invocation,
   type Model,
@@ -89,16 +89,11 @@ export const OBJECT_STATICS: Models = {
     returnsPrimitive(call);
   },
   assign: (call) => {
-    const { graph, heap, calls } = call.flow;
+    const { heap, calls } = call.flow;
     const [target, sources] = [call.arg(0), call.argsFrom(1)];
     const count = calls.argumentsOf(call.call).length;
     for (let index = call.call.spread ? Math.min(1, count - 1) : 1; index < count; index++) writeKeysOf(call, index);
-    graph.watch(target, (object) => {
-      const hasSetter = object.own?.has(INTERNAL.anySetter);
-      // Anything but a plain object may inherit setters, which only a store runs.
-      if (object.kind === 'object' && !hasSetter) heap.spreadInto(object, sources, call.node);
-      else call.put(object.home, undefined, call.values(sources));
-    });
+    heap.copyProperties(target, { source: sources, node: call.node, reach: 'own' });
     call.returns(target);
   },
   create: (call) => {
@@ -145,10 +140,10 @@ export const REFLECT_STATICS: Models = {
     writeKey(call, call.keyArg(1));
     returnsPrimitive(call);
   },
-  apply: (call) => call.returns(call.calls(call.arg(0), [], { self: call.arg(1), spread: call.values(call.arg(2)) })),
+  apply: (call) => call.returns(call.calls(call.arg(0), [], { self: call.arg(1), spread: call.elements(call.arg(2)) })),
   construct: (call) => {
     call.escapes(call.arg(2));
-    call.returns(call.calls(call.arg(0), [], { spread: call.values(call.arg(1)), mode: 'new' }));
+    call.returns(call.calls(call.arg(0), [], { spread: call.elements(call.arg(1)), mode: 'new' }));
   },
   defineProperty,
   getPrototypeOf,

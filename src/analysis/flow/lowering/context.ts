@@ -3,8 +3,9 @@ import { getOrCreate } from '../../../model/maps.ts';
 import type { Binding, FileScopes } from '../../scopes/bindings.ts';
 import type { Flow } from '../flow.ts';
 import { Slot } from '../graph.ts';
-import type { Callable, Key } from '../objects.ts';
+import { ANY_INDEX, type Callable, type Key } from '../objects.ts';
 import type { Modules } from './modules.ts';
+import { isNumeric } from './numeric.ts';
 
 /** The two entry points of lowering, which every part of it calls back into. */
 export interface Lowerer {
@@ -97,6 +98,8 @@ export class Context {
 
   index(expression: ts.Node): Key {
     this.value(expression);
-    return this.file.modules.constantKey(expression);
+    return (
+      this.file.modules.constantKey(expression) ?? (isNumeric(this.file.scopes, expression) ? ANY_INDEX : undefined)
+    );
   }
 }

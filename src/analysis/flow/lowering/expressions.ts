@@ -10,7 +10,8 @@ import { lowerCall, lowerNew, lowerTaggedTemplate } from './invocations.ts';
 import { lowerJsx } from './jsx.ts';
 import { lowerArray, lowerObject } from './literals.ts';
 import { readName } from './names.ts';
-import { assign, propertyOf, writeProperty } from './patterns.ts';
+import { assign, copyKeyForKey, propertyOf, writeProperty } from './patterns.ts';
+import { awaited, iterate } from '../protocols.ts';
 
 const { SyntaxKind } = ts;
 
@@ -38,7 +39,7 @@ export function lowerExpression(context: Context, node: ts.Node): Slot {
     context.value(node.condition);
     return graph.merge([context.value(node.whenTrue), context.value(node.whenFalse)], node);
   }
-  if (ts.isAwaitExpression(node)) return heap.awaited(context.value(node.expression), node);
+  if (ts.isAwaitExpression(node)) return awaited(context.flow, context.value(node.expression), node);
   if (ts.isYieldExpression(node)) return lowerYield(context, node);
   if (ts.isClassExpression(node)) return lowerClass(context, node);
   if (ts.isTaggedTemplateExpression(node)) return lowerTaggedTemplate(context, node);
@@ -93,7 +94,13 @@ function lowerChain(context: Context, outermost: ts.BinaryExpression): Slot {
   return chain.reduceRight((value, node) => combine(context, node, value, context.value(node.right)), first);
 }
 
-function lowerAssignment(context: Context, { left, right, operatorToken: { kind } }: ts.BinaryExpression): Slot {
+function lowerAssignment(context: Context, node: ts.BinaryExpression): Slot {
+  const {
+    left,
+    right,
+    operatorToken: { kind },
+  } = node;
+  if (kind === SyntaxKind.EqualsToken && copyKeyForKey(context, node)) return context.flow.graph.nothing;
   const value = context.value(right);
   if (ts.isLogicalOrCoalescingAssignmentOperator(kind)) return update(context, left, () => value);
   if (kind !== SyntaxKind.EqualsToken) {
@@ -136,7 +143,7 @@ function lowerYield(context: Context, node: ts.YieldExpression): Slot {
   const { generator } = context.frame;
   const value = context.value(node.expression);
   if (!generator) return context.unseen;
-  const yielded = node.asteriskToken ? heap.iterate(value, node) : value;
+  const yielded = node.asteriskToken ? iterate(context.flow, value, node) : value;
   graph.copy(yielded, generator.yielded);
   if (!node.asteriskToken) return generator.sent;
   // `yield*` passes on what is sent, and gives what the inner generator returns.

@@ -8,6 +8,7 @@ import { type Callable, type Exposure, type HeapObject, INTERNAL } from '../obje
 import { seedFromAnnotation } from './annotations.ts';
 import type { Context, Frame } from './context.ts';
 import { assignOr } from './patterns.ts';
+import { awaited } from '../protocols.ts';
 
 /** What a method takes from the class or object around it. */
 export type Membership = Pick<Frame, 'parent' | 'baseClass' | 'newTarget' | 'constructs'> & { readonly self?: Slot };
@@ -111,16 +112,17 @@ function passedParameters(context: Context, { node, parameters }: Callable, expr
 
 /** Where `return` and `yield` send their values: to the caller, or into the promise or generator that it gets. */
 function resultChannels(
-  { flow: { graph, heap } }: Context,
+  context: Context,
   node: ts.FunctionLikeDeclaration,
   result: Slot,
 ): Pick<Callable, 'returned'> & Pick<Frame, 'generator'> {
+  const { graph, heap } = context.flow;
   const isAsync = hasModifier(node, ts.ModifierFlags.Async);
   if (!node.asteriskToken && !isAsync) return { returned: result, generator: undefined };
   const returned = new Slot('value', node);
   const wrapper = heap.create(node.asteriskToken ? 'iterator' : 'Promise', node);
   const key = node.asteriskToken ? INTERNAL.item : INTERNAL.settled;
-  heap.define(wrapper, key, isAsync ? heap.awaited(returned, node) : returned);
+  heap.define(wrapper, key, isAsync ? awaited(context.flow, returned, node) : returned);
   graph.copy(wrapper.home, result);
   return { returned, generator: node.asteriskToken && { yielded: returned, sent: heap.own(wrapper, INTERNAL.sent) } };
 }

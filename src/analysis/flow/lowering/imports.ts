@@ -43,7 +43,8 @@ export function lowerExport(context: Context, node: ts.ExportDeclaration): void 
         );
     }
   } else if (source && exportClause) exportAs(context, exportClause.name.text, source, node);
-  else if (source) heap.spreadInto(context.file.modules.of(context.path).namespace, source, node);
+  else if (source)
+    heap.spreadInto(context.file.modules.of(context.path).namespace, { source, node, reach: 'inherited' });
 }
 
 export function lowerExportAssignment(context: Context, node: ts.ExportAssignment): void {
@@ -66,8 +67,7 @@ export function loadModule(context: Context, argument: ts.Node, node: ts.Node, h
   const specifier = unwrap(argument);
   if (ts.isStringLiteralLikeNode(specifier)) return context.file.modules[how](specifier.text, node);
   context.value(argument);
-  context.file.modules.blindImports.push({ node, specifier: knownStart(specifier), isComplete: false });
-  return context.unseen;
+  return context.file.modules.blind(node, knownStart(specifier), false);
 }
 
 /** Helpers such as `proxyquire('./a')`, `jest.requireActual('./a')` and `import.meta.glob('./pages/*')`. */
@@ -78,7 +78,7 @@ export function noteLoaderCall(context: Context, node: ts.CallExpression): void 
   const callee = node.expression.getText();
   const { modules } = context.file;
   if (/^(?:import\.meta\.glob\w*|require\.context)$/.test(callee)) {
-    modules.blindImports.push({ node, specifier: argument.text.replace(/[*{].*$/, ''), isComplete: false });
+    modules.blind(node, argument.text.replace(/[*{].*$/, ''), false);
   } else if (/quire|import|rewire|load|jiti|esmock/i.test(callee) && modules.isLocal(argument.text, node)) {
     if (!callee.endsWith('.resolve')) context.escape(modules.require(argument.text, node), node);
   }

@@ -6,6 +6,7 @@ import { type CallShape, INTERNAL } from '../objects.ts';
 import type { Context } from './context.ts';
 import { loadModule, noteLoaderCall } from './imports.ts';
 import { propertyOf } from './patterns.ts';
+import { iterate } from '../protocols.ts';
 
 type Arguments = Pick<CallShape, 'args' | 'spread'>;
 
@@ -74,9 +75,9 @@ function invoke(context: Context, node: ts.Node, callee: ts.Node, evaluateArgume
 }
 
 function argumentsOf(context: Context, nodes: readonly ts.Node[]): Arguments {
-  const { graph, heap } = context.flow;
+  const { graph } = context.flow;
   const values = nodes.map((node) =>
-    ts.isSpreadElement(node) ? heap.iterate(context.value(node.expression), node) : context.value(node),
+    ts.isSpreadElement(node) ? iterate(context.flow, context.value(node.expression), node) : context.value(node),
   );
   const firstSpread = nodes.findIndex((node) => ts.isSpreadElement(node));
   if (firstSpread === -1) return { args: values };

@@ -41,7 +41,8 @@ export function lowerJsx(context: Context, node: Element): Slot {
 
 function lowerAttribute(context: Context, attribute: ts.JsxAttributeLike, props: HeapObject): void {
   const { heap } = context.flow;
-  if (ts.isJsxSpreadAttribute(attribute)) return heap.spreadInto(props, context.value(attribute.expression), attribute);
+  if (ts.isJsxSpreadAttribute(attribute))
+    return heap.spreadInto(props, { source: context.value(attribute.expression), node: attribute, reach: 'own' });
   const value = attribute.initializer ? context.value(attribute.initializer) : context.primitive;
   heap.define(props, attribute.name.getText(), value);
 }

@@ -4,6 +4,7 @@ import { Slot } from '../graph.ts';
 import { defineMethod } from './classes.ts';
 import type { Context } from './context.ts';
 import { lowerFunction } from './functions.ts';
+import { iterate } from '../protocols.ts';
 
 /** Pairs and short tuples keep their positions apart; in a longer array any element may be at any index. */
 const MAX_POSITIONS = 4;
@@ -16,7 +17,7 @@ export function lowerArray(context: Context, node: ts.ArrayLiteralExpression): S
   for (const [index, element] of [...node.elements].entries()) {
     isPositional &&= !ts.isSpreadElement(element);
     const value = ts.isSpreadElement(element)
-      ? heap.iterate(context.value(element.expression), element)
+      ? iterate(context.flow, context.value(element.expression), element)
       : context.value(element);
     heap.addTo(array, isPositional ? String(index) : undefined, value);
   }
@@ -31,7 +32,12 @@ export function lowerObject(context: Context, node: ts.ObjectLiteralExpression):
   const parent = new Slot('value', node);
   for (const member of node.properties) {
     if (ts.isSpreadAssignment(member)) {
-      heap.spreadInto(object, context.value(member.expression), member);
+      heap.spreadInto(object, {
+        source: context.value(member.expression),
+        node: member,
+        reach: 'own',
+        overridden: new Set(),
+      });
       continue;
     }
     const key = context.key(member.name);

@@ -23,6 +23,8 @@ export interface BlindImport {
   /** As much of the specifier as is known: all of it, its start, or nothing. */
   readonly specifier: string;
   readonly isComplete: boolean;
+  /** Stands for the module, and so records which names are read from it. */
+  readonly probe: HeapObject;
 }
 
 /** Joins the files of a batch: their exports, their imports and the globals of classic scripts. */
@@ -66,6 +68,7 @@ export class Modules {
   require(specifier: string, node: ts.Node): Slot {
     const { graph, builtins } = this.#flow;
     const files = this.#filesOf(specifier, node);
+    if (!files) return this.blind(node, specifier, true);
     if (files.length > 0)
       return graph.merge(
         files.map((path) => this.of(path).value),
@@ -79,7 +82,7 @@ export class Modules {
 
   /** As `require`, but a CommonJS module is also its own default export. */
   import(specifier: string, node: ts.Node): Slot {
-    for (const path of this.#filesOf(specifier, node)) {
+    for (const path of this.#filesOf(specifier, node) ?? []) {
       const file = this.#sources.scopesOf(path)?.file;
       const { namespace, value } = this.of(path);
       const hasOwnDefault = file && isEsModule(file) && !/\bexport\s*=/.test(file.text);
@@ -90,14 +93,21 @@ export class Modules {
     return this.require(specifier, node);
   }
 
+  blind(node: ts.Node, specifier: string, isComplete: boolean): Slot {
+    const { graph, heap } = this.#flow;
+    const probe = heap.create('module', node);
+    this.blindImports.push({ node, specifier, isComplete, probe });
+    return graph.merge([probe.home, graph.unseen.home], node);
+  }
+
   isLocal(specifier: string, node: ts.Node): boolean {
     return this.#sources.repository.resolver.resolve(node.getSourceFile().fileName, specifier).kind === 'local';
   }
 
-  #filesOf(specifier: string, node: ts.Node): readonly string[] {
+  #filesOf(specifier: string, node: ts.Node): readonly string[] | undefined {
     const { resolver, files } = this.#sources.repository;
     const resolution = resolver.resolve(node.getSourceFile().fileName, specifier);
-    if (resolution.kind === 'unknown') this.blindImports.push({ node, specifier, isComplete: true });
+    if (resolution.kind === 'unknown') return undefined;
     return resolution.kind === 'local'
       ? resolution.files.filter((path) => files.get(path)?.role !== 'declaration')
       : [];

@@ -4,6 +4,8 @@ import type { Slot } from '../graph.ts';
 import type { Key } from '../objects.ts';
 import type { Context } from './context.ts';
 import { writeName } from './names.ts';
+import { iterate } from '../protocols.ts';
+import { isNumeric } from './numeric.ts';
 
 export interface Property {
   readonly base: Slot;
@@ -62,7 +64,7 @@ function assignMember(context: Context, member: ts.Node, base: Slot): void {
   };
   const others = (): Slot => {
     const rest = heap.create('object', member);
-    heap.spreadInto(rest, base, member);
+    heap.spreadInto(rest, { source: base, node: member, reach: 'own' });
     return rest.home;
   };
   if (ts.isBindingElement(member)) {
@@ -85,10 +87,10 @@ function assignElements(
     heap.only(source, (kind) => kind === 'array'),
     heap.only(source, (kind) => kind !== 'array'),
   ];
-  const items = heap.iterate(others, pattern);
+  const items = iterate(context.flow, others, pattern);
   const remainder = (node: ts.Node): Slot => {
     const rest = heap.create('array', node);
-    heap.define(rest, undefined, heap.iterate(source, node));
+    heap.define(rest, undefined, iterate(context.flow, source, node));
     return rest.home;
   };
   for (const [index, element] of [...pattern.elements].entries()) {
@@ -98,4 +100,30 @@ function assignElements(
     else
       assignOr(context, element.name, element.dotDotDotToken ? remainder(element) : positional(), element.initializer);
   }
+}
+
+/**
+ * Lowers `target[key] = source[key]`, and says whether the assignment was of that form.
+ * Read as two computed keys, it would put every value under every name.
+ */
+export function copyKeyForKey(context: Context, { left, right, parent }: ts.BinaryExpression): boolean {
+  const [to, from] = [unwrap(left), unwrap(right)];
+  if (!ts.isElementAccessExpression(to) || !ts.isElementAccessExpression(from) || !ts.isExpressionStatement(parent))
+    return false;
+  const { scopes, modules } = context.file;
+  const key = scopes.bindingOf.get(unwrap(to.argumentExpression));
+  const isSameKey =
+    key !== undefined &&
+    key === scopes.bindingOf.get(unwrap(from.argumentExpression)) &&
+    ts.isIdentifier(unwrap(from.expression));
+  if (
+    !isSameKey ||
+    modules.constantKey(to.argumentExpression) !== undefined ||
+    isNumeric(scopes, to.argumentExpression)
+  )
+    return false;
+  const [target, source] = [propertyOf(context, to), propertyOf(context, from)];
+  writeProperty(context, target, context.flow.graph.nothing);
+  context.flow.heap.copyProperties(target.base, { source: source.base, node: to, reach: 'inherited' });
+  return true;
 }

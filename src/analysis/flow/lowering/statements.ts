@@ -7,6 +7,7 @@ import { compare } from './expressions.ts';
 import { lowerFunction, lowerReturn } from './functions.ts';
 import { exportAs, lowerExport, lowerExportAssignment, lowerImport, lowerImportEquals } from './imports.ts';
 import { assign } from './patterns.ts';
+import { awaited, iterate } from '../protocols.ts';
 
 export function lowerStatement(context: Context, node: ts.Node): void {
   if (ts.isExpressionStatement(node)) context.value(node.expression);
@@ -87,14 +88,13 @@ function dispose({ flow }: Context, self: Slot, node: ts.Node): void {
 }
 
 function lowerForEach(context: Context, node: ts.ForOfStatement | ts.ForInStatement): void {
-  const { heap } = context.flow;
   const source = context.value(node.expression);
-  const item = ts.isForInStatement(node) ? context.primitive : heap.iterate(source, node);
+  const item = ts.isForInStatement(node) ? context.primitive : iterate(context.flow, source, node);
   const { initializer } = node;
   const targets = ts.isVariableDeclarationList(initializer)
     ? initializer.declarations.map(({ name }) => name)
     : [initializer];
-  for (const target of targets) assign(context, target, node.awaitModifier ? heap.awaited(item, node) : item);
+  for (const target of targets) assign(context, target, node.awaitModifier ? awaited(context.flow, item, node) : item);
   context.run(node.statement);
 }
 
