@@ -3,6 +3,7 @@ import { moveDeclaration } from './const-locals/move.ts';
 import { regroup } from './const-locals/regroup.ts';
 import { type Refusal, UNSUPPORTED, defineTransform } from './shared/transform.ts';
 import { withWideTypes } from './shared/widening.ts';
+import { withoutLintWaivers } from '../src/syntax/lint-waivers.ts';
 
 const CANNOT_MOVE: Refusal = {
   refused: 'late-assignment',
@@ -23,12 +24,18 @@ export const constLocals = defineTransform({
 
     const moves = declaration.declarations.map((declarator, position) => {
       const fate = fates[position];
-      return fate?.kind === 'moves' ? moveDeclaration(source, declaration, declarator, fate.statement) : [];
+      return fate?.kind === 'moves' ? moveDeclaration(source, declaration, declarator, fate) : [];
     });
     const edits = moves.includes(undefined) ? undefined : regroup(source, declaration, parent, fates);
     if (!edits) return CANNOT_MOVE;
     const widenings = fates.flatMap((fate) => (fate.kind === 'constant' && fate.widening ? [fate.widening] : []));
-    return withWideTypes(source, [...edits, ...moves.flatMap((move) => move ?? [])], widenings);
+    const all = [...edits, ...moves.flatMap((move) => move ?? [])];
+    const isDone = fates.every(({ kind }) => kind !== 'stays');
+    return withWideTypes(
+      source,
+      isDone ? withoutLintWaivers(source, all, [list.start], 'prefer-const', 'no-var') : all,
+      widenings,
+    );
   },
 });
 

@@ -5,6 +5,7 @@ import type { Source } from '../src/syntax/source.ts';
 import { isSuperCall } from '../src/syntax/tree.ts';
 import { copyAround, copyInPlace } from './shared/copy.ts';
 import { UNSUPPORTED, defineTransform } from './shared/transform.ts';
+import type { Node } from '@babel/types';
 
 export const copyInputs = defineTransform({
   name: 'copy-inputs',
@@ -26,7 +27,11 @@ function copyParameterProperty(source: Source, copy: CopyFacts, body: Range): Ed
   const name = source.textOf(copy.value);
   const [before, after] = copyAround(copy, name);
   const assignment = `this.${name} = ${before}${name}${after}`;
-  const next = block.body[block.body.findIndex(isSuperCall) + 1];
+  const isEarlierCopy = (statement: Node): boolean =>
+    /^this\.(\w+) = (?:\1 && )?(?:\[\.\.\.\1\]|\1\.slice\(\)|new (?:Map|Set|Date)\(\1\));?$/.test(
+      source.textOf(statement),
+    );
+  const next = block.body.slice(block.body.findIndex(isSuperCall) + 1).find((statement) => !isEarlierCopy(statement));
   return [
     next
       ? source.layout.insertBefore(next, block.body, assignment)

@@ -15,7 +15,10 @@ export const freezeInstances = defineTransform({
   sites: (analysis) => analysis.unfrozenClasses(),
   rewrite: (facts, { source }) => {
     const freeze = printNode(freezeCall(j.thisExpression()));
-    if ('lastField' in facts) return [[addConstructor(source, facts.lastField, freeze)]];
+    if ('lastField' in facts)
+      return source.layout.isGuarding(facts.lastField)
+        ? UNSUPPORTED
+        : [[addConstructor(source, facts.lastField, freeze)]];
     const block = source.nodeAt(facts.constructorBody);
     return block?.type === 'BlockStatement'
       ? [[source.layout.appendTo(facts.constructorBody, block.body, freeze)]]

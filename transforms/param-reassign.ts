@@ -4,6 +4,7 @@ import { asConstants } from './param-reassign/constants.ts';
 import { Parameter } from './param-reassign/parameter.ts';
 import { asVariable } from './param-reassign/variable.ts';
 import { UNSUPPORTED, defineTransform } from './shared/transform.ts';
+import { withoutLintWaivers } from '../src/syntax/lint-waivers.ts';
 
 export const paramReassign = defineTransform({
   name: 'param-reassign',
@@ -23,7 +24,10 @@ export const paramReassign = defineTransform({
     const distinct = new Map(
       attempts.flatMap((edits): [string, Edit[]][] => (edits ? [[JSON.stringify(edits), edits]] : [])),
     );
-    return distinct.size > 0 ? [...distinct.values()].map((edits) => parameter.withoutLintWaivers(edits)) : UNSUPPORTED;
+    const writes = parameter.writes.map(({ start }) => start);
+    return distinct.size > 0
+      ? [...distinct.values()].map((edits) => withoutLintWaivers(source, edits, writes, 'no-param-reassign'))
+      : UNSUPPORTED;
   },
 });
 

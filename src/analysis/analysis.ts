@@ -23,7 +23,7 @@ import { type BindingCache, Sources, findUnparsable } from './sources.ts';
 /** The questions that a transform can ask about one file. The answers are plain data, located by offset. */
 export interface FileAnalysis {
   readonly text: string;
-  /** The top-level statement around an offset, which can be parsed on its own. */
+  /** The top-level statement around an offset, with the comments before it. It can be parsed on its own. */
   readonly statementAt: (offset: number) => Range;
   /** Whether the file declares a name at its top level, or uses it as a global. */
   readonly isTopLevelName: (name: string) => boolean;
@@ -102,8 +102,11 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes): FileAnalysis {
       finder(knowledge, scopes);
   return {
     text: scopes.file.text,
-    statementAt: (offset) =>
-      rangeOf(statements()[countAtMost(statements(), offset, ({ pos }) => pos) - 1] ?? scopes.file),
+    statementAt: (offset) => {
+      const { pos, end } =
+        statements()[countAtMost(statements(), offset, (statement) => statement.pos) - 1] ?? scopes.file;
+      return { start: pos, end };
+    },
     isTopLevelName: (name) => scopes.top.bindings.has(name) || scopes.free.has(name),
     codeAfterComment: (offset) => codeAfterComment(scopes.file, offset),
     audit: ask(auditClasses),

@@ -13,6 +13,7 @@ import type { Sources } from './sources.ts';
 import { UnparsedText } from './unparsed-text.ts';
 import type { Slot } from './flow/graph.ts';
 import type { ObjectKind } from './flow/objects.ts';
+import { computedWritesByClass } from './flow/typed-writes.ts';
 
 /** Everything that is known about a batch in one state of its texts. The costly parts are built on first use. */
 export class Knowledge {
@@ -23,6 +24,7 @@ export class Knowledge {
   readonly flow = lazy((): Flow => buildFlow(this.sources, this.types));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
+  readonly computedWritesByClass = lazy(() => computedWritesByClass(this.flow(), this.types));
   readonly unparsed = lazy((): UnparsedText => new UnparsedText(this.sources));
 
   constructor(

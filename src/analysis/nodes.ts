@@ -173,3 +173,23 @@ export function namesIn(name: ts.BindingName | undefined): ts.Identifier[] {
   if (!name) return [];
   return ts.isIdentifier(name) ? [name] : name.elements.flatMap((element) => namesIn(element.name));
 }
+
+/** The expressions that a function can return. */
+export function returnedValues({ body }: ts.FunctionLikeDeclaration): ts.Node[] {
+  if (!body || !ts.isBlock(body)) return body ? alternativesOf(body) : [];
+  const values: ts.Node[] = [];
+  const collect = (node: ts.Node): boolean => {
+    if (ts.isReturnStatement(node) && node.expression) values.push(...alternativesOf(node.expression));
+    return false;
+  };
+  findInside(
+    body,
+    collect,
+    (node) =>
+      !ts.isExpression(node) &&
+      !ts.isFunctionLikeDeclaration(node) &&
+      !ts.isClassLikeDeclaration(node) &&
+      !ts.isVariableStatement(node),
+  );
+  return values;
+}

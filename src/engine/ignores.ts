@@ -39,9 +39,12 @@ export function ignoreComment(text: string, { transform, declarationStart: start
   const layout = new Layout(text);
   const directive = `immutify-ignore ${transform.name}: declined in review`;
   if (!layout.startsLine(start)) return insertion(start, `/* ${directive} */ `);
-  // Above the other comments, which may be directives that must stay next to the code.
+  // Above any comment that must stay directly before the code.
+  const above = /(?:^[ \t]*\/\/.*(?:@ts-|-next-line|prettier-ignore).*\r?\n)+(?![^])/m.exec(
+    text.slice(Math.max(0, start - 1000), layout.lineStart(start)),
+  );
   return insertion(
-    layout.startOfCommentsAbove(start),
+    layout.lineStart(start) - (above?.[0].length ?? 0),
     `${layout.indentAt(start)}// ${directive}${layout.lineBreakAt(start)}`,
   );
 }

@@ -1,11 +1,13 @@
 import type { Proposal, Transform, Variants } from '../../transforms/shared/transform.ts';
 import type { FileAnalysis } from '../analysis/analysis.ts';
-import { type Obstacle, isObstacle } from '../model/sites.ts';
+import { type Obstacle, type Place, isObstacle } from '../model/sites.ts';
 import { canEncode } from '../project/encoding.ts';
 import type { Repository } from '../project/repository.ts';
 import { Source } from '../syntax/source.ts';
 import { Ignores } from './ignores.ts';
 import type { Policy, Refusal } from './policy.ts';
+import { isCompilerCrash, messageOf } from '../model/errors.ts';
+import { assertDisjoint } from '../syntax/edits.ts';
 
 /** Turns the proposals for one file into edits, or into the reason why not. */
 export class Judge {
@@ -31,7 +33,7 @@ export class Judge {
       this.#policy.refusalFor(obstacles);
     if (refusal) return refusal;
     const permits = (found: readonly Obstacle[]): boolean => !this.#policy.refusalFor(found);
-    const variants = rewrite({ source: this.#source, permits });
+    const variants = attempt(() => rewrite({ source: this.#source, permits }), { file, offset: declaration.start });
     if (isObstacle(variants)) return { obstacle: variants };
     const encoding = this.#repository.files.get(file)?.encoding;
     const writable = variants.filter((edits) => edits.every(({ text }) => !encoding || canEncode(text, encoding)));
@@ -40,5 +42,17 @@ export class Judge {
     if (writable.length === 0)
       return { obstacle: { reason: 'unsupported-syntax', at: { file, offset: declaration.start }, detail } };
     return ignoredAt(this.#ignores.find(name, edited)) ?? writable;
+  }
+}
+
+/** A fault in one rewrite costs that one site, and not the run. */
+function attempt(rewrite: () => Variants | Obstacle, at: Place): Variants | Obstacle {
+  try {
+    const variants = rewrite();
+    if (!isObstacle(variants)) variants.forEach(assertDisjoint);
+    return variants;
+  } catch (error) {
+    if (isCompilerCrash(error)) throw error;
+    return { reason: 'internal-error', at, detail: messageOf(error) };
   }
 }

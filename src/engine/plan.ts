@@ -1,5 +1,5 @@
 import { Analyser } from '../analysis/analysis.ts';
-import { ImmutifyError, type Problem, messageOf } from '../model/errors.ts';
+import { ImmutifyError, type Problem, isCompilerCrash, messageOf } from '../model/errors.ts';
 import { type Batch, planBatches } from '../project/batches.ts';
 import type { Repository } from '../project/repository.ts';
 import type { Change, Skip } from './changes.ts';
@@ -15,8 +15,6 @@ export interface Plan extends Proposals {
   readonly problems: readonly Problem[];
 }
 
-const BROKEN_CONNECTION = /EPIPE|ECONNRESET|EOF|child process|channel is closed/i;
-
 /** Opens the compiler on a batch, and stops its process afterwards whatever happens. */
 export function withAnalyser<Result>(
   repository: Repository,
@@ -28,7 +26,7 @@ export function withAnalyser<Result>(
     analyser = new Analyser(repository, files);
     return work(analyser);
   } catch (error) {
-    if (!BROKEN_CONNECTION.test(messageOf(error))) throw error;
+    if (!isCompilerCrash(error)) throw error;
     throw new ImmutifyError(
       `The TypeScript compiler's process ended unexpectedly; it may have run out of memory. ${messageOf(error)}`,
     );

@@ -19,3 +19,8 @@ export interface Problem extends Place {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** How a request to the compiler fails once its process is gone. */
+export function isCompilerCrash(error: unknown): boolean {
+  return /EPIPE|ECONNRESET|EOF|child process|channel is closed/i.test(messageOf(error));
+}

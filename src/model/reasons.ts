@@ -28,6 +28,8 @@ export const REASONS = {
   'test-failure': blocked('The test command fails with this change.'),
   'unsupported-syntax': blocked('It is written in a form that cannot be rewritten safely.'),
 
+  'internal-error': blocked('immutify failed while writing this change. Please report it.'),
+
   'dynamic-scope': blocked('A direct eval or a with statement can reach it by name.'),
   'arguments-alias': blocked('In sloppy mode, `arguments` shares its storage with the parameter.'),
   'used-in-signature': blocked('Code in the parameter list writes it or keeps a view of it.'),
@@ -48,7 +50,7 @@ export const REASONS = {
   subclassed: blocked('The class has a subclass, which must be able to add fields.'),
   'unknown-base-class': blocked('Its base class cannot be seen and may write to the instance.'),
 
-  mutated: blocked('It is mutated.'),
+  mutated: blocked('It reaches code that mutates it.'),
   'frozenness-observed': blocked('Code inspects whether it is frozen or writable.'),
   'framework-syntax': blocked('A framework or tool reads this declaration as syntax.'),
   'shadowed-global': blocked('A local name hides the global that the change needs.'),

@@ -3,6 +3,7 @@ import type { Edit, Range } from '../model/sites.ts';
 import { rangeOf } from './parse.ts';
 import type { Source } from './source.ts';
 import { isLooserThanAnOperand } from './tree.ts';
+import { isLintWaiver } from './lint-waivers.ts';
 
 const LINE_WIDTH = 100;
 
@@ -43,14 +44,15 @@ export function asConditional(
   const { layout } = source;
   const parts = [statement.test, whenTrue.right, ...(whenFalse ? [whenFalse.right] : [])];
   if (parts.some((part) => isLooserThanAnOperand(part) || !layout.isOneLine(rangeOf(part)))) return undefined;
-  const { start, end } = rangeOf(statement);
+  const { start } = rangeOf(statement);
   const partsLength = parts.reduce(
     (total, part) => total + source.textOf(part).length,
     whenFalse ? 0 : otherwise.length,
   );
   const fits = layout.indentAt(start).length + head.length + partsLength + ' ?  : ;'.length <= LINE_WIDTH;
   const gap = fits ? ' ' : layout.newLineAt(start, 1);
-  const terminator = endOf(source, end, semicolon);
+  const whole = extentOf(source, choice);
+  const terminator = layout.terminatorAt(whole.end, semicolon);
   // `isOk(a) ? a : fix(a)` reads better than `!isOk(a) ? fix(a) : a`.
   const { test } = statement;
   if (!whenFalse && test.type === 'UnaryExpression' && test.operator === '!') {
@@ -60,7 +62,7 @@ export function asConditional(
         : test.argument;
     return replaceBetween(
       source,
-      statement,
+      whole,
       [positive, whenTrue.right],
       [head, `${gap}? ${otherwise}${gap}: `, terminator],
     );
@@ -68,34 +70,25 @@ export function asConditional(
   const joints = whenFalse
     ? [head, `${gap}? `, `${gap}: `, terminator]
     : [head, `${gap}? `, `${gap}: ${otherwise}${terminator}`];
-  return replaceBetween(source, statement, parts, joints);
+  return replaceBetween(source, whole, parts, joints);
 }
 
-/** What ends a statement that replaces one ending at `end`. That one's semicolon may have been guarding the next line. */
-export function endOf(source: Source, end: number, semicolon: string): string {
-  const guardsNextLine = source.text[end - 1] === ';' && source.layout.startsLine(end - 1);
-  return guardsNextLine ? `${source.layout.newLineAt(end - 1)};` : source.layout.terminatorAt(end, semicolon);
+/** The statement without a semicolon that only guards the next line, as in `;[a, b] = pair`. */
+export function extentOf({ text, layout }: Source, { statement, whenTrue, whenFalse }: Choice): Range {
+  const { start, end } = rangeOf(statement);
+  return { start, end: text[end - 1] === ';' && layout.startsLine(end - 1) ? rangeOf(whenFalse ?? whenTrue).end : end };
 }
 
 /** Replaces everything in `whole` but the kept parts; undefined if that would drop a comment. */
 export function replaceBetween(
   source: Source,
-  whole: Node,
+  whole: Range,
   kept: readonly Node[],
   joints: readonly string[],
 ): Edit[] | undefined {
-  const bounds = [
-    rangeOf(whole).start,
-    ...kept.flatMap((part) => [rangeOf(part).start, rangeOf(part).end]),
-    rangeOf(whole).end,
-  ];
+  const bounds = [whole.start, ...kept.flatMap((part) => [rangeOf(part).start, rangeOf(part).end]), whole.end];
   const edits = joints.map((text, index) => ({ start: bounds[2 * index] ?? 0, end: bounds[2 * index + 1] ?? 0, text }));
   const hasComment = (range: Range): boolean =>
-    source.commentsIn(range).some((comment) => !isLintWaiver(source.textOf(comment)));
+    source.commentsIn(range).some((comment) => !isLintWaiver(source.textOf(comment), 'no-param-reassign'));
   return edits.some(hasComment) ? undefined : edits;
-}
-
-/** A comment that only waives a lint rule which the rewrite satisfies. */
-export function isLintWaiver(comment: string): boolean {
-  return /^\/[/*]\s*(?:es|ox)lint-disable-(?:next-)?line\s+no-param-reassign\s*(?:--.*?)?(?:\*\/)?$/.test(comment);
 }

@@ -5,12 +5,17 @@ export function inOrder<Item extends Edit>(edits: readonly Item[]): Item[] {
   return edits.toSorted((left, right) => left.start - right.start || left.end - right.end);
 }
 
+export function assertDisjoint(edits: readonly Edit[]): void {
+  const overlapping = inOrder(edits).find(({ start }, index, all) => start < (all[index - 1]?.end ?? 0));
+  if (overlapping) throw new Error(`Edits overlap at offset ${overlapping.start}.`);
+}
+
 /** Applies edits that do not overlap. `offset` is where `text` starts in the coordinates of the edits. */
 export function splice(text: string, edits: readonly Edit[], offset = 0): string {
+  assertDisjoint(edits);
   const parts: string[] = [];
   let cursor = 0;
   for (const edit of inOrder(edits)) {
-    if (edit.start - offset < cursor) throw new Error(`Edits overlap at offset ${edit.start}.`);
     parts.push(text.slice(cursor, edit.start - offset), edit.text);
     cursor = edit.end - offset;
   }

@@ -6,17 +6,19 @@ import { rangeOf } from './parse.ts';
 const TAKES_A_SEMICOLON = /^(?:(?:Expression|Return|Throw|Break|Continue)Statement|VariableDeclaration)$/;
 const CONTINUES_A_LINE = /[([`+\-/*<]/;
 const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
-const COMMENT_LINE = /^\s*(?:\/\/.*|\/\*(?:(?!\*\/).)*(?:\*\/\s*)?|\*(?:\s.*|\/\s*)?)$/;
 
 /** How a file is laid out, so that new text can follow its neighbours. */
 export class Layout {
   readonly #text: string;
+  readonly #commentAt: (offset: number) => Range | undefined;
   readonly #usesSemicolons = lazy(() => /;[ \t]*(?:$|\/\/)|;\s*\}/m.test(this.#text));
   readonly indentUnit = lazy(() => /^(?![ \t]).*[{([][ \t]*\r?\n([ \t]+)[^\s*]/m.exec(this.#text)?.[1] ?? '  ');
   readonly quote = lazy(() => (this.#text.split("'").length >= this.#text.split('"').length ? "'" : '"'));
 
-  constructor(text: string) {
+  /** `commentAt` gives the comment that covers an offset; text alone cannot tell where one starts. */
+  constructor(text: string, commentAt: (offset: number) => Range | undefined = () => undefined) {
     this.#text = text;
+    this.#commentAt = commentAt;
   }
 
   lineStart(offset: number): number {
@@ -78,16 +80,21 @@ export class Layout {
     return CONTINUES_A_LINE.test(character) || sharesLine ? ';' : semicolon;
   }
 
-  /** The start of the comment lines directly above a line, or of the line itself. */
+  /** Whether the code after a statement would continue the line before, if that statement ended differently or went. */
+  isGuarding({ end }: Range): boolean {
+    const guardsNextLine = this.#text[end - 1] === ';' && this.startsLine(end - 1);
+    return guardsNextLine || CONTINUES_A_LINE.test(this.#text[this.nextTokenAt(end)] ?? '');
+  }
+
+  /** The start of the comments that stand on their own lines directly above a line, or of the line itself. */
   startOfCommentsAbove(offset: number): number {
     let start = this.lineStart(offset);
     for (let cursor = start; cursor > 0;) {
       const end = cursor - this.#breakBefore(cursor).length;
-      cursor = this.lineStart(end);
-      const line = this.#text.slice(cursor, end);
-      if (!COMMENT_LINE.test(line)) break;
-      // A line that starts with `*` only counts once the comment's opening is found.
-      if (!line.trimStart().startsWith('*')) start = cursor;
+      const above = this.#text.slice(this.lineStart(end), end).trimEnd();
+      const comment = above === '' ? undefined : this.#commentAt(this.lineStart(end) + above.length - 1);
+      if (!comment || !this.startsLine(comment.start)) break;
+      start = cursor = this.lineStart(comment.start);
     }
     return start;
   }
@@ -96,10 +103,14 @@ export class Layout {
   insertBefore(statement: Node, siblings: readonly Node[], text: string): Edit {
     const { start } = rangeOf(statement);
     const prefix = this.#text.slice(this.lineStart(start), start).trim();
-    if (prefix !== '' && prefix !== ';') return insertion(start, `${text}; `);
-    const previousEnd = rangeOf(siblings[siblings.indexOf(statement) - 1] ?? {}).end;
-    const above = this.startOfCommentsAbove(start);
-    const at = above >= previousEnd || prefix === ';' ? above : this.lineStart(start);
+    const previous = siblings[siblings.indexOf(statement) - 1];
+    // The semicolon of `;[a, b] = pair` may also be the empty body of a loop above.
+    const isGuarded =
+      prefix === ';' &&
+      previous !== undefined &&
+      (previous.type === 'EmptyStatement' || TAKES_A_SEMICOLON.test(previous.type));
+    if (prefix !== '' && !isGuarded) return insertion(start, `${text}; `);
+    const at = this.startOfCommentsAbove(start);
     const isExposed = prefix === '' && CONTINUES_A_LINE.test(this.#text[start] ?? '');
     const end = isExposed ? ';' : this.semicolonAmong(siblings);
     return insertion(at, this.indentAt(start) + text + end + this.lineBreakAt(start));
@@ -121,9 +132,9 @@ export class Layout {
       const { end } = rangeOf(last);
       return insertion(end, `${this.#text[end - 1] === ';' ? '' : ';'} ${text}${semicolon}`);
     }
-    const isBare = this.#text.slice(block.start + 1, close).trim() === '';
-    const start = isBare ? block.start + 1 : close;
-    return { start, end: close, text: this.newLineAt(close, 1) + text + semicolon + this.newLineAt(close) };
+    // Replacing the brace makes a second addition wait for the next round, when the block has lines.
+    const start = this.#text.slice(block.start + 1, close).trim() === '' ? block.start + 1 : close;
+    return { start, end: block.end, text: `${this.newLineAt(close, 1)}${text}${semicolon}${this.newLineAt(close)}}` };
   }
 
   /** A range with its whole line, if nothing else is on that line. */

@@ -43,6 +43,6 @@ function join(qualifier: string, base: string): string {
 }
 
 /** Only ASCII changes case: in a legacy code page, other letters are not what they seem. */
-function capitalized(word: string): string {
+export function capitalized(word: string): string {
   return word.replace(/^[a-z]/, (letter) => letter.toUpperCase());
 }

@@ -27,7 +27,7 @@ export class Source {
   ) {
     this.text = outline.text;
     this.#outline = outline;
-    this.layout = new Layout(outline.text);
+    this.layout = new Layout(outline.text, (offset) => this.commentAt(offset));
     this.names = new Names(outline.text, outline.isTopLevelName);
   }
 
@@ -52,6 +52,12 @@ export class Source {
     const comments = this.#parse(start)?.comments ?? [];
     const before = (offset: number): number => countAtMost(comments, offset - 1, (comment) => comment.start);
     return comments.slice(before(start), before(end));
+  }
+
+  commentAt(offset: number): Range | undefined {
+    const comments = this.#parse(offset)?.comments ?? [];
+    const latest = comments[countAtMost(comments, offset, ({ start }) => start) - 1];
+    return latest && offset < latest.end ? latest : undefined;
   }
 
   #parse(offset: number): Parsed | null {

@@ -20,7 +20,14 @@ async function run(files) {
       log(error.name);
     }
   };
-  const host = { log, attempt, finish: (promise) => pending.push(promise), unseen: (value) => value, globalThis: {} };
+  const host = {
+    log,
+    console: { log },
+    attempt,
+    finish: (promise) => pending.push(promise),
+    unseen: (value) => value,
+    globalThis: {},
+  };
   const modules = new Map();
   const require = (specifier) => {
     const name = specifier.replace('./', '');
@@ -73,10 +80,14 @@ export async function compare(arbitrary, { seed, count }) {
     const result = await migrate({ cwd, transforms: ['all'], write: true });
     const again = await migrate({ cwd, transforms: ['all'] });
     const migrated = new Map(result.files.map(({ file, after }) => [file, after]));
+    // The compiler's parser rejects a few valid programs; those are not migrated at all.
+    const wasUnparsed = ({ file }) => !migrated.has(file);
     const troubled = new Set(
-      [...again.files, ...again.errors, ...result.findings.filter(({ reason }) => reason === 'type-error')].map(
-        ({ file }) => file.split('/')[0],
-      ),
+      [
+        ...again.files,
+        ...again.errors.filter((error) => !wasUnparsed(error)),
+        ...result.findings.filter(({ reason }) => reason === 'type-error' || reason === 'internal-error'),
+      ].map(({ file }) => file.split('/')[0]),
     );
     const failures = [];
     for (const [index, before] of programs.entries()) {

@@ -153,9 +153,10 @@ function build(c) {
     'Set',
     'Date',
   ];
-  const kind = KINDS[c.pick(allowed)];
+  // Half of the owners never change their collection, which lets a copy of it travel further.
+  const kind = { ...KINDS[c.pick(allowed)], ...(c.chance(50) && { change: 'log($)' }) };
   const origin = makeOrigin(c.pick(kind.literals), kind, c);
-  const change = () => (origin.change && c.chance(18) ? [origin.change] : []);
+  const change = () => (origin.change && c.chance(25) ? [origin.change] : []);
 
   let current = 'value';
   const hops = c.times(0, 3, () => {
@@ -198,4 +199,8 @@ function build(c) {
   };
 }
 
-export const travellingValuePrograms = programsFrom(build);
+// `console.log` is known to only read its arguments. An unknown `log` would leave every value unproven.
+const withConsole = (files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(/\blog\(/g, 'console.log(')]));
+
+export const travellingValuePrograms = programsFrom((choices) => withConsole(build(choices)));

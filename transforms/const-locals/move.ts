@@ -4,19 +4,20 @@ import { asConditional, choiceIn } from '../../src/syntax/choice.ts';
 import { replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import type { Source } from '../../src/syntax/source.ts';
+import type { Fate } from '../../src/analysis/sites/locals.ts';
 
 /** Turns the statement that assigns a variable into its declaration. */
 export function moveDeclaration(
   source: Source,
   declaration: VariableDeclaration,
   { id }: VariableDeclarator,
-  target: Range,
+  { statement: target, type }: Extract<Fate, { kind: 'moves' }>,
 ): Edit[] | undefined {
   const statement = source
     .ancestryOf(target)
     .find(({ type }) => type === 'ExpressionStatement' || type === 'IfStatement');
   if (!statement || id.type !== 'Identifier' || strandsComment(source, declaration, target)) return undefined;
-  const annotation = id.typeAnnotation ? source.textOf(id.typeAnnotation) : '';
+  const annotation = id.typeAnnotation ? source.textOf(id.typeAnnotation) : type ? `: ${type}` : '';
   if (/[\r\n]/.test(annotation) && source.layout.indentAt(target.start) !== source.layout.indentAt(rangeOf(id).start))
     return undefined;
   const head = `const ${id.name}${annotation}`;

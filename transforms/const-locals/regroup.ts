@@ -28,7 +28,10 @@ export function regroup(
   });
   const [first, last] = [kept[0], kept.at(-1)];
   const dropsAny = kept.length < declarations.length;
-  if (dropsAny && source.commentsIn(whole).length > 0) return undefined;
+  // Without semicolons, the statement may be all that keeps its neighbours apart, or a string from being a directive.
+  const isBeforeString = /['"]/.test(source.text[source.layout.nextTokenAt(whole.end)] ?? '');
+  if (dropsAny && (source.commentsIn(whole).length > 0 || source.layout.isGuarding(whole) || isBeforeString))
+    return undefined;
   if (!first || !last) return [removal(source, whole)];
 
   const head =
@@ -54,10 +57,13 @@ function joint(source: Source, declaration: VariableDeclaration, previous: Kept,
     return [dropped, ...realignment(source, declaration, next)];
   }
   const opening = `${prefix}${next.keyword} `;
-  if (source.commentsIn(gap).length > 0) {
-    const comma = layout.nextTokenAt(gap.start);
-    return [replacement({ start: comma, end: comma + 1 }, ';'), insertion(gap.end, opening)];
-  }
+  const comments = source
+    .commentsIn(gap)
+    .map((comment) => (layout.startsLine(comment.start) ? layout.newLineAt(start) : ' ') + source.textOf(comment));
+  if (comments.length > 0)
+    return [
+      replacement(gap, layout.semicolonAmong([declaration]) + comments.join('') + layout.newLineAt(start) + opening),
+    ];
   const ownsLine = /^\s*(?:export\s+)?$/.test(source.text.slice(layout.lineStart(start), start));
   return [
     replacement(gap, (ownsLine ? layout.semicolonAmong([declaration]) + layout.newLineAt(start) : '; ') + opening),
@@ -74,21 +80,13 @@ function realignment({ layout }: Source, declaration: VariableDeclaration, { ran
   return keyword === 'const' && isAligned && !isOneIndent ? [insertion(range.start, '  ')] : [];
 }
 
-/** Without semicolons, the statement may be all that keeps its neighbours apart. */
 function removal({ layout, text }: Source, whole: Range): Edit {
-  const previous =
-    text
-      .slice(Math.max(0, whole.start - 200), whole.start)
-      .trimEnd()
-      .at(-1) ?? ';';
-  const separates = !';{'.includes(previous) && /[([`+\-/*<]/.test(text[layout.nextTokenAt(whole.end)] ?? '');
-  if (separates) return replacement(whole, ';');
   const line = layout.withOwnLine(whole);
   // A blank line that only set the declaration apart goes with it.
   const blankEnd = layout.lineEnd(line.end);
   const isBlankAfter =
     layout.lineStart(line.end) === line.end && blankEnd < text.length && text.slice(line.end, blankEnd).trim() === '';
-  const opensBlock = previous === '{' || /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, line.start - 80), line.start));
+  const opensBlock = /[{\n][ \t]*\r?\n$/.test(text.slice(Math.max(0, line.start - 80), line.start));
   return replacement(
     isBlankAfter && opensBlock ? { start: line.start, end: blankEnd + layout.lineBreakAt(blankEnd).length } : line,
     '',

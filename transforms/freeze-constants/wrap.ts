@@ -119,7 +119,7 @@ function typedCalls(tree: Frozen, type: Node, style: CallStyle): Edit[] | undefi
   });
   if (inside.includes(undefined)) return undefined;
   const edits = inside.flatMap((found) => found ?? []);
-  if (!hasCheckedKeys(tree, type)) return call(tree, style, edits);
+  if (!hasCheckedKeys(tree, type, (node) => style.source.textOf(node))) return call(tree, style, edits);
   const bare = bareType(type);
   const named = splice(style.source.textOf(bare), nestedArrayEdits([tree], type), rangeOf(bare).start);
   if (!/[\r\n]|\bany\b/.test(named) && named.length <= 80) return call(tree, style, edits, named);
@@ -127,20 +127,25 @@ function typedCalls(tree: Frozen, type: Node, style: CallStyle): Edit[] | undefi
 }
 
 /** Whether the type limits the keys of an object literal here that has no freeze call of its own. */
-function hasCheckedKeys(tree: Frozen, type: Node): boolean {
+function hasCheckedKeys(tree: Frozen, type: Node, textOf: (node: Node) => string): boolean {
   const ownCalls = new Set(tree.nested.map(({ literal }) => literal));
   const isChecked = (value: Node, expected: Node | undefined): boolean => {
     const literal = unwrapped(value);
-    if (ownCalls.has(literal) || (expected && SAYS_NOTHING.test(expected.type))) return false;
+    if (ownCalls.has(literal)) return false;
+    if (expected && isKeyless(expected)) return false;
     if (literal.type === 'ArrayExpression') {
-      return literal.elements.some(
-        (element, index) => element && isChecked(element, expected && memberTypeOf(expected, index)),
+      return (
+        literal.elements.length === 0 ||
+        literal.elements.some(
+          (element, index) => element && isChecked(element, expected && memberTypeOf(expected, index)),
+        )
       );
     }
-    if (literal.type !== 'ObjectExpression' || literal.properties.length === 0) return false;
-    if (!expected || !isDictionary(bareType(expected))) return true;
-    return literal.properties.some(
-      (member) => member.type === 'ObjectProperty' && isChecked(member.value, memberTypeOf(expected, '')),
+    // Anything else is checked only if it has an object literal somewhere inside.
+    if (literal.type !== 'ObjectExpression') return !literal.type.endsWith('Literal') && textOf(literal).includes('{');
+    if (!expected || !isDictionary(bareType(expected)) || literal.properties.length === 0) return true;
+    return literal.properties.some((member) =>
+      isChecked(member.type === 'ObjectProperty' ? member.value : member, memberTypeOf(expected, '')),
     );
   };
   return isChecked(tree.literal, type);
@@ -149,4 +154,13 @@ function hasCheckedKeys(tree: Frozen, type: Node): boolean {
 function isDictionary(type: Node): boolean {
   if (typeNameOf(type) === 'Record') return typeArgumentsOf(type)[0]?.type === 'TSStringKeyword';
   return type.type === 'TSTypeLiteral' && type.members.every((member) => member.type === 'TSIndexSignature');
+}
+
+/** A type that names no property anywhere: primitives, and arrays and dictionaries of them. */
+function isKeyless(written: Node): boolean {
+  const type = bareType(written);
+  if (type.type === 'TSUnionType') return type.types.every(isKeyless);
+  if (type.type === 'TSTupleType') return type.elementTypes.every(isKeyless);
+  const inner = memberTypeOf(type, isDictionary(type) ? '' : 0);
+  return inner ? isKeyless(inner) : /Keyword$|^TSLiteralType$/.test(type.type);
 }

@@ -1,7 +1,7 @@
 import type { AssignmentExpression, Node, UpdateExpression } from '@babel/types';
 import type { ParameterUse } from '../../src/analysis/sites/parameters.ts';
 import type { Edit } from '../../src/model/sites.ts';
-import { type Choice, asConditional, choiceIn, endOf, replaceBetween } from '../../src/syntax/choice.ts';
+import { type Choice, asConditional, choiceIn, extentOf, replaceBetween } from '../../src/syntax/choice.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { wrap } from '../../src/syntax/print.ts';
@@ -97,6 +97,8 @@ class Chain {
     const [write] = writes;
     const choice = choiceIn(statement, parameter.name);
     const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    // With no way to write the type that it needs, only a `let` can inherit that type from the parameter.
+    if (writes.some(({ needsType }) => needsType) && !parameter.facts.type) return undefined;
     if (!write || writes.length > (choice?.whenFalse ? 2 : 1)) return undefined;
 
     const declaring = new Declaring(
@@ -203,9 +205,10 @@ class Declaring {
     }
     if (!source.layout.isOneLine(rangeOf(whenTrue.right))) return undefined;
     const [open, close] = needsParentheses(whenTrue.right, '||') ? ['(', ')'] : ['', ''];
-    const end = close + endOf(source, rangeOf(statement).end, semicolon);
+    const whole = extentOf(source, choice);
+    const end = close + source.layout.terminatorAt(whole.end, semicolon);
     return this.#step(DEFAULTED, (head) =>
-      replaceBetween(source, statement, [whenTrue.right], [`${head} = ${this.current} || ${open}`, end]),
+      replaceBetween(source, whole, [whenTrue.right], [`${head} = ${this.current} || ${open}`, end]),
     );
   }
 

@@ -2,12 +2,13 @@ import type { Node } from '@babel/types';
 import type { ParameterFacts, ParameterUse } from '../../src/analysis/sites/parameters.ts';
 import { countAtMost } from '../../src/model/lines.ts';
 import type { Edit, Range } from '../../src/model/sites.ts';
-import { isLintWaiver } from '../../src/syntax/choice.ts';
+
 import { replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { withQuotes } from '../../src/syntax/print.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { covers } from '../../src/syntax/tree.ts';
+import { capitalized } from '../../src/syntax/names.ts';
 
 const FUNCTION = /Function|Method/;
 
@@ -45,7 +46,15 @@ export class Parameter {
   }
 
   freshName(qualifiers: readonly string[], avoiding: readonly string[] = []): string {
-    return this.source.names.qualified(this.name, qualifiers, this.#namespace, avoiding);
+    // In JSX, a tag that starts with a lower-case letter is an element, and no variable.
+    const isTag =
+      this.name.startsWith('_') && this.facts.uses.some((use) => this.source.nodeAt(use)?.type === 'JSXIdentifier');
+    return this.source.names.qualified(
+      this.name,
+      isTag ? qualifiers.map(capitalized) : qualifiers,
+      this.#namespace,
+      avoiding,
+    );
   }
 
   annotation(type: string | undefined): string {
@@ -54,29 +63,9 @@ export class Parameter {
 
   rename(uses: readonly ParameterUse[], name: string): Edit[] {
     if (name === this.name) return [];
-    return uses.map((use) => replacement(use, this.#isShorthand(use) ? `${this.name}: ${name}` : name));
-  }
-
-  /** Drops the `eslint-disable` comments that only excused the writes. */
-  withoutLintWaivers(edits: readonly Edit[]): Edit[] {
-    const { source } = this;
-    const { layout } = source;
-    const removals = source.commentsIn(this.facts.body).flatMap((comment) => {
-      const text = source.textOf(comment);
-      const isAbove = text.includes('next-line');
-      const line = isAbove ? layout.nextTokenAt(comment.end) : comment.start;
-      if (!isLintWaiver(text) || !this.writes.some(({ start }) => layout.lineStart(start) === layout.lineStart(line)))
-        return [];
-      const codeEnd = source.text.slice(0, comment.start).trimEnd().length;
-      return [
-        replacement(
-          layout.startsLine(comment.start) ? layout.withOwnLine(comment) : { start: codeEnd, end: comment.end },
-          '',
-        ),
-      ];
-    });
-    const isFree = ({ start, end }: Edit): boolean => edits.every((edit) => edit.end <= start || edit.start >= end);
-    return [...edits, ...removals.filter(isFree)];
+    // `__proto__: value` would set the prototype, which the shorthand does not.
+    const key = this.name === '__proto__' ? `['${this.name}']` : this.name;
+    return uses.map((use) => replacement(use, this.#isShorthand(use) ? `${key}: ${name}` : name));
   }
 
   #isShorthand(use: Range): boolean {

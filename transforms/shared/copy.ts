@@ -21,7 +21,10 @@ export function copyAround({ method, mayBeAbsent }: CopyFacts, valueText: string
 export function copyInPlace(source: Source, copy: CopyFacts): Edit[] | undefined {
   const [value, parent] = source.ancestryOf(copy.value);
   if (!value || !parent) return undefined;
-  const [before, after] = copyAround(copy, source.textOf(value));
+  // `return(x)` has no space to keep the keyword apart from what is inserted.
+  const space = /\w/.test(source.text[copy.value.start - 1] ?? '') ? ' ' : '';
+  const [opening, after] = copyAround(copy, source.textOf(value));
+  const before = space + opening;
   const isAssertion = /^TS(?:As|Satisfies|TypeAssertion)/.test(value.type);
   // The guard repeats the value, which a cast or a line break would make hard to read.
   if (

@@ -1,5 +1,13 @@
 import type { Node } from 'typescript/ast';
-import { type Checker, SymbolFlags, type Type, TypeFlags, TypeFormatFlags } from 'typescript/sync';
+import {
+  type Checker,
+  type NodeHandle,
+  ObjectFlags,
+  SymbolFlags,
+  type Type,
+  TypeFlags,
+  TypeFormatFlags,
+} from 'typescript/sync';
 import { getOrCreate } from '../../model/maps.ts';
 import { isDeclaration } from '../../project/file-kinds.ts';
 
@@ -44,6 +52,12 @@ export class Types {
 
   at(node: Node): Type {
     return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(node));
+  }
+
+  /** In `{ name }`, the type of the variable and not of the property. */
+  ofShorthandValue(member: Node): Type | undefined {
+    const symbol = this.#checker.getShorthandAssignmentValueSymbol(member);
+    return symbol && this.#checker.getTypeOfSymbol(symbol);
   }
 
   /** The alternatives of a union, or the type itself; a type parameter stands for its constraint. */
@@ -103,16 +117,25 @@ export class Types {
     return symbol && isBuiltIn ? NAMED_COLLECTIONS.get(symbol.name) : undefined;
   }
 
-  /** Where the type's property of that name is declared. Declaration files are left out: fetching one is slow. */
+  /** Where the type's property of that name is declared. */
   declarationsOfProperty(type: Type, name: string): Node[] {
     return getOrCreate(this.#declarations, `${type.id} ${name}`, () => {
-      const handles = this.#checker.getPropertyOfType(type, name)?.declarations ?? [];
-      return handles.filter(({ path }) => !isDeclaration(path)).flatMap((handle) => handle.resolve() ?? []);
+      return resolved(this.#checker.getPropertyOfType(type, name)?.declarations ?? []);
     });
   }
 
   isClass(type: Type): boolean {
     return ((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0;
+  }
+
+  /** The declarations of the classes that a value of this type is an instance of. */
+  classesOf(type: Type): Node[] {
+    const symbols = this.alternatives(type).flatMap((member) =>
+      member.isObjectType() && !(member.objectFlags & ObjectFlags.Anonymous) && this.isClass(member)
+        ? [member.getSymbol()]
+        : [],
+    );
+    return resolved(symbols.flatMap((symbol) => symbol?.declarations ?? []));
   }
 
   hasProperty(type: Type, name: string): boolean {
@@ -139,4 +162,9 @@ export class Types {
     const text = this.#checker.typeToString(type, where, flags);
     return /\bany\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
   }
+}
+
+/** Declaration files are left out: fetching one is slow, and no site is in one. */
+function resolved(handles: readonly NodeHandle[]): Node[] {
+  return handles.filter(({ path }) => !isDeclaration(path)).flatMap((handle) => handle.resolve() ?? []);
 }

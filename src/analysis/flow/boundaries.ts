@@ -9,7 +9,7 @@ import type { Sources } from '../sources.ts';
 import type { Flow } from './flow.ts';
 import type { Slot } from './graph.ts';
 import type { BlindImport, Modules } from './lowering/modules.ts';
-import type { Exposure, Key } from './objects.ts';
+import type { Exposure, HeapObject, Key } from './objects.ts';
 
 /** Marks where code that is not analysed meets the code that is: consumers, frameworks and unparsed files. */
 export class Boundaries {
@@ -78,12 +78,30 @@ export class Boundaries {
     const at = placeOf(node);
     if (!isComplete && /^\.{0,2}\//.test(specifier)) return this.#exposeFolder(specifier, at);
     this.#flow.whenSettled(() => {
-      const paths = isComplete ? this.#possibleTargets(specifier) : undefined;
+      // In `require(path.resolve('config.js'))`, the last string is most of the name.
+      const spelled = isComplete
+        ? specifier
+        : /['"`]([^'"`$]+)['"`][^'"`]*$/.exec(node.getText())?.[1]?.replace(/^[./]+/, '');
+      const paths = spelled ? this.#possibleTargets(spelled) : undefined;
+      if (!paths && !isComplete) this.#guessAnyModule(probe);
       const names = [...(probe.views.inherited?.keys() ?? []), ...(probe.views.own?.keys() ?? [])];
-      const isTakenWhole = names.length === 0 || names.includes(undefined) || probe.exposures !== undefined;
+      const isTakenWhole =
+        !isComplete || names.length === 0 || names.includes(undefined) || probe.exposures !== undefined;
       for (const path of isTakenWhole ? (paths ?? []) : []) this.#exposeWhole(path, 'opaque', at);
       this.#exposeNamed(paths, new Set(names.filter((name) => name !== undefined)), at);
     });
+  }
+
+  /** With nothing known of its target, an import only counts for what the code goes on to do with the result. */
+  #guessAnyModule(probe: HeapObject): void {
+    const { graph } = this.#flow;
+    const views = [...(probe.views.inherited ?? []), ...(probe.views.own ?? [])];
+    for (const path of this.#parsed) {
+      const { value, namespace } = this.#modules.of(path);
+      for (const { home } of value.known) if (home !== namespace.home) graph.guess(home, probe.home);
+      for (const [name, slot] of namespace.own ?? [])
+        for (const [key, view] of views) if (key === undefined || key === name) graph.guess(slot, view);
+    }
   }
 
   #exposeFolder(start: string, at: Place): void {

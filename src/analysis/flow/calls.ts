@@ -1,7 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Flow } from './flow.ts';
 import { Slot } from './graph.ts';
-import { instanceOf } from './heap.ts';
 import {
   type Call,
   type CallShape,
@@ -16,6 +15,7 @@ import { getOrCreate } from '../../model/maps.ts';
 
 /** Built-ins that call built-ins, as in `f.call.call.call`, could otherwise go on forever. */
 const MAX_DEPTH = 5;
+export const CONVERSIONS: readonly string[] = ['toString', 'toLocaleString', 'valueOf', 'toJSON', '@@toPrimitive'];
 
 /** Connects each call to the functions that it may run. */
 export class Calls {
@@ -50,6 +50,15 @@ export class Calls {
         graph.watch(heap.view(holder, key), (target) => this.#dispatch(target, call, receiver));
       }
     });
+  }
+
+  /** The language calls these on an object wherever it needs a primitive, with no call in sight. */
+  callConversions(object: HeapObject): void {
+    const { graph, heap } = this.#flow;
+    for (const key of CONVERSIONS) {
+      if (object.kind !== 'instance' && !object.own?.has(key) && !object.own?.has(undefined)) continue;
+      graph.watch(heap.view(object, key), ({ callable }) => callable?.self && graph.copy(object.home, callable.self));
+    }
   }
 
   /** Everything that a call hands over, except its receiver. */
@@ -134,7 +143,7 @@ export class Calls {
     graph.copy(callable.result, call.result);
     for (const index of callable.passes) graph.copy(this.argumentAt(call, index), call.result);
     if (call.mode === 'new') {
-      const { home } = instanceOf(heap, target);
+      const { home } = heap.instanceOf(target);
       graph.copy(home, call.result);
       if (callable.self) graph.copy(home, callable.self);
     }

@@ -39,7 +39,7 @@ export class EffectFinder {
     // An instance may have the value as a prototype, or extend its class.
 
     const isOfKind = ({ kind, name }: HeapObject): boolean =>
-      this.#kinds.includes(kind) || kind === 'instance' || (kind === 'stand-in' && name === 'lost');
+      this.#kinds.includes(kind) || kind === 'instance' || kind === 'data' || (kind === 'stand-in' && name === 'lost');
     return role !== 'receiver' || objects.some(isOfKind);
   }
 

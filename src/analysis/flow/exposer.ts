@@ -4,7 +4,6 @@ import type { Place } from '../../model/sites.ts';
 import { encloses } from '../nodes.ts';
 import type { Flow } from './flow.ts';
 import { Slot } from './graph.ts';
-import { instanceOf } from './heap.ts';
 import {
   type Call,
   type Callable,
@@ -68,7 +67,7 @@ export class Exposer {
       if (!object.callable) return;
       this.#exposeCallable(object.callable, exposure, at);
       if (object.instance || object.views.inherited?.has('prototype'))
-        this.exposeSlot(instanceOf(heap, object).home, exposure, at);
+        this.exposeSlot(heap.instanceOf(object).home, exposure, at);
     });
   }
 

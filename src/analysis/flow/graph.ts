@@ -44,6 +44,13 @@ export class Slot {
     readonly node?: Node,
   ) {}
 
+  /** It may hold a value whose origin is not known. */
+  get hasUnknown(): boolean {
+    return (
+      this.objects.length === 0 || this.objects.some(({ kind, name }) => kind === 'stand-in' && name !== 'primitive')
+    );
+  }
+
   /** The objects that the repository's code makes. */
   get known(): HeapObject[] {
     return this.objects.filter(({ kind }) => kind !== 'stand-in');

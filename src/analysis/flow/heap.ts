@@ -32,8 +32,19 @@ export class Heap {
     const { graph } = this.#flow;
     const object = new HeapObject(kind, new Slot('value', node), node, maker);
     graph.add(object.home, object);
-    if (kind === 'data') for (const part of [object, graph.primitive]) graph.add(this.own(object, undefined), part);
+    if (kind === 'data') for (const part of [object, graph.primitive]) this.addTo(object, undefined, part.home);
     return object;
+  }
+
+  /** The instances of a class or constructor function. */
+  instanceOf(constructor: HeapObject): HeapObject {
+    if (constructor.instance) return constructor.instance;
+    const instance = this.create('instance', constructor.node);
+    constructor.instance = instance;
+    this.inherit(instance, this.view(constructor, 'prototype'));
+    this.#flow.graph.trace(this.view(constructor, 'prototype'), instance.home);
+    this.#flow.calls.callConversions(instance);
+    return instance;
   }
 
   /** Where values stored under a key go. */
@@ -119,12 +130,13 @@ export class Heap {
       if (stored) this.#show(object, name, stored, key, view);
     }
     for (const spread of object.spreads ?? []) this.#pull(spread, key, view);
-    if (reach === 'own' || (key !== undefined && object.declared?.has(key))) return view;
+    if (reach === 'own' || (key !== undefined && object.kind !== 'object' && object.declared?.has(key))) return view;
     for (const prototype of object.prototypes ?? []) {
       this.#link(prototype, key, view);
       if (key === '__proto__') graph.copy(prototype, view);
     }
-    if (key === undefined || !isInternal(key)) graph.copy(builtins.memberOf(object, key), view);
+    if (key === undefined || !(isInternal(key) || object.declared?.has(key)))
+      graph.copy(builtins.memberOf(object, key), view);
     return view;
   }
 
@@ -146,7 +158,9 @@ export class Heap {
     graph.watch(base, (object) => {
       const exposure = graph.exposureOf(object);
       if (exposure) exposer.storeInUnknown(exposure, key === ANY_INDEX ? undefined : key, value, node);
-      else if (object.kind !== 'stand-in') graph.copy(value, this.own(object, key));
+      if (object.kind === 'stand-in') return;
+      graph.copy(value, this.own(object, key));
+      if (key === undefined && object.kind === 'array' && value.role !== 'constant') this.#allowComputedNames(object);
     });
     if (value.role !== 'constant') {
       const hasNoHome = (): boolean => base.objects.every((object) => object === graph.primitive);
@@ -182,10 +196,30 @@ export class Heap {
     const { graph, calls } = this.#flow;
     if (stored === read) graph.copy(slot, view);
     else if (read !== undefined) {
-      if (object.kind === 'array' ? isIndex(read) : isComputable(read)) graph.copy(slot, view);
+      if (
+        object.kind === 'array'
+          ? isIndex(read) || (object.hasComputedNames && !isArrayMember(read))
+          : isComputable(read)
+      )
+        graph.copy(slot, view);
     } else if (stored?.startsWith(getterKey('')) && object.node) {
       calls.call(slot, { node: object.node, args: [], result: view, mode: 'implicit' });
-    } else if (stored !== undefined && isComputable(stored) && stored !== 'constructor') graph.copy(slot, view);
+    } else if (
+      stored !== undefined &&
+      isComputable(stored) &&
+      (stored !== 'constructor' || object.kind !== 'prototype')
+    )
+      graph.copy(slot, view);
+  }
+
+  /** `cache[name] = value` on an array may not be an element. */
+  #allowComputedNames(array: HeapObject): void {
+    if (array.hasComputedNames) return;
+    array.hasComputedNames = true;
+    for (const reach of REACHES) {
+      for (const [key, view] of array.views[reach] ?? [])
+        if (key !== undefined && !isIndex(key)) this.#show(array, undefined, this.own(array, undefined), key, view);
+    }
   }
 
   #pull({ source, node, reach, overridden }: Spread, key: Key, view: Slot): void {
@@ -202,6 +236,10 @@ export class Heap {
   }
 }
 
+function isArrayMember(key: string): boolean {
+  return key in Array.prototype || !isComputable(key) || key.startsWith('@@');
+}
+
 function isComputable(key: string): boolean {
   return !isInternal(key) && !key.startsWith('#');
 }
@@ -211,13 +249,4 @@ function keyOn({ kind }: HeapObject, key: Key): Key {
   if (key === undefined || !isIndex(key)) return key;
   if (kind !== 'array' && kind !== 'data') return ANY_INDEX;
   return key === ANY_INDEX ? undefined : key;
-}
-
-/** The instances of a class or constructor function. */
-export function instanceOf(heap: Heap, constructor: HeapObject): HeapObject {
-  if (constructor.instance) return constructor.instance;
-  const instance = heap.create('instance', constructor.node);
-  constructor.instance = instance;
-  heap.inherit(instance, heap.view(constructor, 'prototype'));
-  return instance;
 }

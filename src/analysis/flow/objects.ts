@@ -85,6 +85,8 @@ export class HeapObject {
   spreads: Spread[] | undefined;
   exposures: Map<Exposure, ts.Node | Place> | undefined;
   isFrozen = false;
+  /** For an array: something is stored under a computed key that may be no index. */
+  hasComputedNames = false;
 
   callable: Callable | undefined;
   /** For a function that the language makes, such as a bound one. */

@@ -4,11 +4,13 @@ import { isTypeScript } from '../../project/file-kinds.ts';
 import { frameworkRoleOf } from '../../project/framework-files.ts';
 import { fieldsOf, isStatic } from '../class-syntax.ts';
 import type { Knowledge } from '../knowledge.ts';
-import { decoratorsOf, hasModifier, obstacle, rangeOf, unwrap } from '../nodes.ts';
+import { decoratorsOf, hasModifier, obstacle, rangeOf, returnedValues, unwrap } from '../nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { isTreeShakable } from './tree-shaking.ts';
 import { obstaclesFrom, shadowingOf, siteOf } from './verdicts.ts';
-import { mayHaveLiteralType } from './widening.ts';
+import { mayHaveLiteralType, spelledType } from './widening.ts';
+import type { Type } from 'typescript/sync';
+import type { Types } from '../compiler/types.ts';
 
 type Literal = ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 type Constant = ts.VariableDeclaration | ts.PropertyDeclaration;
@@ -110,14 +112,7 @@ function describe(knowledge: Knowledge, literal: Literal): LiteralFacts {
   const { types } = knowledge;
   const values = ts.isArrayLiteralExpression(literal) ? [...literal.elements] : literal.properties.flatMap(valueOf);
   const narrows = (): boolean =>
-    ts.isObjectLiteralExpression(literal) &&
-    values.some(
-      (value) =>
-        mayHaveLiteralType(value) &&
-        types.hasLiteral(types.at(value)) &&
-        !ts.isAssertionExpression(value) &&
-        !types.isBoolean(types.at(value)),
-    );
+    ts.isObjectLiteralExpression(literal) && literal.properties.some((member) => wouldNarrow(types, member));
   return {
     start: literal.getStart(),
     obstacles: mutationObstacles(knowledge, literal),
@@ -133,4 +128,19 @@ function valueOf(member: ts.ObjectLiteralElementLike): ts.Node[] {
   if (ts.isShorthandPropertyAssignment(member)) return [member.name];
   const isPrototype = ts.isPropertyAssignment(member) && member.name.getText().includes('__proto__');
   return ts.isPropertyAssignment(member) && !isPrototype ? [member.initializer] : [];
+}
+
+/** `Object.freeze` keeps the literal type of a property's value, and of what a function there returns. */
+function wouldNarrow(types: Types, member: ts.ObjectLiteralElementLike): boolean {
+  const isLiteralType = (type: Type | undefined): boolean =>
+    type !== undefined && types.hasLiteral(type) && !types.isBoolean(type);
+  if (ts.isShorthandPropertyAssignment(member)) return isLiteralType(types.ofShorthandValue(member));
+  const value = ts.isPropertyAssignment(member) ? member.initializer : member;
+  if (!ts.isFunctionLikeDeclaration(value))
+    return mayHaveLiteralType(value) && !ts.isAssertionExpression(value) && isLiteralType(types.at(value));
+  const returned = value.type || ts.isAccessorDeclaration(value) ? [] : returnedValues(value);
+  return (
+    returned.length > 0 &&
+    returned.every((node) => spelledType(node) !== undefined && node.getText() === returned[0]?.getText())
+  );
 }

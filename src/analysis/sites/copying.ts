@@ -16,6 +16,8 @@ export interface Collection {
   readonly method: CopyMethod;
   /** What the checker says it is, in TypeScript. */
   readonly type: CollectionType | undefined;
+  /** With nothing to say otherwise, the compiler would give a copy a wider type. */
+  readonly copyHasOtherType: boolean;
   readonly objects: readonly HeapObject[];
   /** What a copy would lose, or why that cannot be known. */
   readonly obstacles: readonly Obstacle[];
@@ -51,7 +53,15 @@ export function collectionAt(knowledge: Knowledge, node: ts.Node, slot: Slot): C
     ...candidates.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),
     ...(method === kind ? shadowingOf(knowledge, node, kind) : []),
   ];
-  return { kind, method, type, objects, obstacles };
+  const copyHasOtherType = type !== undefined && (type.kind === 'tuple' || type.isReadonly || declared.length > 1);
+  return {
+    kind,
+    method,
+    type,
+    copyHasOtherType,
+    objects: [...objects, ...slot.known.filter((object) => object.kind === 'data')],
+    obstacles,
+  };
 }
 
 function lossOf(
@@ -65,8 +75,9 @@ function lossOf(
   const exposure = flow().graph.exposureOf(object);
   if (exposure) return obstacle(exposure === 'outside' && isTyped ? 'public-api' : 'unknown-origin', node);
   // Primitives and parsed data reach a typed slot from the analysis's own imprecision; the type rules them out.
+  // A match is an array with more properties.
   if (object.kind === 'stand-in' || object.kind === 'data')
-    return isTyped ? undefined : obstacle('not-copyable', object.node ?? node);
+    return isTyped && !object.name.startsWith('String') ? undefined : obstacle('not-copyable', object.node ?? node);
   const isArguments = object.node && ts.isFunctionLikeDeclaration(object.node);
   if (object.kind !== kind || object.name.startsWith('Weak') || isArguments || object.prototypes)
     return obstacle('not-copyable', object.node ?? node);

@@ -20,6 +20,7 @@ export class EarlyReads {
 
   isEarly(use: ts.Node): boolean {
     if (ts.isExportSpecifier(use.parent)) return false;
+    if (ts.findAncestor(use, isHoistedMock)) return true;
     const closure = this.#outermostClosure(use);
     return closure ? this.#mayRunEarly(closure) : use.end <= this.#initialization.end;
   }
@@ -73,6 +74,7 @@ export class EarlyReads {
 
   /** Whether the code from a node to the end of the initialization runs no other code and cannot be left early. */
   #isQuietFrom(start: ts.Node): boolean {
+    if (ts.findAncestor(start, isCalledByLanguage)) return false;
     const { end } = this.#initialization;
     const overlaps = (node: ts.Node): boolean => node.end > start.pos && node.pos < end;
     const enters = (node: ts.Node): boolean =>
@@ -95,12 +97,26 @@ export class EarlyReads {
       ts.isArrayBindingPattern(node) ||
       ts.isReturnStatement(node) ||
       ts.isThrowStatement(node) ||
-      ts.isBreakOrContinueStatement(node) ||
-      (ts.isAccessExpression(node) && this.#hasAccessors(node))
+      ts.isBreakOrContinueStatement(node)
     );
   }
+}
 
-  #hasAccessors(node: ts.Node): boolean {
-    return (this.#knowledge.sources.scopesAt(node)?.accessors.length ?? 0) > 0;
-  }
+/** Jest and Vitest move these calls above everything else in the file. */
+function isHoistedMock(node: ts.Node): boolean {
+  return (
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    /^(?:jest|vi)\.(?:mock|hoisted)$/.test(node.expression.getText())
+  );
+}
+
+/** An accessor or a conversion method, which runs where the syntax shows no call. */
+export function isCalledByLanguage(node: ts.Node): boolean {
+  if (isFunctionValue(node)) return isCalledByLanguage(node.parent);
+  if (ts.isAccessorDeclaration(node)) return true;
+  const name = ts.isBinaryExpression(node)
+    ? node.left
+    : ts.isObjectLiteralElementLike(node) && !ts.isSpreadAssignment(node) && node.name;
+  return name !== false && /(?:valueOf|toString|toJSON|\])$/.test(name.getText());
 }

@@ -4,6 +4,7 @@ import { EXPOSURE_BITS, type Callable } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { findInside, isBinary, isFallback, isWrapper, loopsAround, runUnitOf } from '../nodes.ts';
 import type { Binding } from '../scopes/bindings.ts';
+import { isCalledByLanguage } from './early-reads.ts';
 
 const { SyntaxKind } = ts;
 
@@ -17,6 +18,8 @@ export class Holding {
   readonly #changes: ReadonlyMap<ts.SourceFile, readonly ts.Node[]>;
   /** Unknown code can run a mutator, or a paused one can resume, so any call may change the collection. */
   readonly #anyCallChanges: boolean;
+  /** The language itself runs a mutator, as with `toString`, so even code without a call may change it. */
+  readonly #anyStepChanges: boolean;
   readonly #lastUses = new Map<Binding, number>();
   readonly #returnedBy = new Set<ts.Node>();
 
@@ -30,7 +33,17 @@ export class Holding {
     const runsUnseen = (unit: ts.Node): boolean =>
       ((knowledge.flow().functions.get(unit)?.seeded ?? 0) & hidden) !== 0 ||
       (ts.isFunctionLikeDeclaration(unit) && unit.asteriskToken !== undefined);
-    this.#anyCallChanges = isShared || units.some(runsUnseen);
+    // A file runs when it is loaded, which any call may cause.
+    const isLoaded = (unit: ts.Node): boolean =>
+      ts.isSourceFile(unit) && knowledge.sources.paths.some((path) => isLoadedBy(knowledge, path, unit.fileName));
+    this.#anyStepChanges = units.some(
+      (unit) =>
+        isCalledByLanguage(unit) &&
+        (!ts.isAccessorDeclaration(unit) ||
+          ts.isObjectLiteralExpression(unit.parent) ||
+          !callGraph.callersOf(unit).every(({ node }) => ts.isAccessExpression(node))),
+    );
+    this.#anyCallChanges = isShared || units.some((unit) => runsUnseen(unit) || isLoaded(unit));
   }
 
   /** `returned` is the expression that is copied, in the function `callable`. */
@@ -69,7 +82,8 @@ export class Holding {
       return this.#lastUse(parent.parent.parent);
     if (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent))
       return this.#lastUseOfPattern(parent.name ?? parent, parent);
-    if (ts.isParameterDeclaration(parent)) return this.#lastUseOfPattern(parent.name, parent);
+    if (ts.isParameterDeclaration(parent) || ts.isShorthandPropertyAssignment(parent))
+      return this.#lastUseOfPattern(parent.name, parent);
     if (ts.isBinaryExpression(parent) && ts.isAssignmentOperator(parent.operatorToken.kind)) {
       return parent.left === node
         ? node.end
@@ -125,6 +139,10 @@ export class Holding {
     const known = this.#changes.get(start.getSourceFile())?.find(isInside);
     if (known || to <= from) return known;
     const yieldsControl = (node: ts.Node): boolean =>
+      ((this.#anyStepChanges || this.#anyCallChanges) &&
+        ts.isExpressionStatement(node) &&
+        (this.#anyStepChanges || ts.isBinaryExpression(node.expression))) ||
+      (this.#anyStepChanges && ts.isVariableStatement(node) && node.pos >= from) ||
       ts.isAwaitExpression(node) ||
       ts.isYieldExpression(node) ||
       (ts.isForOfStatement(node) && node.awaitModifier !== undefined) ||
@@ -152,4 +170,12 @@ function isIterator(node: ts.Node): boolean {
 function isMethodOf(call: ts.Node, receiver: ts.Node): boolean {
   if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return false;
   return call.expression.expression === receiver && call.arguments.every(ts.isLiteralExpression);
+}
+
+/** Whether a file can load another in the middle of its own code, and not only before it starts. */
+function isLoadedBy({ repository }: Knowledge, importer: string, path: string): boolean {
+  return (
+    repository.importsOf(importer).includes(path) &&
+    /\b(?:require|import)\s*\(/.test(repository.files.get(importer)?.text ?? '')
+  );
 }

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Obstacle, Range, Site } from '../../model/sites.ts';
-import { assignedField, isParameterProperty, isPrivate } from '../class-syntax.ts';
+import { assignedField, enclosingClass, fieldsOf, isParameterProperty, isPrivate } from '../class-syntax.ts';
 import type { Call, Callable } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import {
@@ -10,6 +10,7 @@ import {
   findInside,
   isBinary,
   isNullish,
+  literalName,
   loopsAround,
   obstacle,
   parametersOf,
@@ -50,7 +51,8 @@ export function capturedCollections(knowledge: Knowledge, scopes: FileScopes): S
         ...collection.obstacles,
         ...sharingObstacles(knowledge, { callable, parameter, binding, kept, collection }),
       ];
-      const facts = (): InputFacts => {
+      const facts = (): InputFacts | Obstacle => {
+        if (collection.copyHasOtherType && !body && isKeptUntyped(kept)) return obstacle('unwritable-type', kept);
         const copy = { value: rangeOf(kept), method: collection.method, mayBeAbsent: mayBeAbsent(knowledge, kept) };
         return { copy, body };
       };
@@ -88,6 +90,16 @@ function keptAt(
   })?.node;
 }
 
+/** A field without an annotation takes its type from what the constructor assigns. */
+function isKeptUntyped(kept: ts.Node): boolean {
+  const [owner, statement] = [enclosingClass(kept), ts.findAncestor(kept, ts.isExpressionStatement)];
+  const name = statement && assignedField(statement)?.name.text;
+  return (
+    owner !== undefined &&
+    fieldsOf(owner).some((field) => literalName(field.name) === name && !field.type && !field.initializer)
+  );
+}
+
 interface Input {
   readonly callable: Callable;
   readonly parameter: ts.ParameterDeclaration;
@@ -108,7 +120,9 @@ function sharingObstacles(knowledge: Knowledge, input: Input): Obstacle[] {
     ({ node, unit }) => node !== kept && (unit !== callable.node || !isEarlierPlainUse(node, kept)),
   );
   const unknownCallers = unknownCallerObstacles(callable);
-  const isAliased = alias !== undefined || readsBeforeBody(input) || callable.everyArgument !== undefined;
+  const hasSharedDefault = parameter.initializer !== undefined && !isNew(knowledge, unwrap(parameter.initializer));
+  const isAliased =
+    alias !== undefined || hasSharedDefault || readsBeforeBody(input) || callable.everyArgument !== undefined;
   if (sharers.length === 0 && unknownCallers.length === 0 && !isAliased) return [];
 
   // Shared, a copy is only the same as the original while nobody changes or compares either.
@@ -117,7 +131,11 @@ function sharingObstacles(knowledge: Knowledge, input: Input): Obstacle[] {
       .calls.argumentAt(call, index)
       .known.map(({ home }) => home),
   );
-  const found = effectsOn(collection.kind, slot, ...new Set(shared));
+  const found = effectsOn(
+    collection.kind,
+    slot,
+    ...new Set([...shared, ...(hasSharedDefault ? slot.known.map(({ home }) => home) : [])]),
+  );
   const grows = collection.method !== 'Date' && sharers.find(({ node }) => callGraph().repeaterOf(node));
   return [
     ...obstaclesFrom(found, { mutated: 'shared-with-caller', compared: 'identity-used', inspected: 'identity-used' }),

@@ -17,17 +17,17 @@ import {
   unwrap,
 } from '../nodes.ts';
 import { type Binding, type FileScopes, captureOf, writesOf } from '../scopes/bindings.ts';
-import { isGlobalScript } from '../scopes/strictness.ts';
+import { isEsModule, isGlobalScript } from '../scopes/strictness.ts';
 import { EarlyReads } from './early-reads.ts';
 import { siteOf, subjectOf } from './verdicts.ts';
-import { type Widening, dependsOnWideType, wideningOf } from './widening.ts';
+import { type Widening, dependsOnWideType, spelledType, wideningOf } from './widening.ts';
 
 /** What becomes of one declarator of a `let` or `var`. */
 export type Fate =
   | { readonly kind: 'stays' }
   | { readonly kind: 'constant'; readonly widening: Widening | undefined }
   /** Its declaration moves to the statement that assigns it: `x = 1`, or an if/else that does so in each branch. */
-  | { readonly kind: 'moves'; readonly statement: Range };
+  | { readonly kind: 'moves'; readonly statement: Range; readonly type: string | undefined };
 
 export interface LocalFacts {
   /** The declaration, from its keyword on. */
@@ -84,7 +84,8 @@ function sitesIn(
     const [first] = judgements;
     if (!first || isObstacle(first)) return () => ({ kind: 'stays' });
     const { movesTo } = first;
-    if (movesTo) return () => ({ kind: 'moves', statement: rangeOf(movesTo) });
+    if (movesTo)
+      return () => ({ kind: 'moves', statement: rangeOf(movesTo), type: typeOfChoice(scopes, declarator, movesTo) });
     return () => ({ kind: 'constant', widening: widen(knowledge, scopes, declarator, declaration) });
   });
   if (changed.length === 0) return skipped;
@@ -109,6 +110,16 @@ function widen(
     declarator,
     isExported(declaration) || binding.references.some(({ node }) => dependsOnWideType(node)),
   );
+}
+
+/** `c ? 'a' : 'b'` is a union of two literals, where the variable that the branches assigned was a string. */
+function typeOfChoice(scopes: FileScopes, { name }: ts.VariableDeclaration, statement: ts.Node): string | undefined {
+  const binding =
+    isTypeScript(scopes.file.fileName) && ts.isIfStatement(statement) ? scopes.bindingOf.get(name) : undefined;
+  const [first, second] = (binding ? writesOf(binding) : []).map(
+    ({ write }) => write && ts.isBinaryExpression(write) && spelledType(write.right),
+  );
+  return first && first === second && first !== 'boolean' ? first : undefined;
 }
 
 function isExported(declaration: ts.Node): boolean {
@@ -140,6 +151,11 @@ function judge(knowledge: Knowledge, binding: Binding, list: ts.VariableDeclarat
   const extraWrite = writes[hasValue ? 0 : 1];
   if (extraWrite && !movesTo) return obstacle('reassigned', extraWrite.node);
   if (redeclaration) return obstacle('redeclared', redeclaration);
+  if (binding.kind === 'var' && isPredeclared(binding))
+    return obstacle('redeclared', name, 'CommonJS declares this name in every module.');
+  // var let = 1; for (var key = 1 in object);
+  if (name.text === 'let' || (ts.isForInStatement(list.parent) && declarator?.initializer))
+    return obstacle('unsupported-syntax', name);
   if (binding.scope.dynamic) return obstacle('dynamic-scope', binding.scope.dynamic);
   const sharing = knowledge.sources.isGlobal(binding) ? globalSharing(knowledge, binding) : undefined;
   if (sharing) return sharing;
@@ -147,6 +163,10 @@ function judge(knowledge: Knowledge, binding: Binding, list: ts.VariableDeclarat
     return obstacle(writes[0] ? 'late-assignment' : 'used-before-assignment', writes[0]?.node ?? name);
   if (binding.kind === 'let' && !movesTo) return { movesTo };
   return blockScopingObstacle(knowledge, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo };
+}
+
+function isPredeclared({ name, scope: { node } }: Binding): boolean {
+  return ts.isSourceFile(node) && /^(?:exports|require|module|__filename|__dirname)$/.test(name) && !isEsModule(node);
 }
 
 /** A top-level `var` is a property of `window`, and another script can assign a top-level `let`. */

@@ -3,7 +3,7 @@ import type { Type } from 'typescript/sync';
 import { type Field, enclosingClass, fieldsOf, isStatic } from '../class-syntax.ts';
 import type { Access, ClassFlow, Write } from '../flow/flow.ts';
 import type { Slot } from '../flow/graph.ts';
-import type { HeapObject } from '../flow/objects.ts';
+import { type HeapObject, getterKey } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { encloses, hasModifier, literalName, unwrap } from '../nodes.ts';
 
@@ -57,7 +57,13 @@ export class Member {
       visible.find((write) => write.key === this.key && this.#isInScope(write)) ??
       visible.find((write) => write.key === undefined && this.#mayWriteKey(write));
     if (certain) return { node: certain.node, certainty: 'certain' };
-    const unknown = (flow().writes.get(this.key) ?? []).filter((write) => isLate(write) && hasUnknown(write.base));
+    const untraced = this.#knowledge.computedWritesByClass();
+    const typed = [this.owner, ...this.subclasses].flatMap(({ node }) =>
+      isStatic(this.declaration) ? [] : (untraced.get(node) ?? []),
+    );
+    const byType = typed.find((write) => isLate(write) && this.#mayWriteKey(write));
+    if (byType) return { node: byType.node, certainty: 'certain' };
+    const unknown = (flow().writes.get(this.key) ?? []).filter((write) => isLate(write) && write.base.hasUnknown);
     const judged = unknown.map((write) => ({ node: write.node, certainty: this.concerns(write) }));
     const found = judged.find(({ certainty }) => certainty === 'certain') ?? judged.find(({ certainty }) => certainty);
     return found?.certainty && { node: found.node, certainty: found.certainty };
@@ -67,7 +73,7 @@ export class Member {
   concerns(access: Access): Certainty | undefined {
     if (!this.#isInScope(access)) return undefined;
     if (this.#isHeldBy(access.base) && this.#isReached(access)) return 'certain';
-    return hasUnknown(access.base) ? this.#judgeByType(access) : undefined;
+    return access.base.hasUnknown ? this.#judgeByType(access) : undefined;
   }
 
   /** Whether a base class or a subclass declares a member of the same name. */
@@ -129,6 +135,7 @@ export class Member {
           return (
             object.own?.has(undefined) ||
             object.own?.has(this.key) ||
+            object.own?.has(getterKey(this.key)) ||
             object.spreads?.some((spread) => hasKey(spread.source, seen.add(slot)))
           );
         });
@@ -187,8 +194,4 @@ export class Member {
     const isOpen = !ts.canHaveModifiers(declaration) || !hasModifier(declaration, closed);
     return isOpen && !types.isClass(type) && types.isAssignable(types.at(owner.node), type);
   }
-}
-
-function hasUnknown({ objects }: Slot): boolean {
-  return objects.length === 0 || objects.some(({ kind, name }) => kind === 'stand-in' && name !== 'primitive');
 }

@@ -7,6 +7,7 @@ import type { Knowledge } from '../knowledge.ts';
 import {
   alternativesOf,
   encloses,
+  findInside,
   isBinary,
   isFunctionValue,
   obstacle,
@@ -25,6 +26,7 @@ export interface ParameterUse extends Range {
   readonly closure: 'none' | 'expression' | 'hoisted';
   /** For `p = value`: the annotation that a constant with that value needs to get the parameter's type. */
   readonly neededType: string | undefined;
+  readonly needsType: boolean;
 }
 
 export interface ParameterFacts {
@@ -48,7 +50,7 @@ export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): 
       name: binding.declarations[0],
       declaration: ts.findAncestor(binding.declarations[0], ts.isParameterDeclaration) ?? owner,
       extent: owner,
-      obstacles: obstaclesOf(binding, owner, body, scopes),
+      obstacles: obstaclesOf(knowledge, binding, owner, body, scopes),
       facts: () => factsOf(knowledge.types, binding, body),
     });
   });
@@ -59,6 +61,7 @@ function isInitializedVariable({ parent }: ts.Identifier): boolean {
 }
 
 function obstaclesOf(
+  knowledge: Knowledge,
   binding: Binding,
   owner: ts.FunctionLikeDeclaration,
   body: ts.Node,
@@ -77,10 +80,25 @@ function obstaclesOf(
   // function f(a) { a = 1; return arguments[0]; }
   const alias = aliasingArguments(owner, scopes);
   if (alias) return [obstacle('arguments-alias', alias)];
+  // function render(h) { h = h ?? createElement; return <div />; }
+  const element = isJsxFactory(knowledge, binding)
+    ? findInside(body, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node))
+    : undefined;
+  if (element)
+    return [obstacle('unsupported-syntax', element, 'JSX may use it as its factory, under its present name.')];
   // function f(done) { done = () => {}; return done.name; }
   const named = writesOf(binding).find(namesFunction);
   const observer = named && binding.references.find(({ node, write }) => !write && !isCalledOrTested(node));
   return observer ? [obstacle('function-name', observer.node)] : [];
+}
+
+function isJsxFactory({ compiler }: Knowledge, { name, declarations }: Binding): boolean {
+  const { fileName, text } = declarations[0].getSourceFile();
+  const configured = compiler
+    .unitsOf(fileName)
+    .flatMap(({ options }) => [options.jsxFactory, options.jsxFragmentFactory, options.reactNamespace]);
+  const pragmas = text.slice(0, 2000).match(/(?<=@jsx(?:Frag)? +)[\w$]+/g) ?? [];
+  return ['React', 'h', ...configured, ...pragmas].some((factory) => factory?.split('.')[0] === name);
 }
 
 function aliasingArguments(owner: ts.FunctionLikeDeclaration, { free }: FileScopes): ts.Node | undefined {
@@ -124,11 +142,15 @@ function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts 
   const uses = binding.references
     .filter(({ node }) => encloses(body, node))
     .map((reference) => ({
+      reference,
+      needsType: declared !== undefined && !types.isAny(declared) && needsAnnotation(types, name, reference),
+    }))
+    .map(({ reference, needsType }) => ({
       ...rangeOf(reference.node),
+      needsType,
       isWrite: reference.write !== undefined,
       closure: closureKind(reference, binding.scope.unit),
-      neededType:
-        type && needsAnnotation(types, name, reference) ? withoutAddedUndefined(types, type, reference) : undefined,
+      neededType: type && needsType ? withoutAddedUndefined(types, type, reference) : undefined,
     }));
   const hasDefault =
     (ts.isParameterDeclaration(name.parent) || ts.isBindingElement(name.parent)) && name.parent.initializer;
@@ -173,10 +195,17 @@ function withoutAddedUndefined(types: Types, type: string, { write }: Reference)
 function needsAnnotation(types: Types, name: ts.Identifier, { write }: Reference): boolean {
   if (!write || !ts.isBinaryExpression(write)) return false;
   const leaves = alternativesOf(write.right);
+  const isEmpty = (argument: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(argument) && argument.elements.length === 0;
+  const isGeneric = ts.isParameterDeclaration(name.parent) && name.parent.type?.getText().includes('<') === true;
   const isShaped = (leaf: ts.Node): boolean =>
     (isFunctionValue(leaf) && leaf.parameters.length > 0) ||
-    (ts.isNewExpression(leaf) && !leaf.arguments?.length && !leaf.typeArguments);
-  if (leaves.some(isShaped)) return true;
+    (isGeneric &&
+      ts.isCallOrNewExpression(leaf) &&
+      !leaf.typeArguments &&
+      (leaf.arguments ?? []).every(isEmpty) &&
+      /^new |^Promise\./.test(leaf.getText()));
+  if (leaves.some(isShaped) || (leaves.length > 1 && leaves.every((leaf) => ts.isLiteralExpression(leaf)))) return true;
   const assigned = types.at(write);
   if (types.isAny(assigned)) return true;
   if (!leaves.some((leaf) => ts.isObjectLiteralExpression(leaf) || ts.isArrayLiteralExpression(leaf))) return false;

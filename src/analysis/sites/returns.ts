@@ -6,12 +6,12 @@ import type { Knowledge } from '../knowledge.ts';
 import {
   alternativesOf,
   decoratorsOf,
-  findInside,
   hasModifier,
   isBinary,
   isFunctionValue,
   obstacle,
   rangeOf,
+  returnedValues,
   unwrap,
   withWrappers,
 } from '../nodes.ts';
@@ -29,7 +29,7 @@ export interface CopyFacts {
 
 export interface ReturnFacts {
   readonly copies: readonly CopyFacts[];
-  /** For a tuple, which a copy would turn into an array: the return type to write, and where. */
+  /** Where a copy has another type, as a tuple's is an array: the return type to write, and where. */
   readonly returnType: { readonly at: number; readonly text: string } | undefined;
 }
 
@@ -91,25 +91,6 @@ function isExporting(use: ts.Node): boolean {
   const isProperty = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
   const assignment = isProperty ? parent.parent.parent : parent;
   return isBinary(assignment, ts.SyntaxKind.EqualsToken) && /^(?:module\.)?exports\b/.test(assignment.left.getText());
-}
-
-function returnedValues({ body }: ts.FunctionLikeDeclaration): ts.Node[] {
-  if (!body || !ts.isBlock(body)) return body ? alternativesOf(body) : [];
-  const values: ts.Node[] = [];
-  const collect = (node: ts.Node): boolean => {
-    if (ts.isReturnStatement(node) && node.expression) values.push(...alternativesOf(node.expression));
-    return false;
-  };
-  findInside(
-    body,
-    collect,
-    (node) =>
-      !ts.isExpression(node) &&
-      !ts.isFunctionLikeDeclaration(node) &&
-      !ts.isClassLikeDeclaration(node) &&
-      !ts.isVariableStatement(node),
-  );
-  return values;
 }
 
 /** A field, module state, a property of either, or a local constant that names one. */
@@ -210,12 +191,14 @@ function factsOf(
     method: collection.method,
     mayBeAbsent: runsEarly || mayBeAbsent(knowledge, value),
   }));
-  const tuple = leaks.find(({ collection }) => collection.type?.kind === 'tuple');
-  if (!tuple || node.type) return { copies, returnType: undefined };
+  const retyped = leaks.find(({ collection }) => collection.copyHasOtherType);
+  if (!retyped || node.type) return { copies, returnType: undefined };
   const isSimple =
     returnedValues(node).length === 1 &&
     callable.returned === callable.result &&
     node.getSourceFile().text[node.parameters.end] === ')';
-  const text = isSimple ? types.print(types.at(tuple.node), node) : undefined;
-  return text ? { copies, returnType: { at: node.parameters.end + 1, text } } : obstacle('unwritable-type', tuple.node);
+  const text = isSimple ? types.print(types.at(retyped.node), node) : undefined;
+  return text
+    ? { copies, returnType: { at: node.parameters.end + 1, text } }
+    : obstacle('unwritable-type', retyped.node);
 }

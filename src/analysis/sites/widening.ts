@@ -26,7 +26,13 @@ export function wideningOf(
   if (type || !initializer) return undefined;
   const at = (postfixToken ?? name).end;
   const spelled = spelledType(initializer);
-  if (spelled) return { at, type: spelled, isNeeded };
+  // A single literal widens again wherever it is used; a union of them may not.
+  if (spelled)
+    return {
+      at,
+      type: spelled,
+      isNeeded: isNeeded || (ts.isConditionalExpression(initializer) && spelled !== 'boolean'),
+    };
   if (!isNeeded || !mayHaveLiteralType(initializer)) return undefined;
   const [narrow, wide] = [types.at(initializer), types.at(name)];
   const text = types.hasLiteral(narrow) && !types.isAssignable(wide, narrow) ? types.print(wide, name) : undefined;
@@ -41,7 +47,15 @@ export function dependsOnWideType(use: ts.Node): boolean {
     const isConstant = spelledType(other) !== undefined || ts.isPropertyAccessExpression(other);
     return ts.isEqualityOperator(parent.operatorToken.kind) && isConstant;
   }
-  return ts.isSwitchStatement(parent) || ts.isTypeQueryNode(parent) || ts.isExportSpecifier(parent);
+  const isExportedConstant =
+    ts.isVariableDeclaration(parent) && !parent.type && ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export;
+  if (isExportedConstant || ts.isComputedPropertyName(parent) || isUnderConstAssertion(use)) return true;
+  return (
+    ts.isSwitchStatement(parent) ||
+    ts.isTypeQueryNode(parent) ||
+    ts.isExportSpecifier(parent) ||
+    ts.isExportAssignment(parent)
+  );
 }
 
 export function mayHaveLiteralType(expression: ts.Node): boolean {
@@ -56,7 +70,12 @@ export function mayHaveLiteralType(expression: ts.Node): boolean {
   );
 }
 
-function spelledType(node: ts.Node): string | undefined {
+/** The wide type of a literal, or of a choice between literals of one type. */
+export function spelledType(node: ts.Node): string | undefined {
+  if (ts.isConditionalExpression(node)) {
+    const type = spelledType(node.whenTrue);
+    return type === spelledType(node.whenFalse) ? type : undefined;
+  }
   if (ts.isParenthesizedExpression(node)) return spelledType(node.expression);
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken) {
     return ts.isStringLiteralLikeNode(node.operand) ? undefined : spelledType(node.operand);
@@ -65,4 +84,13 @@ function spelledType(node: ts.Node): string | undefined {
   if (ts.isNumericLiteral(node)) return 'number';
   if (ts.isBigIntLiteral(node)) return 'bigint';
   return ts.isBooleanLiteral(node) ? 'boolean' : undefined;
+}
+
+function isUnderConstAssertion({ parent }: ts.Node): boolean {
+  if (ts.isAssertionExpression(parent)) return ts.isConstTypeReference(parent.type);
+  const isLiteralPart =
+    ts.isObjectLiteralElementLike(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isArrayLiteralExpression(parent);
+  return isLiteralPart && isUnderConstAssertion(parent);
 }

@@ -87,8 +87,7 @@ export class Builtins {
 
   /** The value of a global or of an external module. */
   valueOf(name: string): Slot {
-    const isKnown = OWNERS.has(name) && !/^(?:identityM|m)atcher$/.test(name);
-    return (isKnown ? this.named(name) : this.#flow.graph.unseen).home;
+    return (OWNERS.has(name) ? this.named(name) : this.#flow.graph.unseen).home;
   }
 
   methodsNamed(key: string): HeapObject[] {

@@ -2,6 +2,11 @@ import * as ts from 'typescript/ast';
 import { type Model, type Models, returnsData, returnsPrimitive, returnsUnseen } from './invocation.ts';
 
 const replaces: Model = (call) => {
+  // A pattern of the repository's own is handed the replacement.
+  call.flow.graph.watch(
+    call.arg(0),
+    ({ kind }) => (kind === 'object' || kind === 'instance') && call.escapes(call.argsFrom(0)),
+  );
   const parts = call.either(call.primitive, call.make('data').home);
   call.calls(call.arg(1), [], { spread: parts, mode: 'implicit' });
   returnsPrimitive(call);
@@ -59,7 +64,7 @@ const EXPECT: Models = {
     if (!isStructural && matcher !== 'toBe' && matcher !== 'toContain')
       return call.flow.calls.escapeThrough(call.call, 'unseen');
     if (!isStructural) call.compares(call.arg(0), call.values(call.arg(0)), call.awaited(call.arg(0)));
-    call.returns(call.flow.builtins.named(isStructural ? 'matcher' : 'identityMatcher').home);
+    call.returns(call.flow.builtins.named(isStructural ? 'expect.matcher' : 'expect.identityMatcher').home);
   },
 };
 
@@ -74,8 +79,19 @@ export const HOST_OBJECTS: Readonly<Record<string, Models>> = {
   'String Number Boolean BigInt Symbol RegExp Math console node:path': readsOnly,
   'parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent': readsOnly,
   'Uint8Array Uint16Array Uint32Array Int8Array Int16Array Int32Array Float32Array Float64Array': copiesOut,
-  'URL URLSearchParams Headers': { '()': returnsUnseen },
+  'URL URLSearchParams Headers Request Response fetch': { '()': returnsUnseen },
+  Intl: {
+    'Collator DateTimeFormat DisplayNames ListFormat NumberFormat PluralRules RelativeTimeFormat': (call) =>
+      call.returns(call.flow.builtins.named('Intl.formatter').home),
+  },
+  'Intl.formatter': { '*': returnsData },
   Buffer: { 'from concat': returnsUnseen, 'isBuffer byteLength': returnsPrimitive },
+  Proxy: {
+    '()': (call) => {
+      call.flow.calls.escapeThrough(call.call, 'unseen');
+      call.returns(call.arg(0));
+    },
+  },
   structuredClone: { '()': returnsData },
   'setTimeout setInterval': schedules(2),
   'setImmediate queueMicrotask': schedules(1),
@@ -83,6 +99,6 @@ export const HOST_OBJECTS: Readonly<Record<string, Models>> = {
   'node:util': { 'format inspect isDeepStrictEqual': returnsPrimitive },
   'expect vitest.expect @jest/globals.expect': EXPECT,
   'vitest @jest/globals': {},
-  matcher: { '*': returnsPrimitive },
-  identityMatcher: { '*': comparesArguments },
+  'expect.matcher': { '*': returnsPrimitive },
+  'expect.identityMatcher': { '*': comparesArguments },
 };

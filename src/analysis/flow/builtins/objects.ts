@@ -8,6 +8,7 @@ import {
   returnsPrimitive,
   returnsUnseen,
 } from './invocation.ts';
+import { lazy } from '../../../model/maps.ts';
 
 function writeKey(call: Invocation, key: Key): void {
   const { node } = call;
@@ -19,12 +20,36 @@ function writeKeysOf(call: Invocation, index: number): void {
   call.flow.recordWrite({ base: call.arg(0), key: undefined, node: call.node, receiver: call.argNode(0), source });
 }
 
-/** Accessors in a descriptor are called by the language, on the target. */
+/** The objects themselves, and for a prototype the instances that inherit from it. */
+function withHeirs(call: Invocation, target: Slot): Slot {
+  const { graph, heap, classes } = call.flow;
+  const heirs = call.variable(target);
+  const constructors = call.get(
+    heap.only(target, (kind) => kind === 'prototype'),
+    'constructor',
+  );
+  graph.watch(constructors, (found) => {
+    if (found.callable) graph.copy((found.node && classes.get(found.node)?.self) ?? heap.instanceOf(found).home, heirs);
+  });
+  return heirs;
+}
+
+/** Accessors in a descriptor are called by the language, at reads and writes that do not show it. */
 function applyDescriptor(call: Invocation, target: Slot, key: Key, descriptor: Slot): void {
-  const got = call.calls(call.get(descriptor, 'get'), [], { self: target, mode: 'implicit' });
-  call.calls(call.get(descriptor, 'set'), [call.get(target, key)], { self: target, mode: 'implicit' });
-  call.escapes(got);
-  call.put(target, key, call.either(call.get(descriptor, 'value'), got));
+  const { graph, heap } = call.flow;
+  const [getter, setter] = [call.get(descriptor, 'get'), call.get(descriptor, 'set')];
+  call.put(target, key, call.get(descriptor, 'value'));
+  const follow = lazy(() => {
+    const self = withHeirs(call, target);
+    const got = call.calls(getter, [], { self, mode: 'implicit' });
+    call.calls(setter, [call.get(self, key)], { self, mode: 'implicit' });
+    call.put(target, key, got);
+    call.escapes(call.either(getter, setter));
+  });
+  graph.watch(
+    heap.only(call.either(getter, setter), (kind) => kind === 'function'),
+    follow,
+  );
 }
 
 const defineProperty: Model = (call) => {
@@ -99,6 +124,13 @@ export const OBJECT_STATICS: Models = {
   create: (call) => {
     const child = call.fresh('object').home;
     setPrototype(call, child, call.arg(0));
+    // `Object.create(User.prototype)` is a User that skipped the constructor.
+    call.flow.graph.watch(call.arg(0), ({ kind, node }) => {
+      const made = kind === 'prototype' && node ? call.flow.classes.get(node) : undefined;
+      if (!made) return;
+      call.returns(made.instance.home);
+      call.flow.graph.copy(child, made.self);
+    });
     if (call.hasArg(1)) applyDescriptor(call, child, undefined, call.values(call.arg(1)));
   },
   defineProperty,

@@ -2,7 +2,6 @@ import * as ts from 'typescript/ast';
 import { lookUpAt } from '../../scopes/bindings.ts';
 import { isClass } from '../calls.ts';
 import type { Slot } from '../graph.ts';
-import { instanceOf } from '../heap.ts';
 import { type Exposure, INTERNAL, type ObjectKind } from '../objects.ts';
 import type { Context } from './context.ts';
 
@@ -69,7 +68,7 @@ function seedNamed(context: Context, slot: Slot, type: ts.TypeReferenceNode, cal
   const named = binding ? context.variable(binding) : graph.nothing;
   graph.watch(named, (object) => {
     if (!isClass(object)) return;
-    const instance = instanceOf(heap, object);
+    const instance = heap.instanceOf(object);
     graph.copy(instance.home, slot);
     if (caller.exposure !== 'idle') exposer.expose(instance, caller.exposure, caller.at);
   });

@@ -9,7 +9,6 @@ import {
 } from '../../class-syntax.ts';
 import { decoratorsOf } from '../../nodes.ts';
 import { Slot } from '../graph.ts';
-import { instanceOf } from '../heap.ts';
 import { type Callable, type HeapObject, INTERNAL, type Key, getterKey, setterKey } from '../objects.ts';
 import type { Context } from './context.ts';
 import { type Membership, lowerCallable, lowerFunction } from './functions.ts';
@@ -27,7 +26,7 @@ export function lowerClass(context: Context, node: ts.ClassLikeDeclaration): Slo
   const prototype = heap.create('prototype', node);
   heap.define(object, 'prototype', prototype.home);
   heap.define(prototype, 'constructor', object.home);
-  const instance = instanceOf(heap, object);
+  const instance = heap.instanceOf(object);
   const [self, staticSelf] = [new Slot('self', node), new Slot('self', node)];
   graph.copy(instance.home, self);
   graph.add(self, instance);

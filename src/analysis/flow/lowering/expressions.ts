@@ -9,9 +9,10 @@ import { lowerFunction } from './functions.ts';
 import { lowerCall, lowerNew, lowerTaggedTemplate } from './invocations.ts';
 import { lowerJsx } from './jsx.ts';
 import { lowerArray, lowerObject } from './literals.ts';
-import { readName } from './names.ts';
+import { forgetOldValue, readName } from './names.ts';
 import { assign, copyKeyForKey, propertyOf, writeProperty } from './patterns.ts';
 import { awaited, iterate } from '../protocols.ts';
+import { noteModulePath } from './imports.ts';
 
 const { SyntaxKind } = ts;
 
@@ -27,6 +28,7 @@ export function lowerExpression(context: Context, node: ts.Node): Slot {
   }
   if (ts.isCallExpression(node)) return lowerCall(context, node);
   if (ts.isThisExpression(node)) return context.frame.self();
+  if (ts.isStringLiteralLikeNode(node)) noteModulePath(context, node);
   if (ts.isLiteralExpression(node) || ts.isBooleanLiteral(node) || ts.isJsxText(node)) return context.primitive;
   if (ts.isBinaryExpression(node)) return lowerChain(context, node);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return lowerFunction(context, node).home;
@@ -107,6 +109,7 @@ function lowerAssignment(context: Context, node: ts.BinaryExpression): Slot {
     update(context, left, () => context.primitive);
     return context.primitive;
   }
+  forgetOldValue(context, node);
   assign(context, left, value);
   return value;
 }

@@ -101,10 +101,19 @@ export function lowerReturn(context: Context, expression: ts.Node | undefined): 
 /** The positions of the parameters, if the expression can only be one of them as it was passed. */
 function passedParameters(context: Context, { node, parameters }: Callable, expression: ts.Node): number[] | undefined {
   if (!ts.isFunctionLikeDeclaration(node) || context.file.scopes.free.has('arguments')) return undefined;
-  const positions = alternativesOf(expression).map((alternative) => {
+  const throughAliases = (value: ts.Node, hops: number): ts.Node[] =>
+    alternativesOf(value).flatMap((alternative) => {
+      const binding = context.file.scopes.bindingOf.get(alternative);
+      const declaration = binding?.kind === 'const' ? binding.declarations[0].parent : undefined;
+      const source =
+        declaration && ts.isVariableDeclaration(declaration) && hops < 4 ? declaration.initializer : undefined;
+      return source ? throughAliases(source, hops + 1) : [alternative];
+    });
+  const positions = throughAliases(expression, 0).map((alternative) => {
     const binding = context.file.scopes.bindingOf.get(alternative);
     const declaration = binding && isSingleAssignment(binding) ? binding.declarations[0].parent : undefined;
-    const isPlain = binding && declaration && ts.isParameterDeclaration(declaration) && !declaration.initializer;
+    const isPlain =
+      binding?.scope.node === node && declaration && ts.isParameterDeclaration(declaration) && !declaration.initializer;
     return isPlain ? parameters.indexOf(context.variable(binding)) : -1;
   });
   return positions.includes(-1) ? undefined : positions;

@@ -70,17 +70,25 @@ export function loadModule(context: Context, argument: ts.Node, node: ts.Node, h
   return context.file.modules.blind(node, knownStart(specifier), false);
 }
 
-/** Helpers such as `proxyquire('./a')`, `jest.requireActual('./a')` and `import.meta.glob('./pages/*')`. */
-export function noteLoaderCall(context: Context, node: ts.CallExpression): void {
+/** `import.meta.glob('./pages/*')` and `require.context('./pages')`. */
+export function noteGlobImport(context: Context, node: ts.CallExpression): void {
   const first = node.arguments[0];
-  const argument = first && ts.isArrayLiteralExpression(first) ? first.elements[0] : first;
-  if (!argument || !ts.isStringLiteralLikeNode(argument) || !/^\.{0,2}\//.test(argument.text)) return;
-  const callee = node.expression.getText();
+  const patterns = first && ts.isArrayLiteralExpression(first) ? first.elements : [first];
+  for (const pattern of patterns) {
+    if (!pattern || !ts.isStringLiteralLikeNode(pattern) || !/^\.{0,2}\//.test(pattern.text)) return;
+    if (!/^(?:import\.meta\.glob\w*|require\.context)$/.test(node.expression.getText())) return;
+    context.file.modules.blind(node, pattern.text.replace(/[*{].*$/, ''), false);
+  }
+}
+
+/** A module's path in a string is there to load it: by `proxyquire`, a worker, an alias of `require` or anything else. */
+export function noteModulePath(context: Context, node: ts.StringLiteralLikeNode): void {
+  if (!/^\.\.?(?:\/|$)/.test(node.text)) return;
+  const callee = ts.isCallExpression(node.parent) ? node.parent.expression.getText() : '';
+  const isNamed = /[^./]/.test(node.text) || /quire|import|rewire|load/i.test(callee);
   const { modules } = context.file;
-  if (/^(?:import\.meta\.glob\w*|require\.context)$/.test(callee)) {
-    modules.blind(node, argument.text.replace(/[*{].*$/, ''), false);
-  } else if (/quire|import|rewire|load|jiti|esmock/i.test(callee) && modules.isLocal(argument.text, node)) {
-    if (!callee.endsWith('.resolve')) context.escape(modules.require(argument.text, node), node);
+  if (isNamed && !/^(?:jest|vi)\.(?:mock|unmock|doMock)$/.test(callee) && modules.isLocal(node.text, node)) {
+    context.escape(modules.require(node.text, node), node);
   }
 }
 

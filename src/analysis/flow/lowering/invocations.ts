@@ -4,7 +4,7 @@ import { isCollection } from '../calls.ts';
 import { Slot } from '../graph.ts';
 import { type CallShape, INTERNAL } from '../objects.ts';
 import type { Context } from './context.ts';
-import { loadModule, noteLoaderCall } from './imports.ts';
+import { loadModule, noteGlobImport } from './imports.ts';
 import { propertyOf } from './patterns.ts';
 import { iterate } from '../protocols.ts';
 
@@ -27,7 +27,7 @@ export function lowerCall(context: Context, node: ts.CallExpression): Slot {
     for (const object of value.objects) object.isFrozen = true;
     return value;
   }
-  noteLoaderCall(context, node);
+  noteGlobImport(context, node);
   return invoke(context, node, callee, () => argumentsOf(context, node.arguments));
 }
 

@@ -6,8 +6,8 @@ import type { Context } from './context.ts';
 import { lowerFunction } from './functions.ts';
 import { iterate } from '../protocols.ts';
 
-/** Pairs and short tuples keep their positions apart; in a longer array any element may be at any index. */
-const MAX_POSITIONS = 4;
+/** In a longer array any element may be at any index, which costs less to follow. */
+const MAX_POSITIONS = 32;
 
 export function lowerArray(context: Context, node: ts.ArrayLiteralExpression): Slot {
   const { heap } = context.flow;
@@ -50,16 +50,8 @@ export function lowerObject(context: Context, node: ts.ObjectLiteralExpression):
     } else if (key === '__proto__') {
       graph.copy(context.value(member.initializer), parent);
       setPrototype({ flow, node: member }, object.home, parent);
-    } else {
-      const value = context.value(member.initializer);
-      heap.define(object, key, value);
-      if (isCalledByLanguage(key))
-        graph.watch(value, ({ callable }) => callable?.self && graph.copy(object.home, callable.self));
-    }
+    } else heap.define(object, key, context.value(member.initializer));
   }
+  flow.calls.callConversions(object);
   return object.home;
-}
-
-function isCalledByLanguage(key: string | undefined): boolean {
-  return key === undefined || key.startsWith('@@') || ['toString', 'valueOf', 'toJSON', 'toLocaleString'].includes(key);
 }

@@ -1,8 +1,9 @@
-import type * as ts from 'typescript/ast';
+import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
 import { encloses } from '../../nodes.ts';
 import { Slot } from '../graph.ts';
 import type { Context } from './context.ts';
+import { captureOf } from '../../scopes/bindings.ts';
 
 export function readName(context: Context, node: ts.Identifier): Slot {
   const { graph, heap } = context.flow;
@@ -48,4 +49,16 @@ function commonJs(context: Context, name: 'module' | 'exports'): Slot {
     heap.inherit(object, context.unseen);
     return object.home;
   });
+}
+
+/** After `x = value` in the block that declares `x`, nothing can see what it held before, unless a closure does. */
+export function forgetOldValue({ file: { scopes }, flow }: Context, { left, parent }: ts.BinaryExpression): void {
+  const binding = scopes.bindingOf.get(left);
+  if (!binding || !ts.isExpressionStatement(parent) || !ts.isBlock(parent.parent)) return;
+  const { kind, scope } = binding;
+  const isOwnBlock =
+    kind === 'parameter'
+      ? parent.parent.parent === scope.node && !scopes.free.has('arguments')
+      : kind === 'let' && parent.parent === scope.node;
+  if (isOwnBlock && !scope.dynamic && !captureOf(binding)) flow.variables.set(binding, new Slot('value', left));
 }

@@ -1,0 +1,115 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { measure, median, printTable } from './measure.js';
+import { immutify, install, layOutPackage, repositoryRoot, writeFiles } from './workspace.js';
+
+const corpus = JSON.parse(fs.readFileSync(new URL('corpus.json', import.meta.url), 'utf8'));
+const LINT_RULES = ['prefer-const', 'no-var', 'no-param-reassign'];
+const errors = (names) => Object.fromEntries(names.map((name) => [name, 'error']));
+
+function toolsIn(peers) {
+  const bin = (name) => path.join(peers, 'node_modules/.bin', name);
+  const typescriptEslint = pathToFileURL(path.join(peers, 'node_modules/typescript-eslint/dist/index.js'));
+  return [
+    {
+      name: 'immutify',
+      command: [...immutify, '--public-api', '--format', 'json', 'src'],
+      changes: ({ stdout }) => JSON.parse(stdout).summary.changed,
+    },
+    {
+      name: 'ESLint',
+      files: {
+        'eslint.config.mjs': `import ts from '${typescriptEslint}';
+          export default [{ files: ['**/*.ts'], linterOptions: { noInlineConfig: true, reportUnusedDisableDirectives: 'off' },
+            languageOptions: { parser: ts.parser, parserOptions: { project: true } }, plugins: { ts: ts.plugin },
+            rules: ${JSON.stringify(errors([...LINT_RULES, 'ts/prefer-readonly']))} }];`,
+      },
+      command: [bin('eslint'), '--fix-dry-run', '--format', 'json', 'src'],
+      // A dry run reports only what is left, so the fixes are counted in a run without it.
+      counting: [bin('eslint'), '--format', 'json', 'src'],
+      changes: ({ stdout }) => JSON.parse(stdout).reduce((total, file) => total + file.fixableErrorCount, 0),
+    },
+    {
+      name: 'oxlint',
+      files: {
+        '.oxlintrc.json': {
+          categories: { correctness: 'off' },
+          rules: errors([...LINT_RULES, 'typescript/prefer-readonly']),
+        },
+      },
+      command: [
+        'env',
+        `OXLINT_TSGOLINT_PATH=${bin('tsgolint')}`,
+        bin('oxlint'),
+        '--type-aware',
+        '--format',
+        'json',
+        'src',
+      ],
+      changes: ({ stdout }) =>
+        JSON.parse(stdout).diagnostics.filter(({ code }) => /prefer-(?:const|readonly)|no-var/.test(code)).length,
+    },
+    {
+      name: 'Biome',
+      files: {
+        'biome.json': {
+          linter: {
+            rules: {
+              recommended: false,
+              suspicious: { noVar: 'error' },
+              style: {
+                useConst: 'error',
+                noParameterAssign: 'error',
+                useReadonlyClassProperties: { level: 'error', options: { checkAllProperties: true } },
+              },
+            },
+          },
+        },
+      },
+      command: [bin('biome'), 'lint', '--reporter=github', '--max-diagnostics=none', 'src'],
+      changes: ({ stdout }) =>
+        stdout.match(/title=lint\/\w+\/(?:useConst|useReadonlyClassProperties|noVar)/g)?.length ?? 0,
+    },
+    {
+      name: 'tsc',
+      command: [process.execPath, path.join(repositoryRoot, 'node_modules/typescript/bin/tsc'), '-p', '.'],
+      changes: () => 0,
+    },
+  ];
+}
+
+/** The tools take turns, so that a slow spell of the machine falls on all of them. */
+export async function compareWithPeers(runs) {
+  const tools = toolsIn(install('peers', corpus.peers));
+  for (const [name, description] of Object.entries(corpus.packages)) {
+    const project = layOutPackage(name, description);
+    const results = new Map(tools.map((tool) => [tool, []]));
+    const changes = new Map();
+    for (let run = 0; run < runs; run++) {
+      for (const tool of tools) {
+        writeFiles(project, tool.files ?? {});
+        const result = await measure(tool.command, project);
+        if (result.stdout === '' && result.code !== 0)
+          throw new Error(`${tool.name} failed on ${name}:\n${result.stderr}`);
+        results.get(tool).push(result);
+        if (run === 0) changes.set(tool, tool.changes(tool.counting ? await measure(tool.counting, project) : result));
+        for (const file of Object.keys(tool.files ?? {})) fs.rmSync(path.join(project, file));
+      }
+    }
+    const medianOf = (tool, key) => median(results.get(tool).map((result) => result[key]));
+    const ratio = (tool, key) => `${(medianOf(tool, key) / medianOf(tools[0], key)).toFixed(2)}×`;
+    console.log(`${description.spec}, median of ${runs}\n`);
+    printTable(
+      ['Tool', 'Time', 'Time ÷ immutify', 'Peak memory', 'Memory ÷ immutify', 'Changes'],
+      tools.map((tool) => [
+        tool.name,
+        `${medianOf(tool, 'seconds').toFixed(2)} s`,
+        ratio(tool, 'seconds'),
+        `${Math.round(medianOf(tool, 'megabytes'))} MB`,
+        ratio(tool, 'megabytes'),
+        changes.get(tool),
+      ]),
+    );
+  }
+}

@@ -1,0 +1,23 @@
+import * as ts from 'typescript/ast';
+import { append } from '../../model/maps.ts';
+import { isTypeScript } from '../../project/file-kinds.ts';
+import type { Types } from '../compiler/types.ts';
+import { unwrap } from '../nodes.ts';
+import type { Flow, Write } from './flow.ts';
+
+/** The writes under computed keys whose object could not be traced, by the class that its type names. */
+export function computedWritesByClass(flow: Flow, types: Types): Map<ts.Node, Write[]> {
+  const untraced = (flow.writes.get(undefined) ?? []).flatMap((write) => {
+    const { base, receiver } = write;
+    const isTyped =
+      receiver && isTypeScript(receiver.getSourceFile().fileName) && !ts.isObjectLiteralExpression(receiver);
+    return isTyped && base.hasUnknown
+      ? [...new Set([receiver, unwrap(receiver)])].map((node) => ({ write, node }))
+      : [];
+  });
+  types.prefetch(untraced.map(({ node }) => node));
+  const writes = new Map<ts.Node, Write[]>();
+  for (const { write, node } of untraced)
+    for (const owner of types.classesOf(types.at(node))) append(writes, owner, write);
+  return writes;
+}
