@@ -1,8 +1,7 @@
-import j from 'jscodeshift';
 import type { Edit, Range } from '../src/model/sites.ts';
 import { stockTransform } from '../src/stock/adapter.ts';
 import { insertion } from '../src/syntax/layout.ts';
-import { freezeCall, printNode } from '../src/syntax/print.ts';
+import { freezeCall, printNew } from '../src/syntax/print.ts';
 import type { Source } from '../src/syntax/source.ts';
 import { UNSUPPORTED, defineTransform } from './shared/transform.ts';
 
@@ -14,7 +13,7 @@ export const freezeInstances = defineTransform({
   stage: 'flow',
   sites: (analysis) => analysis.unfrozenClasses(),
   rewrite: (facts, { source }) => {
-    const freeze = printNode(freezeCall(j.thisExpression()));
+    const freeze = printNew((j) => freezeCall(j, j.thisExpression()));
     if ('lastField' in facts)
       return source.layout.isGuarding(facts.lastField)
         ? UNSUPPORTED

@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
 import type { Problem } from '../model/errors.ts';
 import { countAtMost } from '../model/lines.ts';
-import { lazy } from '../model/maps.ts';
-import type { Range } from '../model/sites.ts';
+import { getOrCreate, lazy } from '../model/maps.ts';
+import type { Fragment, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository.ts';
 import { type AuditedClass, auditClasses } from './audit/classes.ts';
 import { Compiler, type Overlay } from './compiler/compiler.ts';
@@ -23,8 +23,8 @@ import { type BindingCache, Sources, findUnparsable } from './sources.ts';
 /** The questions that a transform can ask about one file. The answers are plain data, located by offset. */
 export interface FileAnalysis {
   readonly text: string;
-  /** The top-level statement around an offset, with the comments before it. It can be parsed on its own. */
-  readonly statementAt: (offset: number) => Range;
+  /** The top-level statement or class member around an offset, with the comments before it. */
+  readonly fragmentAt: (offset: number) => Fragment;
   /** Whether the file declares a name at its top level, or uses it as a global. */
   readonly isTopLevelName: (name: string) => boolean;
   /** The code that follows the comment at an offset; undefined if no comment is there, as inside a string. */
@@ -74,7 +74,7 @@ export class Analyser {
     const knowledge = new Knowledge(this.#compiler, sources, program);
     return (path) => {
       const scopes = sources.scopesOf(path);
-      return scopes && describeFile(knowledge, scopes);
+      return scopes && describeFile(knowledge, scopes, overlay.get(path) ?? repository.files.get(path)?.text ?? '');
     };
   }
 
@@ -92,20 +92,23 @@ export class Analyser {
   }
 }
 
-function describeFile(knowledge: Knowledge, scopes: FileScopes): FileAnalysis {
-  const statements = lazy((): ts.Node[] =>
-    scopes.file.statements.filter(({ flags }) => !(flags & ts.NodeFlags.Reparsed)),
-  );
+function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): FileAnalysis {
+  const statements = lazy((): ts.Node[] => scopes.file.statements.filter(isWritten));
+  const membersOf = new Map<ts.Node, ts.Node[]>();
   const ask =
     <Answer>(finder: (known: Knowledge, file: FileScopes) => Answer) =>
     (): Answer =>
       finder(knowledge, scopes);
   return {
-    text: scopes.file.text,
-    statementAt: (offset) => {
-      const { pos, end } =
-        statements()[countAtMost(statements(), offset, (statement) => statement.pos) - 1] ?? scopes.file;
-      return { start: pos, end };
+    text,
+    fragmentAt: (offset) => {
+      const statement = nodeAt(statements(), offset) ?? scopes.file;
+      const members = ts.isClassDeclaration(statement)
+        ? getOrCreate(membersOf, statement, () => statement.members.filter(isWritten))
+        : [];
+      const member = nodeAt(members, offset);
+      const { pos, end } = member && offset < member.end ? member : statement;
+      return { start: pos, end, isClassMember: end !== statement.end };
     },
     isTopLevelName: (name) => scopes.top.bindings.has(name) || scopes.free.has(name),
     codeAfterComment: (offset) => codeAfterComment(scopes.file, offset),
@@ -124,10 +127,19 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes): FileAnalysis {
 
 function codeAfterComment(parent: ts.Node, offset: number): Range | undefined {
   const child = parent.forEachChild((node) =>
-    node.pos <= offset && offset < node.end && !(node.flags & ts.NodeFlags.Reparsed) ? node : undefined,
+    node.pos <= offset && offset < node.end && isWritten(node) ? node : undefined,
   );
   if (child && !ts.isJsxText(child))
     return offset < child.getStart() ? rangeOf(child) : codeAfterComment(child, offset);
   const isInToken = child !== undefined || ts.isLiteralLikeNode(parent) || ts.isTemplateLiteralLikeNode(parent);
   return isInToken ? undefined : { start: offset, end: offset };
+}
+
+/** The compiler also makes nodes out of JSDoc comments. */
+function isWritten({ flags }: ts.Node): boolean {
+  return !(flags & ts.NodeFlags.Reparsed);
+}
+
+function nodeAt(nodes: readonly ts.Node[], offset: number): ts.Node | undefined {
+  return nodes[countAtMost(nodes, offset, ({ pos }) => pos) - 1];
 }

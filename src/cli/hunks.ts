@@ -20,15 +20,15 @@ const LONGEST_SEARCH = 500;
 
 export function hunksBetween(before: string, after: string): Hunk[] {
   const lines = diffLines(linesOf(before), linesOf(after));
-  const isNearChange = (index: number): boolean =>
-    lines.slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1).some(({ sign }) => sign !== ' ');
+  const isShown = new Uint8Array(lines.length);
+  for (const [index, { sign }] of lines.entries())
+    if (sign !== ' ') isShown.fill(1, Math.max(0, index - CONTEXT), index + CONTEXT + 1);
   const groups: { oldStart: number; newStart: number; lines: DiffLine[] }[] = [];
   let [oldLine, newLine, isOpen] = [1, 1, false];
   for (const [index, line] of lines.entries()) {
-    const isShown = isNearChange(index);
-    if (isShown && !isOpen) groups.push({ oldStart: oldLine, newStart: newLine, lines: [] });
-    if (isShown) groups.at(-1)?.lines.push(line);
-    isOpen = isShown;
+    if (isShown[index] && !isOpen) groups.push({ oldStart: oldLine, newStart: newLine, lines: [] });
+    if (isShown[index]) groups.at(-1)?.lines.push(line);
+    isOpen = isShown[index] === 1;
     if (line.sign !== '+') oldLine++;
     if (line.sign !== '-') newLine++;
   }
@@ -56,15 +56,20 @@ function linesOf(text: string): string[] {
 /** A diff takes time quadratic in its changes, so it is run between lines that occur once on each side. */
 function diffLines(before: readonly string[], after: readonly string[]): DiffLine[] {
   const [oldPositions, newPositions] = [uniquePositions(before), uniquePositions(after)];
-  const parts: DiffLine[][] = [];
+  const lines: DiffLine[] = [];
   let [oldFrom, newFrom] = [0, 0];
+  const addGap = (oldTo: number, newTo: number): void => {
+    for (const line of diffGap(before.slice(oldFrom, oldTo), after.slice(newFrom, newTo))) lines.push(line);
+  };
   for (const [text, oldAt] of oldPositions) {
     const newAt = newPositions.get(text) ?? -1;
     if (oldAt < oldFrom || newAt < newFrom) continue;
-    parts.push(diffGap(before.slice(oldFrom, oldAt), after.slice(newFrom, newAt)), [{ sign: ' ', text }]);
+    if (oldAt > oldFrom || newAt > newFrom) addGap(oldAt, newAt);
+    lines.push({ sign: ' ', text });
     [oldFrom, newFrom] = [oldAt + 1, newAt + 1];
   }
-  return [...parts, diffGap(before.slice(oldFrom), after.slice(newFrom))].flat();
+  addGap(before.length, after.length);
+  return lines;
 }
 
 /** -1 for a line that is repeated. */

@@ -6,6 +6,11 @@ export interface Range {
   readonly end: number;
 }
 
+/** A piece of a file that can be parsed on its own. */
+export interface Fragment extends Range {
+  readonly isClassMember: boolean;
+}
+
 export interface Place {
   /** Absolute, with forward slashes. */
   readonly file: string;

@@ -22,6 +22,7 @@ export class Repository {
   readonly problems: readonly Problem[];
   readonly #neverEdited: readonly string[];
   readonly #publicModules = new Map<Package, readonly string[]>();
+  readonly #imports = new Map<string, readonly string[]>();
   readonly #mentions = new Map<string, readonly ImportMention[]>();
 
   /** `texts` replaces what is on disk, for callers that hold a file in memory. */
@@ -65,11 +66,13 @@ export class Repository {
   }
 
   /** The files of the repository that this one may import. */
-  importsOf(path: string): string[] {
-    return this.mentionsIn(path).flatMap(({ specifier }) => {
-      const resolution = this.resolver.resolve(path, specifier);
-      return resolution.kind === 'local' ? resolution.files : [];
-    });
+  importsOf(path: string): readonly string[] {
+    return getOrCreate(this.#imports, path, () =>
+      this.mentionsIn(path).flatMap(({ specifier }) => {
+        const resolution = this.resolver.resolve(path, specifier);
+        return resolution.kind === 'local' ? resolution.files : [];
+      }),
+    );
   }
 
   /** The modules that a package's consumers can import; none if it is private or has no entry point. */

@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import picomatch from 'picomatch';
 import { getOrCreate, groupBy } from '../model/maps.ts';
 import { exportedPaths, matchSubpath } from './entry-points.ts';
-import { isDeclaration } from './file-kinds.ts';
+import { isDeclaration, isScript } from './file-kinds.ts';
 import { objectIn, stringIn, stringsIn } from './json.ts';
 import { outputFoldersOf } from './legacy-options.ts';
 import type { Package, Packages } from './packages.ts';
@@ -19,7 +19,7 @@ export type Resolution =
 
 const EXTERNAL: Resolution = { kind: 'external' };
 const EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.js', '.jsx', '.mjs', '.cjs'];
-const PLATFORMS: readonly string[] = ['', '.native', '.ios', '.android', '.web'];
+const PLATFORM = /\.(?:native|ios|android|web)$/;
 const SCRIPT_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
 const BUILD_FOLDER = /^(?:dist|build|lib|out|esm?|cjs|types|dts)(?:\/(?:esm?\d*|cjs|mjs|commonjs|types|dts|node))?\//;
 const ASSET = /\.(?:json|s?css|less|sass|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|wasm|node|txt|md|ya?ml)$/;
@@ -27,6 +27,8 @@ const ASSET = /\.(?:json|s?css|less|sass|styl|svg|png|jpe?g|gif|webp|avif|ico|wo
 /** Resolves imports to the repository's own sources, whether or not anything is built or installed. */
 export class Resolver {
   readonly #files: ReadonlySet<string>;
+  /** `x.ts`, `x.js` and `x.ios.ts` all answer to `x`. */
+  readonly #filesByStem: ReadonlyMap<string, readonly string[]>;
   readonly #packages: Packages;
   readonly #packagesByName: ReadonlyMap<string, readonly Package[]>;
   readonly #configsByFolder: ReadonlyMap<string, readonly Tsconfig[]>;
@@ -35,6 +37,7 @@ export class Resolver {
 
   constructor(files: ReadonlySet<string>, packages: Packages, configs: readonly Tsconfig[]) {
     this.#files = files;
+    this.#filesByStem = groupBy([...files].filter(isScript), (file) => stemOf(file).replace(PLATFORM, ''));
     this.#packages = packages;
     this.#packagesByName = groupBy(packages.all, ({ manifest }) => stringIn(manifest['name']) ?? '');
     this.#configsByFolder = groupBy(configs, ({ file }) => parentOf(file));
@@ -190,7 +193,9 @@ export class Resolver {
   }
 
   #filesAt(target: string): string[] {
-    const found = candidatesFor(target).filter((file) => this.#files.has(file));
+    const stems = [stemOf(target).replace(PLATFORM, ''), `${target}/index`];
+    const exact = this.#files.has(target) ? [target] : [];
+    const found = [...new Set([...exact, ...stems.flatMap((stem) => this.#filesByStem.get(stem) ?? [])])];
     const beside = found.filter((file) => !isInside(target, file) || file === target);
     if (beside.length === 0) return found;
     // `x.mjs` is not `x.cjs`, but it may be built from `x.mts` or `x.ts`.
@@ -204,12 +209,15 @@ export class Resolver {
   }
 }
 
+function stemOf(file: string): string {
+  return file.replace(SCRIPT_EXTENSION, '');
+}
+
 function candidatesFor(target: string): string[] {
-  const stems = [target.replace(SCRIPT_EXTENSION, ''), `${target}/index`];
-  const names = stems.flatMap((stem) =>
-    PLATFORMS.flatMap((platform) => EXTENSIONS.map((end) => stem + platform + end)),
-  );
-  return [...new Set([target, ...names])];
+  return [
+    target,
+    ...[stemOf(target), `${target}/index`].flatMap((stem) => EXTENSIONS.map((extension) => stem + extension)),
+  ];
 }
 
 function typeRank(file: string): number {

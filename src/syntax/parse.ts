@@ -1,6 +1,7 @@
-import { type ParserOptions, type ParserPlugin, parse } from '@babel/parser';
+import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import type { Node } from '@babel/types';
-import type { Range } from '../model/sites.ts';
+import type { Fragment, Range } from '../model/sites.ts';
+import libraries from './libraries.cjs';
 
 export interface Parsed {
   readonly root: Node;
@@ -19,10 +20,16 @@ const LENIENT: ParserOptions = {
 };
 
 /** jscodeshift's own parser options reject syntax that TypeScript accepts, and its offsets ignore tabs and CRLF. */
-export function parseRange(text: string, { start, end }: Range, path: string): Parsed | undefined {
+export function parseFragment(text: string, { start, end, isClassMember }: Fragment, path: string): Parsed | undefined {
+  const [before, after] = isClassMember ? ['class A{', '\n}'] : ['', ''];
   for (const options of dialectsOf(path)) {
     try {
-      const file = parse(text.slice(start, end), { ...LENIENT, ...options, startIndex: start, startColumn: 0 });
+      const file = libraries.babel().parse(before + text.slice(start, end) + after, {
+        ...LENIENT,
+        ...options,
+        startIndex: start - before.length,
+        startColumn: 0,
+      });
       return { root: file.program, comments: (file.comments ?? []).map(rangeOf) };
     } catch {
       // Try the next dialect.

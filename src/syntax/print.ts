@@ -1,20 +1,20 @@
-import j from 'jscodeshift';
-import { print } from 'recast';
+import type { ASTNode, JSCodeshift } from 'jscodeshift';
 import type { Edit, Range } from '../model/sites.ts';
 import { insertion } from './layout.ts';
+import libraries from './libraries.cjs';
 
-export type Expression = Parameters<typeof j.expressionStatement>[0];
+export type Expression = Parameters<JSCodeshift['expressionStatement']>[0];
 
 const HOLE = '$hole';
 
 /** recast prints new nodes only: reprinting a file that it parsed changes text far from the edit. */
-export function printNode(node: j.ASTNode): string {
-  return print(node, { wrapColumn: Infinity }).code;
+export function printNew(build: (j: JSCodeshift) => ASTNode): string {
+  return libraries.recast().print(build(libraries.jscodeshift()), { wrapColumn: Infinity }).code;
 }
 
 /** The text before and after a hole in a new expression. */
-export function around(build: (hole: j.Identifier) => Expression): readonly [string, string] {
-  const [before = '', after = ''] = printNode(build(j.identifier(HOLE))).split(HOLE);
+export function around(build: (j: JSCodeshift, hole: Expression) => Expression): readonly [string, string] {
+  const [before = '', after = ''] = printNew((j) => build(j, j.identifier(HOLE))).split(HOLE);
   return [before, after];
 }
 
@@ -23,7 +23,7 @@ export function wrap({ start, end }: Range, [before, after]: readonly [string, s
   return [insertion(start, before), insertion(end, after)].filter(({ text }) => text !== '');
 }
 
-export function freezeCall(value: Expression): j.CallExpression {
+export function freezeCall(j: JSCodeshift, value: Expression): Expression {
   return j.callExpression(j.memberExpression(j.identifier('Object'), j.identifier('freeze')), [value]);
 }
 

@@ -1,19 +1,19 @@
 import type { Node } from '@babel/types';
 import { countAtMost } from '../model/lines.ts';
 import { getOrCreate } from '../model/maps.ts';
-import type { Range } from '../model/sites.ts';
+import type { Fragment, Range } from '../model/sites.ts';
 import { Layout } from './layout.ts';
 import { Names } from './names.ts';
-import { type Parsed, parseRange, rangeOf } from './parse.ts';
+import { type Parsed, parseFragment, rangeOf } from './parse.ts';
 import { ancestryOf } from './tree.ts';
 
 interface Outline {
   readonly text: string;
-  readonly statementAt: (offset: number) => Range;
+  readonly fragmentAt: (offset: number) => Fragment;
   readonly isTopLevelName: (name: string) => boolean;
 }
 
-/** A file as transforms see it. Only the top-level statements that are asked about get parsed, each once. */
+/** A file as transforms see it. Only the statements and class members that are asked about get parsed, each once. */
 export class Source {
   readonly text: string;
   readonly layout: Layout;
@@ -47,7 +47,7 @@ export class Source {
     return this.text.slice(start, end);
   }
 
-  /** For a range inside one top-level statement. */
+  /** For a range inside one fragment. */
   commentsIn({ start, end }: Range): Range[] {
     const comments = this.#parse(start)?.comments ?? [];
     const before = (offset: number): number => countAtMost(comments, offset - 1, (comment) => comment.start);
@@ -61,7 +61,7 @@ export class Source {
   }
 
   #parse(offset: number): Parsed | null {
-    const statement = this.#outline.statementAt(offset);
-    return getOrCreate(this.#parsed, statement.start, () => parseRange(this.text, statement, this.path) ?? null);
+    const fragment = this.#outline.fragmentAt(offset);
+    return getOrCreate(this.#parsed, fragment.start, () => parseFragment(this.text, fragment, this.path) ?? null);
   }
 }

@@ -3,7 +3,7 @@ import type { ConstantFacts } from '../../src/analysis/sites/constants.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { splice } from '../../src/syntax/edits.ts';
 import { insertion } from '../../src/syntax/layout.ts';
-import { parseRange, rangeOf } from '../../src/syntax/parse.ts';
+import { parseFragment, rangeOf } from '../../src/syntax/parse.ts';
 import { withQuotes } from '../../src/syntax/print.ts';
 import { bareType } from '../../src/syntax/readonly-types.ts';
 import type { Source } from '../../src/syntax/source.ts';
@@ -32,7 +32,7 @@ export function annotateWide(source: Source, tree: Frozen, { inferredType, nameE
 }
 
 function parseType(text: string): Node | undefined {
-  const root = parseRange(text, { start: 0, end: text.length }, 'type.ts')?.root;
+  const root = parseFragment(text, { start: 0, end: text.length, isClassMember: false }, 'type.ts')?.root;
   const alias = root?.type === 'Program' ? root.body[0] : undefined;
   return alias?.type === 'TSTypeAliasDeclaration' ? alias.typeAnnotation : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { groupBy } from '../../src/model/maps.ts';
+import { groupBy, lazy } from '../../src/model/maps.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { splice } from '../../src/syntax/edits.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
@@ -23,7 +23,7 @@ export interface CallStyle {
   readonly isPure: boolean;
 }
 
-const FREEZE = around(freezeCall);
+const freezing = lazy(() => around(freezeCall));
 const SAYS_NOTHING = /^TS(?:Any|Unknown|Object)Keyword$/;
 
 function purity({ isPure }: CallStyle): string {
@@ -31,8 +31,8 @@ function purity({ isPure }: CallStyle): string {
 }
 
 function call({ value }: Frozen, style: CallStyle, inside: readonly Edit[], typeArgument = '', suffix = ''): Edit[] {
-  const opening = purity(style) + FREEZE[0].replace('(', () => (typeArgument ? `<${typeArgument}>(` : '('));
-  const [open, close] = wrap(rangeOf(value), [opening, suffix + FREEZE[1]]);
+  const opening = purity(style) + freezing()[0].replace('(', () => (typeArgument ? `<${typeArgument}>(` : '('));
+  const [open, close] = wrap(rangeOf(value), [opening, suffix + freezing()[1]]);
   return open && close ? [open, ...inside, close] : [];
 }
 
@@ -65,8 +65,8 @@ function moveTypeIntoCall({ value }: Frozen, annotation: Node, style: CallStyle)
     { start: type.end, end: start },
   ];
   if (source.text[colon] !== ':' || source.textOf(after).trim() !== '=') return undefined;
-  const callee = purity(style) + FREEZE[0].slice(0, -1);
-  return [replacement(before, ` = ${callee}<`), replacement(after, '>('), insertion(end, FREEZE[1])];
+  const callee = purity(style) + freezing()[0].slice(0, -1);
+  return [replacement(before, ` = ${callee}<`), replacement(after, '>('), insertion(end, freezing()[1])];
 }
 
 /** Keeps the nested literals whose type the annotation spells out, since that type must change with them. */

@@ -1,4 +1,4 @@
-import j from 'jscodeshift';
+import type { JSCodeshift } from 'jscodeshift';
 import type { CopyMethod } from '../../src/analysis/sites/copying.ts';
 import type { CopyFacts } from '../../src/analysis/sites/returns.ts';
 import type { Edit } from '../../src/model/sites.ts';
@@ -6,7 +6,7 @@ import { rangeOf } from '../../src/syntax/parse.ts';
 import { type Expression, around, wrap } from '../../src/syntax/print.ts';
 import type { Source } from '../../src/syntax/source.ts';
 
-function copyOf(value: Expression, method: CopyMethod): Expression {
+function copyOf(j: JSCodeshift, value: Expression, method: CopyMethod): Expression {
   if (method === 'spread') return j.arrayExpression([j.spreadElement(value)]);
   if (method === 'slice') return j.callExpression(j.memberExpression(value, j.identifier('slice')), []);
   return j.newExpression(j.identifier(method), [value]);
@@ -14,7 +14,7 @@ function copyOf(value: Expression, method: CopyMethod): Expression {
 
 /** The text around a value that makes it a copy. `value && copy` keeps null and undefined as they are. */
 export function copyAround({ method, mayBeAbsent }: CopyFacts, valueText: string): readonly [string, string] {
-  const [before, after] = around((hole) => copyOf(hole, method));
+  const [before, after] = around((j, hole) => copyOf(j, hole, method));
   return [mayBeAbsent ? `${valueText} && ${before}` : before, after];
 }
 

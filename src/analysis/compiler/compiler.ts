@@ -1,7 +1,7 @@
 import { createFileSystemLayer } from 'typescript/fs';
 import { API, type ModuleResolutionEntry, type Program, type Snapshot } from 'typescript/sync';
 import { append, getOrCreate } from '../../model/maps.ts';
-import { isScript } from '../../project/file-kinds.ts';
+import { isScript, isTypeScript } from '../../project/file-kinds.ts';
 import { parentOf } from '../../project/paths.ts';
 import type { Repository } from '../../project/repository.ts';
 import { type Unit, combinedUnit, planUnits } from './units.ts';
@@ -35,7 +35,7 @@ export class Compiler {
 
   constructor(repository: Repository, files: readonly string[]) {
     this.repository = repository;
-    this.#api = new API({ cwd: repository.root });
+    this.#api = startCompiler(repository.root);
     try {
       const sources = files.flatMap((path) => repository.files.get(path) ?? []).filter(({ path }) => isScript(path));
       const isParsed = (role: string): boolean => role !== 'opaque' && role !== 'unreadable';
@@ -45,7 +45,7 @@ export class Compiler {
       for (const unit of this.units) for (const file of unit.files) append(this.#unitsByFile, file, unit);
       this.#resolutions = resolutionsOf(repository, scripts);
       const texts = sources.map(({ path, role, text }): [string, string] => [path, isParsed(role) ? text : '']);
-      this.#base = this.#api.createSnapshot({ fileSystem: createFileSystemLayer(texts) });
+      this.#base = this.#api.createSnapshot({ fileSystem: layerOf(texts) });
     } catch (error) {
       this.close();
       throw error;
@@ -58,7 +58,8 @@ export class Compiler {
 
   open(unit: Unit, overlay: Overlay): OpenProgram {
     const loaded = this.#load(unit);
-    const snapshot = loaded.snapshot.update({ fileSystem: createFileSystemLayer([...overlay]), ensurePrograms: true });
+    if (overlay.size === 0 && unit === this.combined) return { program: loaded.program, close: () => undefined };
+    const snapshot = loaded.snapshot.update({ fileSystem: layerOf([...overlay]), ensurePrograms: true });
     const program = snapshot.getProgram(loaded.program.id);
     if (!program) throw new Error('The compiler lost a program while updating it.');
     return { program, close: () => snapshot.dispose() };
@@ -109,4 +110,26 @@ function resolutionsOf(repository: Repository, files: readonly string[]): Module
     }
   }
   return [...entries.values()];
+}
+
+/** The compiler is written in Go, and spends less time collecting garbage when told how much memory it may use. */
+function startCompiler(cwd: string): API {
+  const tuning = Object.entries({ GOGC: '150', GOMEMLIMIT: '1400MiB' }).filter(([name]) => !(name in process.env));
+  Object.assign(process.env, Object.fromEntries(tuning));
+  try {
+    return new API({ cwd });
+  } finally {
+    for (const [name] of tuning) delete process.env[name];
+  }
+}
+
+/**
+ * Parsing and sending JSDoc takes about half of the compiler's loading time, and in TypeScript files it changes no type.
+ * So there, `/**` becomes `/* `, which moves no offset.
+ */
+function layerOf(texts: readonly (readonly [string, string])[]): ReturnType<typeof createFileSystemLayer> {
+  const plain = texts.map(
+    ([path, text]) => [path, isTypeScript(path) ? text.replace(/\/\*\*(?=\r?\n[ \t]*\*)/g, '/* ') : text] as const,
+  );
+  return createFileSystemLayer(plain);
 }

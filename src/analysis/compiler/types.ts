@@ -130,12 +130,14 @@ export class Types {
 
   /** The declarations of the classes that a value of this type is an instance of. */
   classesOf(type: Type): Node[] {
-    const symbols = this.alternatives(type).flatMap((member) =>
-      member.isObjectType() && !(member.objectFlags & ObjectFlags.Anonymous) && this.isClass(member)
-        ? [member.getSymbol()]
-        : [],
-    );
-    return resolved(symbols.flatMap((symbol) => symbol?.declarations ?? []));
+    return getOrCreate(this.#declarations, String(type.id), () => {
+      const symbols = this.alternatives(type).flatMap((member) =>
+        member.isObjectType() && !(member.objectFlags & ObjectFlags.Anonymous) && this.isClass(member)
+          ? [member.getSymbol()]
+          : [],
+      );
+      return resolved(symbols.flatMap((symbol) => symbol?.declarations ?? []));
+    });
   }
 
   hasProperty(type: Type, name: string): boolean {

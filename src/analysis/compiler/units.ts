@@ -74,6 +74,10 @@ function unitWithoutTsconfig(api: API, repository: Repository, files: readonly s
  */
 export function combinedUnit(api: API, units: readonly Unit[], files: readonly string[]): Unit {
   const [largest] = units.toSorted((left, right) => right.files.length - left.files.length);
+  // Where one strict tsconfig covers every file, its program serves, and is loaded only once.
+  const isStrict =
+    largest?.checksNull && largest.options.strict !== false && (largest.options.allowJs || files.every(isTypeScript));
+  if (largest && isStrict && largest.files.length === files.length) return largest;
   const union = (pick: (options: CompilerOptions) => readonly string[] | undefined): string[] => [
     ...new Set(units.flatMap(({ options }) => pick(options) ?? [])),
   ];

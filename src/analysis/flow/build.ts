@@ -6,7 +6,7 @@ import { isGlobalScript } from '../scopes/strictness.ts';
 import type { Sources } from '../sources.ts';
 import { Boundaries } from './boundaries.ts';
 import { Flow } from './flow.ts';
-import { ConstantKeys } from './lowering/constant-keys.ts';
+import { ConstantKeys } from './constant-keys.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
@@ -20,8 +20,8 @@ export function buildFlow(sources: Sources, types: Types): Flow {
   const accessorNames = files
     .flatMap(({ accessors }) => accessors)
     .map(({ name }) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name)));
-  const flow = new Flow(types, new Set(accessorNames));
-  const modules = new Modules(flow, sources, keys);
+  const flow = new Flow(types, keys, new Set(accessorNames));
+  const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, scopes);
   new Boundaries(flow, sources, modules).mark();
   flow.settle();

@@ -1,8 +1,8 @@
 import { type Node, isArrayLiteralExpression } from 'typescript/ast';
-import { append } from '../../model/maps.ts';
+
 import type { Place } from '../../model/sites.ts';
 import type { Slot, UseKind } from './graph.ts';
-import type { HeapObject, ObjectKind } from './objects.ts';
+import { EXPOSURE_BITS, type HeapObject, type ObjectKind } from './objects.ts';
 
 /** `guessed` is a mutation that only a matching name or a crowded slot connects to the value. */
 export type EffectKind = UseKind | 'guessed';
@@ -10,9 +10,28 @@ export type EffectKind = UseKind | 'guessed';
 /** The nearest place where each thing can happen to a value, from one slot onward. */
 export type Effects = ReadonlyMap<EffectKind, Node | Place>;
 
-interface Edge {
-  readonly slot: Slot;
-  readonly isGuess: boolean;
+const BITS: Readonly<Record<EffectKind, number>> = {
+  ...EXPOSURE_BITS,
+  mutated: 32,
+  compared: 64,
+  inspected: 128,
+  retained: 256,
+  guessed: 512,
+};
+
+interface Effect {
+  readonly kind: EffectKind;
+  readonly at: Node | Place;
+  readonly owner: Known;
+  readonly previous: Effect | undefined;
+}
+
+/** A slot's effects, as bits and as a list. The edges into it are kept only while it is being explored. */
+interface Known {
+  kinds: number;
+  latest: Effect | undefined;
+  sources: Known[] | undefined;
+  guessers: Known[] | undefined;
 }
 
 /** A property or result that holds more objects than this is likely to mix values that never meet at run time. */
@@ -23,7 +42,7 @@ const CROWD = 8;
  * Each slot is worked out once, however many values pass it.
  */
 export class EffectFinder {
-  readonly #known = new Map<Slot, Map<EffectKind, Node | Place>>();
+  readonly #known = new Map<Slot, Known>();
   readonly #kinds: readonly ObjectKind[];
 
   constructor(kinds: readonly ObjectKind[]) {
@@ -32,55 +51,71 @@ export class EffectFinder {
 
   of(...roots: readonly Slot[]): Effects {
     for (const root of roots) if (!this.#known.has(root)) this.#explore(root);
-    return new Map(roots.toReversed().flatMap((root) => [...(this.#known.get(root) ?? [])]));
+    const effects = new Map<EffectKind, Node | Place>();
+    for (const root of roots.toReversed()) {
+      for (let effect = this.#known.get(root)?.latest; effect; effect = effect.previous)
+        effects.set(effect.kind, effect.at);
+    }
+    return effects;
   }
 
   #admits({ role, objects }: Slot): boolean {
+    if (role !== 'receiver') return true;
     // An instance may have the value as a prototype, or extend its class.
 
     const isOfKind = ({ kind, name }: HeapObject): boolean =>
       this.#kinds.includes(kind) || kind === 'instance' || kind === 'data' || (kind === 'stand-in' && name === 'lost');
-    return role !== 'receiver' || objects.some(isOfKind);
+    return objects.some(isOfKind);
   }
 
   /** Finds the slots not yet explored, then hands each effect backward along the edges that lead to it. */
   #explore(root: Slot): void {
-    const incoming = new Map<Slot, Edge[]>();
-    const region = new Set([root]);
-    for (const slot of region) {
-      if (this.#known.has(slot)) continue;
-      this.#known.set(slot, ownEffects(slot));
-      for (const { slot: target, isGuess } of edgesFrom(slot)) {
-        if (!this.#admits(target)) continue;
-        append(incoming, target, { slot, isGuess });
-        region.add(target);
+    const pending: Effect[] = [];
+    const note = (known: Known, kind: EffectKind, at: Node | Place): void => {
+      known.kinds |= BITS[kind];
+      known.latest = { kind, at, owner: known, previous: known.latest };
+      pending.push(known.latest);
+    };
+    const region: { readonly slot: Slot; readonly known: Known }[] = [];
+    const enter = (slot: Slot): Known => {
+      const known: Known = { kinds: 0, latest: undefined, sources: [], guessers: undefined };
+      this.#known.set(slot, known);
+      region.push({ slot, known });
+      for (const { kind, at, isHarmless } of slot.uses ?? [])
+        if (!(known.kinds & BITS[kind]) && !isHarmless?.()) note(known, kind, at);
+      if (slot.role === 'field' && slot.node && !(known.kinds & BITS.retained)) note(known, 'retained', slot.node);
+      return known;
+    };
+    const link = (source: Known, targets: readonly Slot[] | undefined, isGuess: boolean): void => {
+      for (const slot of targets ?? []) {
+        if (!this.#admits(slot)) continue;
+        const target = this.#known.get(slot) ?? enter(slot);
+        if (!target.sources)
+          for (let effect = target.latest; effect; effect = effect.previous) pass(effect, source, isGuess);
+        else if (isGuess) (target.guessers ??= []).push(source);
+        else target.sources.push(source);
       }
+    };
+    const pass = (effect: Effect, source: Known, isGuess: boolean): void => {
+      const kind = isGuess && (effect.kind === 'mutated' || effect.kind === 'inspected') ? 'guessed' : effect.kind;
+      if (!(source.kinds & BITS[kind])) note(source, kind, effect.at);
+    };
+
+    enter(root);
+    for (const { slot, known } of region) {
+      link(known, slot.copies, isCrowded(slot));
+      link(known, slot.traces, isCrowded(slot));
+      link(known, slot.guesses, true);
     }
-    const pending = [...region].flatMap((slot) =>
-      [...(this.#known.get(slot) ?? [])].map(([kind, at]) => ({ slot, kind, at })),
-    );
-    for (const { slot, kind, at } of pending) {
-      for (const { slot: source, isGuess } of incoming.get(slot) ?? []) {
-        const effects = this.#known.get(source);
-        const seenAs = isGuess && (kind === 'mutated' || kind === 'inspected') ? 'guessed' : kind;
-        if (!effects || effects.has(seenAs)) continue;
-        effects.set(seenAs, at);
-        pending.push({ slot: source, kind: seenAs, at });
-      }
+    for (const effect of pending) {
+      for (const source of effect.owner.sources ?? []) pass(effect, source, false);
+      for (const source of effect.owner.guessers ?? []) pass(effect, source, true);
     }
+    for (const { known } of region) known.sources = known.guessers = undefined;
   }
 }
 
-function ownEffects({ uses = [], role, node }: Slot): Map<EffectKind, Node | Place> {
-  const effects = new Map<EffectKind, Node | Place>();
-  for (const { kind, at, isHarmless } of uses) if (!effects.has(kind) && !isHarmless?.()) effects.set(kind, at);
-  if (role === 'field' && node) effects.set('retained', node);
-  return effects;
-}
-
-function edgesFrom({ copies = [], traces = [], guesses = [], isSaturated, objects, role, node }: Slot): Edge[] {
-  const isMeetingPoint = role === 'result' || (role === 'field' && !(node && isArrayLiteralExpression(node)));
-  const isCrowded = isMeetingPoint && (isSaturated || objects.length > CROWD);
-  const direct = [...copies, ...traces].map((slot) => ({ slot, isGuess: isCrowded }));
-  return [...direct, ...guesses.map((slot) => ({ slot, isGuess: true }))];
+function isCrowded({ isSaturated, objects, role, node }: Slot): boolean {
+  if (!isSaturated && objects.length <= CROWD) return false;
+  return role === 'result' || (role === 'field' && !(node && isArrayLiteralExpression(node)));
 }

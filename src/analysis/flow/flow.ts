@@ -9,6 +9,7 @@ import { Exposer } from './exposer.ts';
 import { Graph, type Slot } from './graph.ts';
 import { Heap } from './heap.ts';
 import type { Callable, HeapObject, Key } from './objects.ts';
+import type { ConstantKeys } from './constant-keys.ts';
 
 /** A property being used: `base.key`, or a key in a pattern. */
 export interface Access {
@@ -61,6 +62,7 @@ export class Flow {
 
   constructor(
     readonly types: Types,
+    readonly keys: ConstantKeys,
     accessorNames: ReadonlySet<Key>,
   ) {
     this.graph = new Graph((object, slot) => {

@@ -58,7 +58,7 @@ export class Slot {
 }
 
 /** Past this many objects a slot stops telling them apart, which keeps the solver's work near linear. */
-const SLOT_CAPACITY = 40;
+const SLOT_CAPACITY = 16;
 
 /** Propagates objects along edges until nothing changes. */
 export class Graph {
@@ -92,7 +92,7 @@ export class Graph {
     if (role === 'constant' || objects.includes(object)) return;
     if (object.kind !== 'stand-in' && role !== 'self') {
       if (!slot.isSaturated && objects.length >= SLOT_CAPACITY) this.#saturate(slot);
-      if (slot.isSaturated) return this.#onLost(object, slot);
+      if (slot.isSaturated) return object.exposures?.has('lost') ? undefined : this.#onLost(object, slot);
     }
     objects.push(object);
     if (!slot.isQueued) this.#slots.push(slot);
@@ -102,7 +102,7 @@ export class Graph {
   copy(from: Slot, to: Slot): void {
     if (from === to) return;
     if (from.role !== 'constant') (from.copies ??= []).push(to);
-    for (const object of from.objects.slice(0, from.delivered)) this.add(to, object);
+    this.#send(from, 0, from.delivered, to);
   }
 
   trace(from: Slot, to: Slot): void {
@@ -116,9 +116,8 @@ export class Graph {
   /** Calls back once for each object that the slot holds, now or later. */
   watch(slot: Slot, watcher: Watcher): void {
     if (slot.role !== 'constant') (slot.watchers ??= []).push(watcher);
-    if (slot.delivered === 0) return;
-    const missed = slot.objects.slice(0, slot.delivered);
-    this.later(() => missed.forEach((object) => watcher(object)));
+    const { objects, delivered } = slot;
+    if (delivered > 0) this.later(() => notify(watcher, objects, 0, delivered));
   }
 
   use(slot: Slot, use: Use): void {
@@ -148,12 +147,20 @@ export class Graph {
 
   #deliver(slot: Slot): void {
     slot.isQueued = false;
-    const fresh = slot.objects.slice(slot.delivered);
-    slot.delivered = slot.objects.length;
-    // Edges and watchers added from here on are told about `fresh` when they are added.
-    const watchers = slot.watchers?.slice() ?? [];
-    for (const to of slot.copies ?? []) for (const object of fresh) this.add(to, object);
-    for (const watcher of watchers) for (const object of fresh) watcher(object);
+    const { objects, copies, watchers, delivered: start } = slot;
+    const end = objects.length;
+    slot.delivered = end;
+    // Watchers added from here on are told about these objects when they are added.
+    const watcherCount = watchers?.length ?? 0;
+    if (copies) for (const to of copies) this.#send(slot, start, end, to);
+    for (let index = 0; index < watcherCount; index++) notify(watchers?.[index], objects, start, end);
+  }
+
+  #send({ objects }: Slot, start: number, end: number, to: Slot): void {
+    for (let index = start; index < end; index++) {
+      const object = objects[index];
+      if (object) this.add(to, object);
+    }
   }
 
   #saturate(slot: Slot): void {
@@ -168,4 +175,11 @@ function standIn(name: string): HeapObject {
   object.home.objects.push(object);
   object.home.delivered = 1;
   return object;
+}
+
+function notify(watcher: Watcher | undefined, objects: readonly HeapObject[], start: number, end: number): void {
+  for (let index = start; index < end; index++) {
+    const object = objects[index];
+    if (object) watcher?.(object);
+  }
 }

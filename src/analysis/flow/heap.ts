@@ -196,12 +196,8 @@ export class Heap {
     const { graph, calls } = this.#flow;
     if (stored === read) graph.copy(slot, view);
     else if (read !== undefined) {
-      if (
-        object.kind === 'array'
-          ? isIndex(read) || (object.hasComputedNames && !isArrayMember(read))
-          : isComputable(read)
-      )
-        graph.copy(slot, view);
+      if (object.kind === 'array' ? isIndex(read) : isComputable(read)) graph.copy(slot, view);
+      else if (object.hasComputedNames && !isArrayMember(read)) graph.guess(slot, view);
     } else if (stored?.startsWith(getterKey('')) && object.node) {
       calls.call(slot, { node: object.node, args: [], result: view, mode: 'implicit' });
     } else if (

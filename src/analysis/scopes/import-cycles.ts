@@ -4,7 +4,7 @@ import type { Repository } from '../../project/repository.ts';
 /** In an import cycle, another module can run before this one has finished. */
 export class ImportCycles {
   readonly #repository: Repository;
-  readonly #imports = new Map<string, readonly string[]>();
+
   readonly #known = new Map<string, boolean>();
 
   constructor(repository: Repository) {
@@ -12,8 +12,7 @@ export class ImportCycles {
   }
 
   includes(path: string): boolean {
-    const importsOf = (file: string): readonly string[] =>
-      getOrCreate(this.#imports, file, () => this.#repository.importsOf(file));
+    const importsOf = (file: string): readonly string[] => this.#repository.importsOf(file);
     return getOrCreate(this.#known, path, () => reachableFrom(importsOf(path), importsOf).has(path));
   }
 }

@@ -26,15 +26,24 @@ export interface Collection {
 const COPYABLE: ReadonlySet<string> = new Set(['array', 'Map', 'Set', 'Date']);
 const MAY_MAKE_HOLES = /^Array(?:\.prototype\.(?:slice|splice|concat|map))?$/;
 
-/** Undefined if the expression is not an array, Map, Set or Date. */
-export function collectionAt(knowledge: Knowledge, node: ts.Node, slot: Slot): Collection | undefined {
+/** Undefined if the expression is not an array, Map, Set or Date. `annotation` is the type written for it, if any. */
+export function collectionAt(
+  knowledge: Knowledge,
+  node: ts.Node,
+  slot: Slot,
+  annotation: ts.Node | undefined,
+): Collection | undefined {
   const { types, flow, compiler } = knowledge;
   const path = node.getSourceFile().fileName;
   const objects = slot.known.filter(({ kind, name }) => COPYABLE.has(kind) && !name.startsWith('Weak'));
   const isUnknown =
     slot.objects.length === 0 ||
     slot.objects.some((object) => object.kind === 'data' || flow().graph.exposureOf(object));
-  if (objects.length === 0 && !(isUnknown && isTypeScript(path))) return undefined;
+  // Where the flow shows no collection, the checker is asked only if nothing else speaks against one.
+  const holdsOtherThings = annotation
+    ? !/\[|\b(?:Readonly)?(?:Array|Map|Set|Date)\b/.test(annotation.getText())
+    : slot.known.some(({ kind }) => kind !== 'data');
+  if (objects.length === 0 && (holdsOtherThings || !isUnknown || !isTypeScript(path))) return undefined;
 
   const declared = isTypeScript(path) && !types.isAny(types.at(node)) ? types.presentAlternatives(types.at(node)) : [];
   const [type, ...otherTypes] = declared.map((alternative) => types.collectionOf(alternative));

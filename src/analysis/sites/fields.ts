@@ -118,6 +118,13 @@ function decoratorObstacles(field: Field): Obstacle[] {
 function widen(knowledge: Knowledge, field: Field, member: Member): Widening | undefined {
   // A parameter's type is wide already.
   if (!ts.isPropertyDeclaration(field) || field.type || !field.initializer) return undefined;
+  if (
+    knowledge
+      .objects()
+      .slotOf(field.initializer)
+      ?.objects.every(({ kind }) => kind === 'function')
+  )
+    return undefined;
   const isNeeded =
     member.initializations.length > 0 ||
     member.findRedeclaration(member.subclasses) !== undefined ||

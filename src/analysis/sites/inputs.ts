@@ -44,7 +44,7 @@ export function capturedCollections(knowledge: Knowledge, scopes: FileScopes): S
       const kept = binding && isSingleAssignment(binding) ? keptAt(owner, parameter, binding) : undefined;
       const callable = kept && knowledge.flow().functions.get(owner);
       const slot = kept && binding && knowledge.flow().variables.get(binding);
-      const collection = kept && slot && collectionAt(knowledge, kept, slot);
+      const collection = kept && slot && collectionAt(knowledge, kept, slot, parameter.type);
       if (!binding || !kept || !callable || !collection || !owner.body) return [];
       const body = kept === parameter.name ? rangeOf(owner.body) : undefined;
       const obstacles = [

@@ -52,7 +52,9 @@ export class Member {
     const isLate = (write: Write): boolean => this.#isLate(write);
     const visible = this.holders
       .flatMap((holder) => objects().writesTo(holder))
-      .filter((write) => isLate(write) && this.#isReached(write));
+      .filter(
+        (write) => (write.key === this.key || write.key === undefined) && isLate(write) && this.#isReached(write),
+      );
     const certain =
       visible.find((write) => write.key === this.key && this.#isInScope(write)) ??
       visible.find((write) => write.key === undefined && this.#mayWriteKey(write));
@@ -99,7 +101,7 @@ export class Member {
   }
 
   /** A slot that has lost count mixes unrelated values. Then only a direct argument, or the type, is believed. */
-  #isReached({ base, receiver }: Access): boolean {
+  #isReached({ base, receiver, key }: Access): boolean {
     const { flow, objects, types } = this.#knowledge;
     const isClear = (slot: Slot): boolean => slot.role === 'self' || !slot.objects.includes(flow().graph.lost);
     if (
@@ -109,6 +111,10 @@ export class Member {
         .some((slot) => isClear(slot) && this.#isHeldBy(slot))
     )
       return true;
+    if (key === undefined) {
+      const classes = receiver ? types.classesOf(types.at(unwrap(receiver))) : [];
+      return [this.owner, ...this.subclasses].some(({ node }) => classes.includes(node));
+    }
     const alternatives = receiver ? types.presentAlternatives(types.at(unwrap(receiver))) : [];
     return alternatives.some((type) => types.declarationsOfProperty(type, this.key).includes(this.declaration));
   }

@@ -137,6 +137,11 @@ function isCalledOrTested(use: ts.Node): boolean {
 function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts {
   const [name] = binding.declarations;
   const isTyped = isTypeScript(name.getSourceFile().fileName);
+  if (isTyped)
+    types.prefetch([
+      name,
+      ...writesOf(binding).flatMap(({ write }) => (write && ts.isBinaryExpression(write) ? [write] : [])),
+    ]);
   const declared = isTyped ? types.at(name) : undefined;
   const type = declared && writtenType(types, name);
   const uses = binding.references

@@ -49,7 +49,7 @@ export function leakedCollections(knowledge: Knowledge, scopes: FileScopes): Sit
     const callable = internals.length > 0 ? knowledge.flow().functions.get(node) : undefined;
     const leaks = internals.flatMap((value): Leak[] => {
       const slot = isThroughGetter(knowledge, value) ? undefined : knowledge.objects().slotOf(value);
-      const collection = slot && collectionAt(knowledge, value, slot);
+      const collection = slot && collectionAt(knowledge, value, slot, node.type);
       return collection ? [{ node: value, collection }] : [];
     });
     if (!name || !callable || leaks.length === 0) return [];

@@ -63,7 +63,7 @@ export class Invocation {
 
   keyArg(index: number): Key {
     const node = this.argNode(index);
-    return node && ts.isNumericOrStringLikeLiteral(node) ? node.text : undefined;
+    return node && this.flow.keys.of(node);
   }
 
   either(...slots: readonly Slot[]): Slot {

@@ -98,8 +98,6 @@ export class Context {
 
   index(expression: ts.Node): Key {
     this.value(expression);
-    return (
-      this.file.modules.constantKey(expression) ?? (isNumeric(this.file.scopes, expression) ? ANY_INDEX : undefined)
-    );
+    return this.flow.keys.of(expression) ?? (isNumeric(this.file.scopes, expression) ? ANY_INDEX : undefined);
   }
 }

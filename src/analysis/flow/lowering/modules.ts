@@ -1,12 +1,11 @@
 import { isBuiltin } from 'node:module';
-import type * as ts from 'typescript/ast';
+import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
 import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
 import type { Sources } from '../../sources.ts';
 import type { Flow } from '../flow.ts';
 import { Slot } from '../graph.ts';
-import type { HeapObject, Key } from '../objects.ts';
-import type { ConstantKeys } from './constant-keys.ts';
+import type { HeapObject } from '../objects.ts';
 
 export interface Module {
   /** The namespace of an ES module, and the first `exports` object of a CommonJS one. */
@@ -33,15 +32,15 @@ export class Modules {
   readonly globalNames: ReadonlySet<string>;
   readonly #flow: Flow;
   readonly #sources: Sources;
-  readonly #keys: ConstantKeys;
+
   readonly #modules = new Map<string, Module>();
-  readonly #withDefault = new Set<string>();
+  readonly #imported = new Set<string>();
   readonly #globals = new Map<string, Slot>();
 
-  constructor(flow: Flow, sources: Sources, keys: ConstantKeys) {
+  constructor(flow: Flow, sources: Sources) {
     this.#flow = flow;
     this.#sources = sources;
-    this.#keys = keys;
+
     const scripts = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []).filter(isGlobalScript);
     this.globalNames = new Set(scripts.flatMap(({ top }) => [...top.bindings.keys()]));
   }
@@ -58,10 +57,6 @@ export class Modules {
 
   global(name: string): Slot {
     return getOrCreate(this.#globals, name, () => new Slot());
-  }
-
-  constantKey(expression: ts.Node): Key {
-    return this.#keys.of(expression);
   }
 
   /** The whole module, as `require` and `import * as` give it. */
@@ -85,9 +80,14 @@ export class Modules {
     for (const path of this.#filesOf(specifier, node) ?? []) {
       const file = this.#sources.scopesOf(path)?.file;
       const { namespace, value } = this.of(path);
-      const hasOwnDefault = file && isEsModule(file) && !/\bexport\s*=/.test(file.text);
-      if (hasOwnDefault || this.#withDefault.has(path)) continue;
-      this.#withDefault.add(path);
+      if (this.#imported.has(path)) continue;
+      this.#imported.add(path);
+      if (
+        file &&
+        isEsModule(file) &&
+        !file.statements.some((statement) => ts.isExportAssignment(statement) && statement.isExportEquals)
+      )
+        continue;
       this.#flow.graph.copy(value, this.#flow.heap.view(namespace, 'default'));
     }
     return this.require(specifier, node);

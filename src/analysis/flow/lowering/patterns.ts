@@ -110,7 +110,7 @@ export function copyKeyForKey(context: Context, { left, right, parent }: ts.Bina
   const [to, from] = [unwrap(left), unwrap(right)];
   if (!ts.isElementAccessExpression(to) || !ts.isElementAccessExpression(from) || !ts.isExpressionStatement(parent))
     return false;
-  const { scopes, modules } = context.file;
+  const { scopes } = context.file;
   const key = scopes.bindingOf.get(unwrap(to.argumentExpression));
   const isSameKey =
     key !== undefined &&
@@ -118,7 +118,7 @@ export function copyKeyForKey(context: Context, { left, right, parent }: ts.Bina
     ts.isIdentifier(unwrap(from.expression));
   if (
     !isSameKey ||
-    modules.constantKey(to.argumentExpression) !== undefined ||
+    context.flow.keys.of(to.argumentExpression) !== undefined ||
     isNumeric(scopes, to.argumentExpression)
   )
     return false;

@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
-import { hasModifier, unwrap } from '../../nodes.ts';
-import type { Binding } from '../../scopes/bindings.ts';
-import type { Sources } from '../../sources.ts';
-import type { Key } from '../objects.ts';
+import { hasModifier, unwrap } from '../nodes.ts';
+import type { Binding } from '../scopes/bindings.ts';
+import type { Sources } from '../sources.ts';
+import type { Key } from './objects.ts';
 
 const MAX_HOPS = 8;
 
