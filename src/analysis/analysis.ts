@@ -84,7 +84,11 @@ export class Analyser {
   }
 
   findErrors(overlay: Overlay, files: Iterable<string>): CompilerError[] {
-    return findErrors(this.#compiler, overlay, files);
+    return findErrors(
+      this.#compiler,
+      overlay,
+      [...files].filter((file) => !this.problems.has(file)),
+    );
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 import { TRANSFORM_NAMES } from '../model/report.ts';
-import { FORMATS, OPTIONS } from './arguments.ts';
+import { FORMATS, OPTIONS } from './options.ts';
 
 /** A static script, so that pressing Tab starts no process. zsh runs it through its bash emulation. */
 export function completionScript(): string {

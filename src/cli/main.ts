@@ -1,14 +1,19 @@
 import os from 'node:os';
 import { ImmutifyError, Interrupted } from '../model/errors.ts';
-import { type Command, commandSuggestion, parseCommand } from './arguments.ts';
+import { TRANSFORM_NAMES } from '../model/report.ts';
+import { didYouMean } from '../model/suggest.ts';
+import type { Command } from './arguments.ts';
 import { completionScript } from './completion.ts';
 import { printable, table } from './terminal.ts';
+import { helpText } from './help.ts';
+import { version } from './version.ts';
 
 /** Runs the command line and gives its exit code. The engine is loaded only by the commands that need it. */
 export async function main(argv: readonly string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', onOutputError);
   try {
-    return await run(await parseCommand(argv), argv);
+    const isHelp = argv.length === 1 && (argv[0] === '--help' || argv[0] === '-h');
+    return await run(isHelp ? { name: 'help' } : (await import('./arguments.ts')).parseCommand(argv), argv);
   } catch (error) {
     process.stderr.write(`immutify: ${describe(error)}\n`);
     return error instanceof Interrupted ? 128 + os.constants.signals[error.signal] : 2;
@@ -18,15 +23,24 @@ export async function main(argv: readonly string[]): Promise<number> {
 async function run(command: Command, argv: readonly string[]): Promise<number> {
   if (command.name === 'migrate') return (await import('./run-migration.ts')).runMigration(command, argv);
   if (command.name === 'audit') return (await import('./run-audit.ts')).runAudit(command);
-  let text = command.name === 'print' ? command.text : completionScript();
-  if (command.name === 'list') {
-    const transforms = (await import('../engine/transforms.ts')).listTransforms();
-    text = table(
-      transforms.map(({ name, isDefault, summary }) => [name, isDefault ? 'default' : 'opt-in', summary]),
-    ).join('\n');
-  }
-  process.stdout.write(`${text}\n`);
+  const printers = { help: helpText, version, completion: completionScript, list: transformList };
+  process.stdout.write(`${await printers[command.name]()}\n`);
   return 0;
+}
+
+async function transformList(): Promise<string> {
+  const transforms = (await import('../engine/transforms.ts')).listTransforms();
+  return table(
+    transforms.map(({ name, isDefault, summary }) => [name, isDefault ? 'default' : 'opt-in', summary]),
+  ).join('\n');
+}
+
+/** A path that does not exist may be a mistyped command, or a transform without its flag. */
+function commandSuggestion(word: string): string {
+  return didYouMean(word, ['list', 'audit', 'completion', ...TRANSFORM_NAMES]).replace(
+    /"(\w+-\w+)"/,
+    '"--transform $1"',
+  );
 }
 
 function describe(error: unknown): string {

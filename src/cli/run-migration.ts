@@ -1,7 +1,8 @@
 import { type MigrateResult, migrate } from '../engine/migrate.ts';
 import type { MigrateOptions } from '../engine/options.ts';
 import { ImmutifyError } from '../model/errors.ts';
-import { type Flags, type Format, listed } from './arguments.ts';
+import { type Flags, listed } from './arguments.ts';
+import type { Format } from './options.ts';
 import { formatPatch, readableDiff } from './formats/diff.ts';
 import { explanationLines, faultLines, summaryLines } from './summary.ts';
 import { ProgressBar, colorsFor } from './terminal.ts';
@@ -42,11 +43,11 @@ export async function runMigration({ paths, flags, format }: Migration, argv: re
 
   const chosen = format ?? (result.summary.written ? undefined : 'diff');
   const report = chosen ? await render(result, chosen, flags) : '';
-  await new Promise((resolve) => process.stdout.write(report, resolve));
+  const isCutOff = await new Promise((resolve) => process.stdout.write(report, resolve));
   const explanations = flags.explain ? explanationLines(result, colors) : [];
   const gap = report.length > 0 && process.stdout.isTTY ? [''] : [];
   // With `| head`, the reader has seen enough.
-  if (process.stdout.writable)
+  if (!isCutOff)
     process.stderr.write(
       `${[...gap, ...explanations, ...faultLines(result, colors), ...summaryLines(result, argv, colors)].join('\n')}\n`,
     );

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { type Problem, messageOf } from '../model/errors.ts';
 import { type Encoding, decode } from './encoding.ts';
-import { embedsCode, isDeclaration, isFlow, isGenerated, isMinified } from './file-kinds.ts';
+import { embedsCode, isDeclaration, isFlow, isGenerated, isMinified, isScript } from './file-kinds.ts';
 import { relative } from './paths.ts';
+import { TOO_DEEP, offsetPastNestingLimit } from './nesting.ts';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
@@ -39,6 +40,9 @@ export function readSourceFile(root: string, path: string): SourceFile {
   }
   try {
     const { text, encoding } = decode(bytes);
+    const offset = isScript(path) ? offsetPastNestingLimit(text) : undefined;
+    if (offset !== undefined)
+      return { path, role: 'opaque', text, encoding, problem: { file: path, offset, message: TOO_DEEP } };
     return { path, role: roleOf(relative(root, path), text), text, encoding };
   } catch (error) {
     // A binary file cannot run, but a damaged one may still show what it imports.

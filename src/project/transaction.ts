@@ -99,7 +99,8 @@ export class Transaction {
 
 function write(file: string, bytes: Buffer): void {
   try {
-    writeFileAtomic.sync(file, bytes);
+    // The library makes one write call and ignores a short one, as on a full disk. Filling its file first makes that fail.
+    writeFileAtomic.sync(file, bytes, { tmpfileCreated: (temporary) => fs.writeFileSync(temporary, bytes) });
   } catch (error) {
     throw new ImmutifyError(`${file} cannot be written: ${messageOf(error).replace(/, \w+(?: '.*)?$/s, '')}.`);
   }

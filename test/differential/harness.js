@@ -41,6 +41,8 @@ async function run(files) {
   };
   attempt(() => void require(Object.keys(files)[0]));
   await Promise.all(pending);
+  // Sloppy programs make globals by accident, which the next one must not see.
+  for (const name of Object.keys(globalThis)) if (/^v\d+$/.test(name)) delete globalThis[name];
   return output.join('\n');
 }
 

@@ -119,7 +119,9 @@ function typedCalls(tree: Frozen, type: Node, style: CallStyle): Edit[] | undefi
   });
   if (inside.includes(undefined)) return undefined;
   const edits = inside.flatMap((found) => found ?? []);
-  if (!hasCheckedKeys(tree, type, (node) => style.source.textOf(node))) return call(tree, style, edits);
+  // As an argument, a tuple's literal would be taken for an array.
+  const isTuple = bareType(type).type === 'TSTupleType';
+  if (!isTuple && !hasCheckedKeys(tree, type, (node) => style.source.textOf(node))) return call(tree, style, edits);
   const bare = bareType(type);
   const named = splice(style.source.textOf(bare), nestedArrayEdits([tree], type), rangeOf(bare).start);
   if (!/[\r\n]|\bany\b/.test(named) && named.length <= 80) return call(tree, style, edits, named);

@@ -139,6 +139,10 @@ function typeFor(
   choice: Choice | undefined,
 ): string | undefined {
   const needed = writes.find(({ neededType }) => neededType)?.neededType;
+  // Beside the old value, `{}` or `[value]` melts into the parameter's own type.
+  const value = choice && !choice.whenFalse ? choice.whenTrue.right : undefined;
+  if (value?.type === 'ArrayExpression' || (value?.type === 'ObjectExpression' && value.properties.length === 0))
+    return undefined;
   // Where the old value may stay, so may its `undefined`, unless the test is about just that.
   return needed && choice && !isAbsenceTest(choice.statement.test) ? facts.type : needed;
 }

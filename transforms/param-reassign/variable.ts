@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { ParameterUse } from '../../src/analysis/sites/parameters.ts';
 import type { Edit } from '../../src/model/sites.ts';
-import { insertion } from '../../src/syntax/layout.ts';
+import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds, isSuperCall } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';
@@ -29,12 +29,40 @@ export function asVariable(parameter: Parameter, { plainly }: { readonly plainly
   }
   const position = (plainly ? undefined : latestPosition(parameter, body.body)) ?? firstPosition(parameter, body.body);
   if (!position) return undefined;
+  const joined = plainly ? undefined : declareByFirstWrite(parameter, position.statement, name);
+  if (joined) return joined;
   const renamed = facts.uses.filter(({ start }) => start >= rangeOf(position.statement).start);
   const isNarrowed = renamed.length < facts.uses.length;
   return [
     source.layout.insertBefore(position.statement, position.siblings, declare(isNarrowed)),
     ...parameter.rename(renamed, name),
   ];
+}
+
+/** `text = text.trim()` can be the declaration itself: `let currentText = text.trim()`. */
+function declareByFirstWrite(parameter: Parameter, statement: Node, name: string): Edit[] | undefined {
+  const { facts } = parameter;
+  const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+  const [target, ...reads] = parameter.usesIn(statement);
+  if (
+    assignment?.type !== 'AssignmentExpression' ||
+    assignment.operator !== '=' ||
+    assignment.left.type !== 'Identifier'
+  )
+    return undefined;
+  const later = facts.uses.filter(({ start }) => start >= rangeOf(statement).end);
+  const isAlone =
+    target &&
+    holds(assignment.left, target) &&
+    reads.every(isPlainRead) &&
+    facts.uses.every(({ closure }) => closure !== 'hoisted');
+  // Without its annotation the local would have the type of this first value, and not the parameter's.
+  if (!isAlone || later.length === 0 || (facts.isTyped && !facts.type)) return undefined;
+  return [replacement(target, `let ${name}${parameter.annotation(facts.type)}`), ...parameter.rename(later, name)];
+}
+
+function isPlainRead({ isWrite, closure }: ParameterUse): boolean {
+  return !isWrite && closure === 'none';
 }
 
 /** Before the first write or closure, in the innermost block that holds every use from there on and runs once. */
@@ -59,7 +87,7 @@ function blocksOf(statement: Node): Node[] {
 /** After a leading `super()` if that cannot run code which uses the local: older compilers want it first. */
 function firstPosition(parameter: Parameter, siblings: readonly Node[]): Position | undefined {
   const [first, second] = siblings;
-  const isPlainRead = ({ isWrite, closure }: ParameterUse): boolean => !isWrite && closure === 'none';
+
   const staysFirst =
     first &&
     isSuperCall(first) &&

@@ -124,7 +124,7 @@ function startCompiler(cwd: string): API {
 }
 
 /**
- * Parsing and sending JSDoc takes about half of the compiler's loading time, and in TypeScript files it changes no type.
+ * Parsing and sending JSDoc takes much of the compiler's loading time, and in TypeScript files it changes no type.
  * So there, `/**` becomes `/* `, which moves no offset.
  */
 function layerOf(texts: readonly (readonly [string, string])[]): ReturnType<typeof createFileSystemLayer> {

@@ -4,15 +4,16 @@ import { isAmbient, unwrap } from '../nodes.ts';
 import { type Binding, type BindingKind, type FileScopes, type Reference, type Scope, lookUp } from './bindings.ts';
 import { isStrict } from './strictness.ts';
 import { writeTo } from './writes.ts';
+import { MAX_CHAIN, MAX_NESTING, TOO_DEEP, TOO_LONG } from '../../project/nesting.ts';
 
 const { SyntaxKind } = ts;
 
-/** Later walks recurse, so a file must stay well inside the call stack. Chains like `a + b + c` do not count. */
-export const MAX_NESTING = 1000;
-
 export class TooDeeplyNested extends Error {
-  constructor(readonly node: ts.Node) {
-    super(`Nested more than ${MAX_NESTING} levels deep, which is the limit.`);
+  constructor(
+    readonly node: ts.Node,
+    message = TOO_DEEP,
+  ) {
+    super(message);
   }
 }
 
@@ -169,6 +170,7 @@ class Binder {
     const operands: ts.Node[] = [];
     let left: ts.Node = node;
     for (; ts.isBinaryExpression(left); left = left.left) operands.push(left.right);
+    if (operands.length > MAX_CHAIN) throw new TooDeeplyNested(node, TOO_LONG);
     this.#visit(left);
     operands.toReversed().forEach(this.#visit);
   }

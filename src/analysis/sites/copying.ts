@@ -53,7 +53,7 @@ export function collectionAt(
 
   const hasSpread = compiler.unitsOf(path).every(({ level }) => level.hasSpread);
   const isDense = !isUnknown && objects.every((object) => !mayHaveHoles(knowledge, object));
-  const arrayMethod = hasSpread && (isDense || type?.kind === 'tuple') ? 'spread' : 'slice';
+  const arrayMethod = hasSpread && declared.length <= 1 && (isDense || type?.kind === 'tuple') ? 'spread' : 'slice';
   const method = kind === 'Map' || kind === 'Set' || kind === 'Date' ? kind : arrayMethod;
   // Once a slot has lost count, what else it seems to hold says little.
   const { lost } = flow().graph;
@@ -62,7 +62,8 @@ export function collectionAt(
     ...candidates.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),
     ...(method === kind ? shadowingOf(knowledge, node, kind) : []),
   ];
-  const copyHasOtherType = type !== undefined && (type.kind === 'tuple' || type.isReadonly || declared.length > 1);
+  const copyHasOtherType =
+    type !== undefined && (type.kind === 'tuple' || type.isReadonly || (declared.length > 1 && kind !== 'array'));
   return {
     kind,
     method,

@@ -33,6 +33,7 @@ export interface ParameterFacts {
   readonly body: Range;
   /** In source order; those in the signature are left out, and stay as they are. */
   readonly uses: readonly ParameterUse[];
+  readonly isTyped: boolean;
   /** How to write its type, in TypeScript and where that takes no `any`. */
   readonly type: string | undefined;
   /** A local initialised from it may get a narrower type: always, or after a use that narrows. */
@@ -167,6 +168,7 @@ function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts 
   return {
     body: rangeOf(body),
     uses: uses.toSorted((left, right) => left.start - right.start),
+    isTyped,
     type,
     narrows,
     isNumber,

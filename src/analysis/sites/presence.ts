@@ -30,6 +30,8 @@ export function mayBeAbsent(knowledge: Knowledge, node: ts.Node): boolean {
   // In `items ?? []`, the author expects it to be absent.
   const { parent } = withWrappers(node);
   if (isFallback(parent) && parent.left === withWrappers(node)) return true;
+  if (isTypeScript(node.getSourceFile().fileName) && knowledge.types.admitsNullish(knowledge.types.at(node)))
+    return true;
   const presence = new Presence(knowledge);
   return !presence.isJustChecked(node) && !presence.of(node);
 }
@@ -108,6 +110,22 @@ class Presence {
     let starts = false;
     if (ts.isParameterDeclaration(parent)) starts = parent.dotDotDotToken !== undefined || this.#ofParameter(parent);
     else if (ts.isVariableDeclaration(parent)) starts = binding.kind !== 'var' && this.of(parent.initializer);
+    else if (
+      ts.isBindingElement(parent) &&
+      ts.isObjectBindingPattern(parent.parent) &&
+      ts.isVariableDeclaration(parent.parent.parent)
+    ) {
+      const [source, key] = [
+        parent.parent.parent.initializer,
+        literalName(parent.propertyName ?? binding.declarations[0]),
+      ];
+      starts =
+        source !== undefined &&
+        key !== undefined &&
+        !parent.dotDotDotToken &&
+        binding.kind !== 'var' &&
+        this.#ofField(source, key);
+    }
     return starts && writesOf(binding).every(({ node }) => this.#ofAssignmentTo(node));
   }
 

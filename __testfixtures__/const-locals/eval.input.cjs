@@ -1,0 +1,2 @@
+// skips seen: dynamic-scope
+exports.evaluated = () => { let seen = 1; eval('seen++'); return seen; };

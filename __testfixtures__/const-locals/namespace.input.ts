@@ -1,0 +1,4 @@
+// skips verbose: namespace-member
+export namespace Flags {
+  export let verbose = false;
+}

@@ -1,0 +1,3 @@
+// skips shared: script-global
+var shared = 1;
+console.log(shared);

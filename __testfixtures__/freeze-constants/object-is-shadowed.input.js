@@ -1,0 +1,3 @@
+// skips LIST: shadowed-global
+const Object = 'mine';
+export const LIST = [Object];

@@ -1,0 +1,16 @@
+// skips EDITED: mutated
+const READ = ['a'];
+const EDITED = ['b'];
+const DEFAULTS = { retries: 1 };
+
+const same = (value) => value;
+function withRetries(options) {
+  let merged = options;
+  merged = { ...merged };
+  merged.retries = 2;
+  return merged;
+}
+
+same(EDITED).push(same(READ).length);
+console.log(withRetries(DEFAULTS));
+export {};

@@ -1,0 +1,3 @@
+// skips NAMES: unwritable-type
+/** @type {string[]} */
+export const NAMES = ['a'];

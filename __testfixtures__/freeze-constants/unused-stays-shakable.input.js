@@ -1,0 +1,3 @@
+export const METHODS = ['get', 'put'];
+export const TABLE = { rows: [1] };
+export const STARTED = [Date.now()];

@@ -1,0 +1,7 @@
+export function route(path) {
+  if (path.startsWith('/')) {
+    path = path.slice(1);
+    return { path, isAbsolute: true };
+  }
+  return { path, isAbsolute: false };
+}

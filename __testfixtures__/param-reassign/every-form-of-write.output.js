@@ -1,0 +1,22 @@
+export function order({ low, high = 0 }, last, ...rest) {
+  let currentLow = low;
+  let currentHigh = high;
+  [currentLow, currentHigh] = [currentHigh, currentLow];
+  let currentRest = rest;
+  ({ rest: currentRest = [] } = { rest: currentRest });
+  let currentLast = last;
+  for (currentLast of currentRest);
+  return { low: currentLow, high: currentHigh, last: currentLast, rest: currentRest };
+}
+
+export const shout = (word) => {
+  let currentWord = word;
+  return (currentWord = currentWord.trim()).toUpperCase() + currentWord;
+};
+
+// A string would be converted by ++ but joined by + 1.
+export function increment(count) {
+  let currentCount = count;
+  currentCount++;
+  return currentCount;
+}

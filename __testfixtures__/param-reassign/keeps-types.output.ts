@@ -1,0 +1,15 @@
+export function reset(seen: Set<string>) {
+  const uniqueSeen: Set<string> = new Set([]);
+  return uniqueSeen;
+}
+
+export function parse(data: Record<string, any>, text: string) {
+  let currentData = data;
+  currentData = JSON.parse(text);
+  return currentData;
+}
+
+export function choose(mode: string, isFast: boolean) {
+  const effectiveMode: string = isFast ? 'fast' : 'slow';
+  return effectiveMode;
+}

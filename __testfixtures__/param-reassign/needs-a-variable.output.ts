@@ -1,0 +1,29 @@
+export function countDown(steps: number): number[] {
+  const seen = [steps];
+  let currentSteps = steps;
+  // Stop at zero.
+  while (currentSteps > 0) seen.push(--currentSteps);
+  return seen;
+}
+
+export function delay(wait: number | undefined = 5) {
+  let currentWait: number | undefined = wait;
+  for (const n of [1, 2]) if (n === currentWait) currentWait = undefined;
+  return currentWait;
+}
+
+export function late(label: string) {
+  let currentLabel = label;
+  const read = () => currentLabel;
+  currentLabel = currentLabel + '!';
+  return read();
+}
+
+export class Tag extends Error {
+  constructor(public text: string) {
+    super(text);
+    let currentText = text;
+    for (const suffix of ['a', 'b']) currentText += suffix;
+    this.name = currentText;
+  }
+}

@@ -1,0 +1,4 @@
+// skips rows: type-error
+export function wrap(rows: number[]): { rows: number[] } {
+  return { rows };
+}

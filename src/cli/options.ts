@@ -1,0 +1,67 @@
+import type { Options } from 'yargs';
+
+export const FORMATS = ['diff', 'json', 'sarif', 'github', 'markdown', 'html'] as const;
+export const AUDIT_FORMATS = ['text', 'json'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+const list = { type: 'string', array: true, requiresArg: true } as const;
+
+export const OPTIONS = {
+  write: { type: 'boolean', group: 'Mode:', describe: 'Apply the changes' },
+  'dry-run': {
+    type: 'boolean',
+    group: 'Mode:',
+    alias: ['dry', 'd'],
+    describe: 'Print a diff and write nothing (the default)',
+  },
+  check: { type: 'boolean', group: 'Mode:', describe: 'Write nothing; exit 1 if anything would change' },
+  interactive: {
+    type: 'boolean',
+    group: 'Mode:',
+    alias: ['i'],
+    describe: 'Step through the changes, then write those accepted',
+  },
+  commit: { type: 'boolean', group: 'Mode:', describe: 'Write, with one git commit for each package and transform' },
+  test: {
+    type: 'string',
+    group: 'Mode:',
+    requiresArg: true,
+    describe: 'A command to run before and after; changes that break it are left out',
+  },
+  'allow-dirty': { type: 'boolean', group: 'Mode:', describe: 'Write over uncommitted changes' },
+  transform: {
+    ...list,
+    group: 'What to change:',
+    alias: ['t'],
+    describe: 'Only these, comma-separated; "all" includes the opt-in ones',
+  },
+  'public-api': {
+    type: 'boolean',
+    group: 'What to change:',
+    describe: 'Also change what code outside the repository can reach',
+  },
+  unsafe: {
+    type: 'boolean',
+    group: 'What to change:',
+    describe: 'Also change what cannot be proved but has no known counter-example',
+  },
+  workspace: {
+    ...list,
+    group: 'Where:',
+    alias: ['w'],
+    describe: 'Only these packages: names, globs or paths; "!" leaves one out',
+  },
+  exclude: { ...list, group: 'Where:', describe: 'Do not edit files that match this glob' },
+  since: { type: 'string', group: 'Where:', requiresArg: true, describe: 'Only files changed since this git ref' },
+  format: {
+    type: 'string',
+    group: 'Output:',
+    requiresArg: true,
+    describe: `${FORMATS.join(', ')}; for audit, ${AUDIT_FORMATS.join(' or ')}`,
+  },
+  explain: { type: 'boolean', group: 'Output:', describe: 'List every skipped site with its reason and evidence' },
+  color: { type: 'boolean', group: 'Output:', describe: 'Force colour; --no-color and NO_COLOR turn it off' },
+  help: { type: 'boolean', group: 'Output:', alias: ['h'], describe: 'Show this help' },
+  version: { type: 'boolean', group: 'Output:', describe: 'Show the version' },
+} as const satisfies Record<string, Options & { readonly group: string }>;
