@@ -87,7 +87,7 @@ export async function measureScaling(runs) {
     const [small, large] = [await timeOn(name, generate(size), runs), await timeOn(name, generate(size * 10), runs)];
     rows.push([
       name,
-      `${size} → ${size * 10}`,
+      `${String(size)} → ${size * 10}`,
       `${small.seconds.toFixed(2)} s`,
       `${large.seconds.toFixed(2)} s`,
       `${(large.seconds / small.seconds).toFixed(1)}×`,

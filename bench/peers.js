@@ -10,7 +10,7 @@ const errors = (names) => Object.fromEntries(names.map((name) => [name, 'error']
 
 function toolsIn(peers) {
   const bin = (name) => path.join(peers, 'node_modules/.bin', name);
-  const typescriptEslint = pathToFileURL(path.join(peers, 'node_modules/typescript-eslint/dist/index.js'));
+  const typescriptEslint = pathToFileURL(path.join(peers, 'node_modules/typescript-eslint/dist/index.js')).href;
   return [
     {
       name: 'immutify',

@@ -74,8 +74,13 @@ describe('bad input is named, hides writers, and stops nothing else', () => {
       `${IMPORT}<<<<<<< HEAD\nNAMED.pop();\n=======\n>>>>>>> other\n`,
       /^bad\.ts:2:1: error: Merge conflict marker/m,
     ],
-    ['an expression over the limit', `${IMPORT}NAMED.push(${'1 + '.repeat(50_000)}1);\n`, /^bad\.ts:2:\d+: error: .*5000 terms/m],
-['a binary file',
+    [
+      'an expression over the limit',
+      `${IMPORT}NAMED.push(${'1 + '.repeat(50_000)}1);\n`,
+      /^bad\.ts:2:\d+: error: .*5000 terms/m,
+    ],
+    [
+      'a binary file',
       Buffer.concat([Buffer.from([0x47, 0, 0xff, 0xfe, 0]), Buffer.from(`\n${IMPORT}`)]),
       /^bad\.ts:1:1: error: .*binary/m,
     ],

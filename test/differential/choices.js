@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 /** A stream of random decisions. Programs are built from one, so a smaller stream is a smaller program. */
 export class Choices {

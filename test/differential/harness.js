@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import vm from 'node:vm';
 import { transformSync } from 'esbuild';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { migrate } from '../../dist/src/index.js';
 import { makeFolder, removeFolder } from '../support/folders.js';
 

@@ -11,13 +11,13 @@ export function moveDeclaration(
   source: Source,
   declaration: VariableDeclaration,
   { id }: VariableDeclarator,
-  { statement: target, type }: Extract<Fate, { kind: 'moves' }>,
+  { statement: target, type: inferred }: Extract<Fate, { kind: 'moves' }>,
 ): Edit[] | undefined {
   const statement = source
     .ancestryOf(target)
     .find(({ type }) => type === 'ExpressionStatement' || type === 'IfStatement');
   if (!statement || id.type !== 'Identifier' || strandsComment(source, declaration, target)) return undefined;
-  const annotation = id.typeAnnotation ? source.textOf(id.typeAnnotation) : type ? `: ${type}` : '';
+  const annotation = id.typeAnnotation ? source.textOf(id.typeAnnotation) : inferred ? `: ${inferred}` : '';
   if (/[\r\n]/.test(annotation) && source.layout.indentAt(target.start) !== source.layout.indentAt(rangeOf(id).start))
     return undefined;
   const head = `const ${id.name}${annotation}`;

@@ -10,6 +10,7 @@ export interface CompilerError extends Place {
   readonly message: string;
 }
 
+const ERROR: number = DiagnosticCategory.Error;
 /** Octal literals and escapes, which the compiler rejects but sloppy JavaScript allows. */
 const LEGACY_OCTALS: ReadonlySet<number> = new Set([1121, 1487, 1488, 1489]);
 
@@ -60,7 +61,7 @@ function isTypeChecked({ repository }: Compiler, { options }: Unit, file: string
 function errorsAmong(diagnostics: readonly Diagnostic[]): CompilerError[] {
   return diagnostics.flatMap((diagnostic) => {
     const { fileName: file, pos: offset, code, category } = diagnostic;
-    return file && category === DiagnosticCategory.Error ? [{ file, offset, code, message: fullText(diagnostic) }] : [];
+    return file && category === ERROR ? [{ file, offset, code, message: fullText(diagnostic) }] : [];
   });
 }
 

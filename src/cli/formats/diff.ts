@@ -68,11 +68,9 @@ export function pathFromRoot({ cwd, root }: MigrateResult, file: string): string
   return path.relative(root, path.resolve(cwd, file)).replaceAll(path.sep, '/');
 }
 
+/** git puts a name in quotes if it has a control character, a quote or a backslash. */
 function quoted(name: string): string {
-  // oxlint-disable-next-line no-control-regex
-  const escaped = name.replace(
-    /["\\\0-\x1f\x7f]/g,
-    (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
-  );
+  const octal = (character: string): string => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  const escaped = name.replace(/[^ !#-[\]-~\u0080-\uffff]/g, octal);
   return escaped === name ? name : `"${escaped}"`;
 }
