@@ -19,7 +19,7 @@ const layerOf = (file) => Object.keys(ALLOWED).find((layer) => file.startsWith(`
 const imports = Object.keys(ALLOWED).flatMap((layer) =>
   fs
     .readdirSync(layer, { recursive: true })
-    .filter((name) => name.endsWith('ts'))
+    .filter((name) => /\.c?ts$/.test(name))
     .flatMap((name) => {
       const file = `${layer}/${name}`;
       const found = fs.readFileSync(file, 'utf8').matchAll(/\bimport(?: (type )?[^;']*? from |\()'([^']+)'/g);

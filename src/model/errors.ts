@@ -5,8 +5,11 @@ export class ImmutifyError extends Error {
   override readonly name = 'ImmutifyError';
 }
 
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export type StopSignal = (typeof STOP_SIGNALS)[number];
+
 export class Interrupted extends ImmutifyError {
-  constructor(readonly signal: NodeJS.Signals) {
+  constructor(readonly signal: StopSignal) {
     super('Interrupted.');
   }
 }

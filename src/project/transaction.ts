@@ -1,9 +1,7 @@
 import fs from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import writeFileAtomic from 'write-file-atomic';
-import { ImmutifyError, Interrupted, messageOf } from '../model/errors.ts';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { ImmutifyError, Interrupted, STOP_SIGNALS, type StopSignal, messageOf } from '../model/errors.ts';
 
 /** Writes files so that they can all be put back, and never over an edit that someone else made meanwhile. */
 export class Transaction {
@@ -22,8 +20,8 @@ export class Transaction {
     work: (transaction: Transaction) => Promise<Result>,
   ): Promise<Result> {
     const transaction = new Transaction(originals);
-    const interrupt = (signal: NodeJS.Signals): void => transaction.#interruption.abort(new Interrupted(signal));
-    for (const signal of SIGNALS) process.on(signal, interrupt);
+    const interrupt = (signal: StopSignal): void => transaction.#interruption.abort(new Interrupted(signal));
+    for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
     try {
       const result = await work(transaction);
       await transaction.#pause();
@@ -34,7 +32,7 @@ export class Transaction {
       const { aborted, reason } = transaction.signal;
       throw transaction.#rollBack(aborted ? reason : error);
     } finally {
-      for (const signal of SIGNALS) process.off(signal, interrupt);
+      for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
     }
   }
 
