@@ -21,7 +21,7 @@ export class Knowledge {
   readonly types: Types;
   readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
   readonly cycles: ImportCycles;
-  readonly flow = lazy((): Flow => buildFlow(this.sources, this.types));
+  readonly flow = lazy((): Flow => buildFlow(this.sources, this.types, this.unparsed()));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
   readonly computedWritesByClass = lazy(() => computedWritesByClass(this.flow(), this.types));

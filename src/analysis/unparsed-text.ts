@@ -4,12 +4,16 @@ import type { Sources } from './sources.ts';
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const MEMBER = /(?<=[\w)\]?!]\.)[\w$]+/g;
-// `a.name = 1`, `a.name++` and Angular's two-way binding, `[(x)]="a.name"`.
-const WRITTEN_MEMBER = /(?<=\.)[\w$]+(?=\s*(?:[-+*/|&?]*=(?!=)|\+\+|--))|(?<=\)\]="[^"]{0,200}\.)[\w$]+(?=")/g;
+/** The attributes of an Angular template that can write: `(click)="..."` and `[(value)]="..."`. */
+const HANDLER = /\([\w.-]+\)\]?=(?:"[^"]*"|'[^']*')/g;
+// In a handler, a name that is assigned, updated or the whole of a two-way binding.
+const WRITTEN_NAME = /[\w$]+(?=(?:['"]\])?\s*(?:[-+*/|&?]*=(?![="'])|\+\+|--|=\s*['"]\w*['"]\s*[;'"]|['"]$))/g;
 const INLINE_TEMPLATE = /\btemplate\s*:\s*(?:`[^`]*`|'[^'\n]*'|"[^"\n]*")/g;
 
 /** The words of code that is not parsed: whole files, and the templates of Angular components. */
 export class UnparsedText {
+  /** The properties that event handlers in templates read, and whose values they may change. */
+  readonly handlerMembers = new Map<string, Place>();
   readonly #words = new Map<string, Place>();
   readonly #templateMembers = new Map<string, Place>();
   readonly #templateWrites = new Map<string, Place>();
@@ -36,7 +40,11 @@ export class UnparsedText {
 
   #addTemplate(text: string, start: Place): void {
     index(this.#templateMembers, MEMBER, text, start);
-    index(this.#templateWrites, WRITTEN_MEMBER, text, start);
+    for (const { 0: handler, index: offset } of text.matchAll(HANDLER)) {
+      const at = { file: start.file, offset: start.offset + offset };
+      index(this.#templateWrites, WRITTEN_NAME, handler, at);
+      index(this.handlerMembers, MEMBER, handler, at);
+    }
   }
 }
 

@@ -20,7 +20,9 @@ export function guardUncommitted(
 ): void {
   if (!repository.inGit || changes.length === 0 || (allowDirty && !commit)) return;
   const uncommitted = uncommittedFiles(repository.root);
-  const files = [...new Set(changes.map(({ file }) => file))].filter((file) => uncommitted.has(file)).toSorted();
+  // A commit is only as safe as the committed code around it, so then every source file must be clean.
+  const watched = commit ? repository.files.keys() : new Set(changes.map(({ file }) => file));
+  const files = [...watched].filter((file) => uncommitted.has(file)).toSorted();
   if (files.length === 0) return;
   const more = files.length > NAMED_FILES ? ` and ${files.length - NAMED_FILES} more` : '';
   const names = files.slice(0, NAMED_FILES).map((file) => relative(cwd, file));
@@ -37,8 +39,8 @@ export function apply(
   changes: readonly Change[],
   options: MigrateOptions,
 ): Promise<Proposals> {
-  const { repository, cwd, config } = scope;
-  const command = options.test ?? config.test;
+  const { repository, config } = scope;
+  const [command, cwd] = options.test === undefined ? [config.test, config.folder] : [options.test, scope.cwd];
   const files = [...new Set(changes.map(({ file }) => file))].toSorted();
   const originals = new Map(files.map((file) => [file, renderer.original(file).bytes]));
   return Transaction.run(originals, async (transaction) => {
@@ -54,8 +56,9 @@ export function apply(
     const done: Change[] = [];
     for (const commit of planCommits(repository, kept.changes)) {
       for (const change of commit.changes) done.push(change);
-      await transaction.writeState(await renderer.bytes(done));
-      commitFiles(repository.root, [...new Set(commit.changes.map(({ file }) => file))], commit.message);
+      const touched = new Set(commit.changes.map(({ file }) => file));
+      await transaction.writeState(await renderer.bytes(done.filter(({ file }) => touched.has(file))));
+      commitFiles(repository.root, [...touched], commit.message);
       transaction.keep();
     }
     if (done.length === 0) await transaction.writeState(new Map());

@@ -38,7 +38,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   const scope = openScope(options);
   const { repository } = scope;
   if (options.commit && !repository.inGit) throw new ImmutifyError('--commit needs a git repository.');
-  const policyFor = policiesFor(options, scope.config);
+  const policyFor = policiesFor(options, scope.configFor);
   const [reporter, renderer] = [new Reporter(scope), new Renderer(repository)];
 
   const plan = makePlan(scope, policyFor, options.onProgress);

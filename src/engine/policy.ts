@@ -5,7 +5,6 @@ import { REASONS, type Verdict } from '../model/reasons.ts';
 import type { Unlock } from '../model/report.ts';
 import type { Obstacle } from '../model/sites.ts';
 import { type Choices, type Config, complaintAboutTransform } from '../project/config.ts';
-import { pathMatcher } from '../project/selection.ts';
 
 /** Why a site is left alone, and the flags that would change that. */
 export interface Refusal {
@@ -39,15 +38,12 @@ export class Policy {
 }
 
 /** Flags win over overrides, later overrides over earlier ones, and those over the rest of the config. */
-export function policiesFor(flags: Choices, config: Config): (file: string) => Policy {
+export function policiesFor(flags: Choices, configFor: (file: string) => Config): (file: string) => Policy {
   const complaint = flags.transforms?.map(complaintAboutTransform).find(Boolean);
   if (complaint) throw new ImmutifyError(complaint);
-  const overrides = config.overrides.map((override) => ({
-    override,
-    matches: pathMatcher(config.folder, override.files),
-  }));
   return (file) => {
-    const applying = overrides.filter(({ matches }) => matches(file)).map(({ override }) => override);
+    const config = configFor(file);
+    const applying = config.overrides.filter(({ matches }) => matches(file));
     const layers = [flags, ...applying.toReversed(), config];
     const pick = <Key extends keyof Choices>(key: Key): Choices[Key] =>
       layers.find((layer) => layer[key] !== undefined)?.[key];

@@ -1,4 +1,4 @@
-import { type Config, loadConfig } from '../project/config.ts';
+import { type Config, configFinder } from '../project/config.ts';
 import { absolute, isInside, kindOf, parentOf, realPath } from '../project/paths.ts';
 import { Repository } from '../project/repository.ts';
 import { findRoot } from '../project/root.ts';
@@ -10,7 +10,9 @@ import type { MigrateOptions } from './options.ts';
 export interface Scope {
   readonly cwd: string;
   readonly repository: Repository;
+  /** The config of the working directory, and the one nearest to each file. */
   readonly config: Config;
+  readonly configFor: (file: string) => Config;
   readonly files: readonly string[];
   /** A fault in a file that the run is about is an error. Elsewhere it is a warning, or nothing if the file is excluded. */
   readonly severityOf: (file: string) => 'error' | 'warning' | undefined;
@@ -23,12 +25,14 @@ export function openScope(options: MigrateOptions): Scope {
   const targets = (options.paths?.length ? options.paths : ['.']).map((path) => resolveTarget(cwd, path));
   const bases = targets.map(({ base }) => base);
   const root = findRoot(cwd, bases);
-  const config = loadConfig(root.folder, isInside(root.folder, cwd) ? cwd : folderOf(bases[0] ?? cwd));
+  const configIn = configFinder(root.folder);
+  const config = configIn(isInside(root.folder, cwd) ? cwd : folderOf(bases[0] ?? cwd));
   options.onProgress?.({ phase: 'Reading', fraction: 0 });
   const texts = new Map([...(options.texts ?? [])].map(([path, text]) => [realPath(absolute(cwd, path)), text]));
   const repository = new Repository(root, texts);
-  const exclusions = [pathMatcher(cwd, options.exclude ?? []), pathMatcher(config.folder, config.exclude)];
-  const isExcluded = (file: string): boolean => exclusions.some((matches) => matches(file));
+  const excludedByFlag = pathMatcher(cwd, options.exclude ?? []);
+  const configFor = (file: string): Config => configIn(parentOf(file));
+  const isExcluded = (file: string): boolean => excludedByFlag(file) || configFor(file).excludes(file);
   const files = selectFiles(repository, {
     cwd,
     targets,
@@ -40,12 +44,20 @@ export function openScope(options: MigrateOptions): Scope {
   const isNarrowed = options.since !== undefined || Boolean(options.workspaces?.length);
   const severityOf = (file: string): 'error' | 'warning' | undefined => {
     if (isExcluded(file)) return undefined;
+    // Flow needs no pragma, so in a project that uses it, JavaScript that does not parse is expected.
+    if (
+      /\.jsx?$/.test(file) &&
+      [repository.packages.ownerOf(file), repository.packages.root].some(({ dependencies }) =>
+        dependencies.has('flow-bin'),
+      )
+    )
+      return 'warning';
     const configures = file.endsWith('.json') && files.some((source) => isInside(parentOf(file), source));
     return selected.has(file) || configures || (!isNarrowed && targets.some(({ matches }) => matches(file)))
       ? 'error'
       : 'warning';
   };
-  return { cwd, repository, config, files, severityOf };
+  return { cwd, repository, config, configFor, files, severityOf };
 }
 
 function folderOf(path: string): string {

@@ -15,7 +15,7 @@ export const REASONS = {
 
   escapes: unproven('It reaches code that cannot be seen.'),
   untraceable: unproven('It flows to a place shared by too many values to follow.'),
-  'possibly-mutated': unproven('It may be the value that is changed here.'),
+  'possibly-mutated': unproven('It may be the value that is changed or inspected here.'),
   'possibly-written': unproven('A value whose origin is unknown has a property of this name written.'),
   'possibly-accessed': unproven('A value whose origin is unknown has a property of this name used.'),
   'unanalysed-file': unproven('A file or import that cannot be analysed may reach it.'),
@@ -36,6 +36,7 @@ export const REASONS = {
   redeclared: blocked('It is declared more than once.'),
   'function-name': blocked('An anonymous function takes its name from it, and a rename would change that name.'),
   reassigned: blocked('It is assigned more than once.'),
+  'never-assigned': blocked('It is never given a value.'),
   'late-assignment': blocked('Its only assignment cannot be joined to its declaration.'),
   'used-before-assignment': blocked('It can be read before it is assigned.'),
   'escapes-block': blocked('It is used outside the block that declares it.'),

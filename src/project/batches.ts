@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { append, getOrCreate, groupBy, reachableFrom } from '../model/maps.ts';
 import type { Package } from './packages.ts';
 import type { Repository } from './repository.ts';
@@ -50,9 +51,17 @@ export function planBatches(repository: Repository, targets: readonly string[], 
 function dependenciesOf(repository: Repository, owner: Package, files: readonly string[]): Set<Package> {
   const { packages, resolver } = repository;
   const isUnknown = (file: string, specifier: string): boolean =>
-    /^[@~#$\w][\w@~$/.-]*$/.test(specifier) && resolver.resolve(file, specifier).kind === 'unknown';
+    /^(?:[@~#$\w]|\.\.\/.*\b(?:dist|build|lib)\b)[\w@~$/.-]*$/.test(specifier) &&
+    !isBuiltin(specifier) &&
+    resolver.resolve(file, specifier).kind === 'unknown';
   // An alias that only a bundler knows may lead to any package.
-  if (files.some((file) => repository.mentionsIn(file).some(({ specifier }) => isUnknown(file, specifier)))) {
+  if (
+    files.some(
+      (file) =>
+        repository.files.get(file)?.role === 'unreadable' ||
+        repository.mentionsIn(file).some(({ specifier }) => isUnknown(file, specifier)),
+    )
+  ) {
     return new Set(packages.all);
   }
   const imported = files.flatMap((file) => repository.importsOf(file)).map((file) => packages.ownerOf(file));

@@ -3,7 +3,9 @@ import { TRANSFORM_NAMES } from '../model/report.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { type JsonObject, isJsonObject, readJson } from './json.ts';
 import { locateInFile } from './locate.ts';
-import { absolute, ancestors, isInside, kindOf, parentOf } from './paths.ts';
+import { absolute, isInside, kindOf, parentOf } from './paths.ts';
+import { getOrCreate } from '../model/maps.ts';
+import { pathMatcher } from './selection.ts';
 
 export interface Choices {
   readonly transforms?: readonly string[] | undefined;
@@ -12,13 +14,13 @@ export interface Choices {
 }
 
 export interface Override extends Choices {
-  readonly files: readonly string[];
+  readonly matches: (file: string) => boolean;
 }
 
 export interface Config extends Choices {
   /** Its patterns are relative to this folder. */
   readonly folder: string;
-  readonly exclude: readonly string[];
+  readonly excludes: (file: string) => boolean;
   readonly test: string | undefined;
   readonly overrides: readonly Override[];
 }
@@ -27,22 +29,28 @@ const CHOICE_KEYS: readonly string[] = ['transforms', 'publicApi', 'unsafe'];
 export const CONFIG_KEYS: readonly string[] = ['$schema', ...CHOICE_KEYS, 'exclude', 'test', 'overrides'];
 export const OVERRIDE_KEYS: readonly string[] = ['files', ...CHOICE_KEYS];
 
-/** The nearest `immutify.config.json`, or `immutify` key in a package.json, from `start` up to the root. */
-export function loadConfig(root: string, start: string): Config {
-  for (const folder of ancestors(start)) {
-    if (!isInside(root, folder)) break;
-    const [own, manifest] = [absolute(folder, 'immutify.config.json'), absolute(folder, 'package.json')];
-    if (kindOf(own) === 'file') {
-      const result = readJson(own);
-      if ('value' in result) return parseConfig(new Reader(own, '', result.value, CONFIG_KEYS));
-      const { line, column } = locateInFile(result.problem);
-      throw new ImmutifyError(`${own}:${line}:${column}: ${result.problem.message}`);
-    }
-    const result = kindOf(manifest) === 'file' ? readJson(manifest) : undefined;
-    const embedded = result && 'value' in result ? result.value['immutify'] : undefined;
-    if (embedded !== undefined) return parseConfig(new Reader(manifest, 'immutify.', embedded, CONFIG_KEYS));
+/** Gives a folder the nearest `immutify.config.json`, or `immutify` key in a package.json, up to the root. */
+export function configFinder(root: string): (folder: string) => Config {
+  const configs = new Map<string, Config>();
+  const none: Config = { folder: root, excludes: () => false, test: undefined, overrides: [] };
+  const find = (folder: string): Config =>
+    isInside(root, folder)
+      ? getOrCreate(configs, folder, () => readConfigIn(folder) ?? (folder === root ? none : find(parentOf(folder))))
+      : none;
+  return find;
+}
+
+function readConfigIn(folder: string): Config | undefined {
+  const [own, manifest] = [absolute(folder, 'immutify.config.json'), absolute(folder, 'package.json')];
+  if (kindOf(own) === 'file') {
+    const result = readJson(own);
+    if ('value' in result) return parseConfig(new Reader(own, '', result.value, CONFIG_KEYS));
+    const { line, column } = locateInFile(result.problem);
+    throw new ImmutifyError(`${own}:${line}:${column}: ${result.problem.message}`);
   }
-  return { folder: root, exclude: [], test: undefined, overrides: [] };
+  const result = kindOf(manifest) === 'file' ? readJson(manifest) : undefined;
+  const embedded = result && 'value' in result ? result.value['immutify'] : undefined;
+  return embedded === undefined ? undefined : parseConfig(new Reader(manifest, 'immutify.', embedded, CONFIG_KEYS));
 }
 
 /** Undefined if the name is a transform's, `all` or `default`. */
@@ -54,14 +62,14 @@ export function complaintAboutTransform(name: string): string | undefined {
 
 function parseConfig(reader: Reader): Config {
   const overrides = reader.objects('overrides', OVERRIDE_KEYS).map((override) => ({
-    files: override.strings('files') ?? override.fail('files', 'is missing.'),
+    matches: pathMatcher(parentOf(reader.file), override.strings('files') ?? override.fail('files', 'is missing.')),
     ...parseChoices(override),
   }));
   const test = reader.typed('test', (value) => typeof value === 'string', 'a command');
   return {
     folder: parentOf(reader.file),
     ...parseChoices(reader),
-    exclude: reader.strings('exclude') ?? [],
+    excludes: pathMatcher(parentOf(reader.file), reader.strings('exclude') ?? []),
     test,
     overrides,
   };

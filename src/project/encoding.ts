@@ -30,7 +30,8 @@ export function decode(bytes: Buffer): Decoded {
   }
   if (looksBinary(body)) throw new Error('it is a binary file, not source text');
   const charset = isUtf8(body) ? 'utf8' : 'latin1';
-  return { text: body.toString(charset), encoding: { charset, bom } };
+  const text = body.toString(charset);
+  return { text: charset === 'latin1' ? hideTrailBytes(text) : text, encoding: { charset, bom } };
 }
 
 export function encode(text: string, { charset, bom }: Encoding): Buffer {
@@ -39,7 +40,7 @@ export function encode(text: string, { charset, bom }: Encoding): Buffer {
 }
 
 export function canEncode(text: string, { charset }: Encoding): boolean {
-  return charset !== 'latin1' || !/[\u0100-\uffff]/.test(text);
+  return charset !== 'latin1' || !/[\u0100-\uf05b\uf061-\uffff]/.test(text);
 }
 
 /** Source is mostly ASCII, so UTF-16 without a mark shows as a zero in every other byte. */
@@ -56,4 +57,15 @@ function unmarkedUtf16(bytes: Buffer): 'utf16le' | 'utf16be' | undefined {
 function looksBinary(bytes: Buffer): boolean {
   const head = bytes.subarray(0, 8000);
   return head.includes(0) && (!isUtf8(bytes) || head.filter((byte) => byte < 9).length > head.length / 10);
+}
+
+/**
+ * In Shift JIS, GBK and Big5, a character's second byte can be a backslash or a backtick, which would end a string early.
+ * Those become private-use characters with the same low byte, which is all that Latin-1 keeps when writing.
+ */
+function hideTrailBytes(text: string): string {
+  const isDoubleByte = /(?:[\x81-\xfe][\x40-\xfe]){2}/.test(text) && /[\x81-\x9f]|[\xa1-\xfe]{4}/.test(text);
+  const hide = (pair: string): string =>
+    /[\\`]$/.test(pair) ? pair.charAt(0) + String.fromCharCode(0xf000 + pair.charCodeAt(1)) : pair;
+  return isDoubleByte ? text.replace(/[\x81-\xfe][\x40-\xfe]/g, hide) : text;
 }

@@ -1,5 +1,6 @@
-import { objectIn, stringsIn } from './json.ts';
+import { type JsonObject, objectIn, readJson, stringsIn } from './json.ts';
 import type { Package } from './packages.ts';
+import { kindOf } from './paths.ts';
 
 const MAIN_FIELDS: readonly string[] = ['source', 'main', 'module', 'browser', 'react-native', 'types', 'typings'];
 
@@ -25,14 +26,18 @@ export function matchSubpath(map: Readonly<Record<string, unknown>>, name: strin
   return best ? stringsIn(map[best.key]).map((target) => target.replaceAll('*', () => best.rest)) : [];
 }
 
-/** The entry points that a manifest declares; each group holds the alternatives for one import path. */
-export function declaredEntryPoints({ manifest }: Package): string[][] {
+/** The files that a package offers its consumers, relative to it. They may be built output, or hold a `*`. */
+export function declaredEntryPoints({ manifest, folder }: Package): string[] {
   const published = { ...manifest, ...objectIn(manifest['publishConfig']) };
-  const exported = objectIn(published['exports']);
-  const bySubpath = Object.keys(exported).some((key) => key.startsWith('.'))
-    ? Object.values(exported)
-    : [published['exports']];
-  return [...bySubpath, MAIN_FIELDS.map((field) => published[field])]
-    .map((group) => stringsIn(group).filter((entry) => !/\.(?:json|s?css|less|wasm|node|svg|png|md)$/.test(entry)))
-    .filter((group) => group.length > 0);
+  const beside = (name: string): JsonObject | undefined => {
+    const result = kindOf(`${folder}/${name}`) ? readJson(`${folder}/${name}`) : undefined;
+    return result && 'value' in result ? result.value : undefined;
+  };
+  const angular = beside('ng-package.json');
+  const entries = [
+    ...['exports', ...MAIN_FIELDS, 'unpkg', 'jsdelivr', 'typesVersions'].map((field) => published[field]),
+    angular && (objectIn(angular['lib'])['entryFile'] ?? 'src/public_api.ts'),
+    beside('jsr.json')?.['exports'],
+  ];
+  return stringsIn(entries).filter((entry) => !/\.(?:json|s?css|less|wasm|node|svg|png|md)$/.test(entry));
 }

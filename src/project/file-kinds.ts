@@ -1,8 +1,11 @@
+import fs from 'node:fs';
+
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
-const EMBEDDING = /\.(?:vue|svelte|astro|mdx|marko|riot|gjs|gts|coffee|html?)$/;
+const EMBEDDING = /\.(?:vue|svelte|astro|mdx|marko|riot|gjs|gts|coffee|es6|html?)$/;
 const GENERATED_NAME = /(?:[.-]min|\.generated|\.gen|_pb|\.pb)\.[cm]?[jt]sx?$|\/__generated__\//;
-const GENERATED_HEADER = /@generated\b|\bdo not (?:edit|modify)\b|\b(?:auto-?|automatically )generated\b/i;
+const GENERATED_HEADER =
+  /@generated\b|\bDO NOT (?:EDIT|MODIFY)\b|\b[Dd]o not (?:edit|modify)(?: this file| manually| by hand| directly|[.!])|\b(?:[Aa]uto-?|AUTO-?|[Aa]utomatically |(?:[Ff]ile|[Cc]ode) (?:is |was )?)(?:[Gg]enerated|GENERATED)\b/;
 const LEADING_COMMENTS = /^(?:#!.*|\s|\/\/.*|\/\*[^]*?\*\/|(['"])use strict\1;?)*/;
 const TEST = /\/(?:tests?|specs?|__tests__|__mocks__|e2e)\/|[.-](?:test|spec|bench)\.[cm]?[jt]sx?$/;
 
@@ -18,9 +21,21 @@ export function isTypeScript(file: string): boolean {
   return /\.(?:[cm]?ts|tsx)$/.test(file);
 }
 
-/** Holds code, in a language that is not parsed here. */
-export function embedsCode(file: string): boolean {
-  return EMBEDDING.test(file);
+/** Whether a file may hold code. Only scripts are parsed; the others are components, pages and commands like `bin/www`. */
+export function holdsCode(file: string): boolean {
+  return isScript(file) || EMBEDDING.test(file) || (/\/[^./]+$/.test(file) && startsNode(file));
+}
+
+function startsNode(file: string): boolean {
+  try {
+    const head = Buffer.alloc(80);
+    const descriptor = fs.openSync(file, 'r');
+    fs.readSync(descriptor, head);
+    fs.closeSync(descriptor);
+    return /^#!.*\b(?:node|tsx|bun|deno|zx)\b/.test(head.toString('latin1'));
+  } catch {
+    return false;
+  }
 }
 
 export function isHtml(file: string): boolean {

@@ -1,5 +1,7 @@
 import type { Package } from './packages.ts';
-import { relative } from './paths.ts';
+import { objectIn, stringsIn } from './json.ts';
+import { absolute, relative } from './paths.ts';
+import type { Repository } from './repository.ts';
 
 const TOOL_FILES =
   /(?:^|\/)(?:[^/]+\.(?:config|conf|workspace)(?:\.[\w-]+)?|\.[\w-]+rc|gulpfile|Gruntfile|gatsby-\w+)\.[cm]?[jt]sx?$/;
@@ -34,4 +36,18 @@ export function frameworkRoleOf(file: string, owner: Package, workspaceRoot: Pac
   if (!ROUTE_FILES.test(routed)) return undefined;
   if (FILE_ROUTERS.some(uses)) return 'exports';
   return uses('next') && (!/^(?:src\/)?app\//.test(routed) || NEXT_APP_FILES.test(routed)) ? 'exports' : undefined;
+}
+
+/** Whether a tool loads this file in place of another, so that no import names it. */
+export function isSubstitute({ packages, tsconfigs }: Repository, file: string): boolean {
+  const { folder, manifest } = packages.ownerOf(file);
+  const stem = file.replace(/\.\w+$/, '');
+  const forBrowsers = stringsIn(objectIn(manifest['browser'])).map((entry) => absolute(folder, entry));
+  const suffixes = tsconfigs.flatMap(({ options }) => stringsIn(options['moduleSuffixes'])).filter(Boolean);
+  return (
+    file.includes('/__mocks__/') ||
+    forBrowsers.includes(file) ||
+    forBrowsers.includes(stem) ||
+    suffixes.some((suffix) => stem.endsWith(suffix))
+  );
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { ImmutifyError } from '../model/errors.ts';
-import { absolute, realPath, relative } from './paths.ts';
+import { absolute, ancestors, kindOf, realPath, relative } from './paths.ts';
 
 interface GitResult {
   readonly ok: boolean;
@@ -17,7 +17,11 @@ function git(cwd: string, args: readonly string[], input = ''): GitResult {
     maxBuffer: 2 ** 30,
   });
   if (result.error) return { ok: false, stdout: '', stderr: result.error.message };
-  return { ok: result.status === 0, stdout: result.stdout, stderr: result.stderr || result.stdout };
+  return {
+    ok: result.status === 0,
+    stdout: result.stdout,
+    stderr: result.stderr || result.stdout || `it exited with code ${result.status}.`,
+  };
 }
 
 function gitOrFail(cwd: string, args: readonly string[], input?: string): string {
@@ -33,7 +37,15 @@ function listedPaths(root: string, args: readonly string[]): string[] {
 
 /** The work tree that a folder belongs to. A folder that git ignores belongs to none. */
 export function gitRootOf(folder: string): string | undefined {
-  const { ok, stdout } = git(folder, ['rev-parse', '--show-toplevel']);
+  const { ok, stdout, stderr } = git(folder, ['rev-parse', '--show-toplevel']);
+  // Taking a repository that git refuses for no repository would switch off the guard for uncommitted work.
+  const isRepository = (above: string): boolean => kindOf(absolute(above, '.git/HEAD')) === 'file';
+  const isRefused =
+    !ok &&
+    !stderr.includes('ENOENT') &&
+    [...ancestors(folder)].some(isRepository) &&
+    !process.env['GIT_CEILING_DIRECTORIES'];
+  if (isRefused) throw new ImmutifyError(`git cannot read the repository around ${folder}: ${stderr.trim()}`);
   if (!ok || !stdout.trim()) return undefined;
   const root = realPath(stdout.replace(/\r?\n$/, ''));
   if (root === folder) return root;
@@ -46,9 +58,20 @@ export function gitFiles(root: string): string[] {
   return listedPaths(root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
 }
 
+/** Files that git does not compare with the disk: those outside a sparse checkout, or marked assume-unchanged. */
+export function unwatchedFiles(root: string): Set<string> {
+  const entries = gitOrFail(root, ['ls-files', '-z', '-v']).split('\0');
+  return new Set(
+    entries.filter((entry) => /^[Sa-z] /.test(entry)).map((entry) => absolute(root, entry.slice('S '.length))),
+  );
+}
+
 export function uncommittedFiles(root: string): Set<string> {
   const entries = gitOrFail(root, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']).split('\0');
-  return new Set(entries.filter(Boolean).map((entry) => absolute(root, entry.slice('XY '.length))));
+  return new Set([
+    ...entries.filter(Boolean).map((entry) => absolute(root, entry.slice('XY '.length))),
+    ...unwatchedFiles(root),
+  ]);
 }
 
 /** Files that differ from where `ref` and HEAD parted, uncommitted and untracked ones included. */

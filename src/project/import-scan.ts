@@ -1,5 +1,5 @@
 const SPECIFIER =
-  /(?:\bfrom|\bimport|\b(?:import|require)\s*\((?:\s*\/\*.*?\*\/)?|\b(?:src|path)\s*=|\btemplateUrl\s*:)\s*(['"`])([^'"`\s][^'"`\r\n]*)\1/g;
+  /(?:\bfrom|\bimport|\brequire|\b(?:import|require)\s*\((?:\s*\/\*.*?\*\/)?|\b(?:src|path)\s*=|\btemplateUrl\s*:)\s*(['"`])([^'"`\s][^'"`\r\n]*)\1/g;
 const RELATIVE_ARGUMENT = /\(\s*(['"`])(\.\.?(?:\/[^'"`\r\n$]*)?)(?:\1|\$\{)/g;
 
 export interface ImportMention {

@@ -3,8 +3,9 @@ import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { type Problem, messageOf } from '../model/errors.ts';
 import { decode } from './encoding.ts';
-import { gitFiles } from './git.ts';
+import { gitFiles, unwatchedFiles } from './git.ts';
 import { absolute, isInside, kindOf, realPath, relative } from './paths.ts';
+import { lazy } from '../model/maps.ts';
 
 export interface Listing {
   /** Real paths, sorted; a file reached by two paths appears once. */
@@ -51,6 +52,7 @@ export function listFiles(root: string, inGit: boolean): Listing {
     }
   }
 
+  const unwatched = lazy(() => unwatchedFiles(root));
   if (!inGit) walk(root, []);
   for (const file of inGit ? gitFiles(root) : []) {
     const stats = isInstalledCode(root, file) ? undefined : statsOf(file);
@@ -58,7 +60,8 @@ export function listFiles(root: string, inGit: boolean): Listing {
       foreignFolders.push(file);
       walk(file, []);
     } else if (stats?.isFile() || stats?.isSymbolicLink()) addFile(file, stats.isSymbolicLink());
-    else if (stats === null) files.add(file);
+    // A file outside a sparse checkout still exists, and can write. Reading it reports that it is missing.
+    else if (stats === null || (!isInstalledCode(root, file) && unwatched().has(file))) files.add(file);
   }
   return { files: [...files].toSorted(), foreignFolders, problems };
 }

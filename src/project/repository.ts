@@ -1,15 +1,16 @@
 import type { Problem } from '../model/errors.ts';
 import { getOrCreate } from '../model/maps.ts';
-import { declaredEntryPoints } from './entry-points.ts';
-import { embedsCode, isScript, isTest } from './file-kinds.ts';
+
+import { holdsCode, isTest } from './file-kinds.ts';
 import { type ImportMention, scanImports } from './import-scan.ts';
 import { isInstalledCode, listFiles } from './list-files.ts';
 import { type Package, Packages } from './packages.ts';
-import { isInside, relative } from './paths.ts';
+import { isInside, realPath, relative } from './paths.ts';
 import { Resolver } from './resolver.ts';
 import type { Root } from './root.ts';
 import { type SourceFile, readSourceFile } from './source-file.ts';
-import { type Tsconfig, readTsconfigs } from './tsconfig.ts';
+import { type Tsconfig, filesCompiledBy, readTsconfigs } from './tsconfig.ts';
+import { findPublicModules } from './public-modules.ts';
 
 /** Everything that is read: the files of the whole repository, its packages and its tsconfigs. */
 export class Repository {
@@ -20,7 +21,8 @@ export class Repository {
   readonly tsconfigs: readonly Tsconfig[];
   readonly resolver: Resolver;
   readonly problems: readonly Problem[];
-  readonly #neverEdited: readonly string[];
+  readonly #listed: ReadonlySet<string>;
+  readonly #foreignFolders: readonly string[];
   readonly #publicModules = new Map<Package, readonly string[]>();
   readonly #imports = new Map<string, readonly string[]>();
   readonly #mentions = new Map<string, readonly ImportMention[]>();
@@ -34,27 +36,36 @@ export class Repository {
     const { configs, problems } = readTsconfigs(listing.files, this.packages);
     this.tsconfigs = configs;
 
-    const listed = new Set(listing.files.filter(holdsCode));
-    const paths = new Set(listed);
+    const runsMarkdown = this.packages.all.some(
+      ({ dependencies }) => dependencies.has('vitepress') || dependencies.has('vuepress'),
+    );
+    const listed = new Set(listing.files.filter((path) => holdsCode(path) || (runsMarkdown && path.endsWith('.md'))));
     const files = new Map<string, SourceFile>();
     const listedOnly = new Resolver(listed, this.packages, configs);
+    const compiled = configs.flatMap(filesCompiledBy).filter((path) => !listed.has(path) && !listedOnly.isBuilt(path));
+    const paths = new Set([...listed, ...compiled.map(realPath)]);
     this.files = files;
     for (const path of paths) {
       const file = readSourceFile(folder, path);
       files.set(path, { ...file, text: texts.get(path) ?? file.text });
       for (const { specifier } of this.mentionsIn(path)) {
-        const target = listedOnly.unlistedTarget(path, specifier);
-        if (target && holdsCode(target) && !isInstalledCode('', target)) paths.add(target);
+        for (const target of listedOnly.unlistedTargets(path, specifier))
+          if (holdsCode(target) && !isInstalledCode('', target)) paths.add(target);
       }
     }
     this.resolver = paths.size === listed.size ? listedOnly : new Resolver(paths, this.packages, configs);
-    this.#neverEdited = [...listing.foreignFolders, ...[...paths].filter((path) => !listed.has(path))];
+    this.#listed = listed;
+    this.#foreignFolders = listing.foreignFolders;
     const unread = [...files.values()].flatMap(({ problem }) => problem ?? []);
     this.problems = [...listing.problems, ...this.packages.problems, ...problems, ...unread];
   }
 
   isEditable(path: string): boolean {
-    return this.files.get(path)?.role === 'source' && !this.#neverEdited.some((folder) => isInside(folder, path));
+    return (
+      this.files.get(path)?.role === 'source' &&
+      this.#listed.has(path) &&
+      !this.#foreignFolders.some((folder) => isInside(folder, path))
+    );
   }
 
   isTest(path: string): boolean {
@@ -77,23 +88,6 @@ export class Repository {
 
   /** The modules that a package's consumers can import; none if it is private or has no entry point. */
   publicModulesOf(owner: Package): readonly string[] {
-    return getOrCreate(this.#publicModules, owner, () => this.#findPublicModules(owner));
+    return getOrCreate(this.#publicModules, owner, () => findPublicModules(this, owner));
   }
-
-  #findPublicModules(owner: Package): string[] {
-    if (owner.manifest['private'] === true || owner.manifest['private'] === 'true') return [];
-    const declared = declaredEntryPoints(owner);
-    const sourcesOf = (entries: readonly string[]): string[] =>
-      entries.flatMap((entry) => this.resolver.sourcesOfEntry(owner, entry));
-    // Node falls back to index.js, so a named package that has one has an entry point.
-    if (declared.length === 0) return owner.manifest['name'] ? sourcesOf(['index']) : [];
-    const groups = declared.map(sourcesOf);
-    const hasSource = (group: readonly string[]): boolean => group.some((path) => this.isEditable(path));
-    if (groups.every(hasSource)) return groups.flat();
-    return [...this.files.keys()].filter((path) => this.packages.ownerOf(path) === owner && !this.isTest(path));
-  }
-}
-
-function holdsCode(path: string): boolean {
-  return isScript(path) || embedsCode(path);
 }

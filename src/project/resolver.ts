@@ -1,4 +1,5 @@
 import { isBuiltin } from 'node:module';
+import { unescape } from 'node:querystring';
 import picomatch from 'picomatch';
 import { getOrCreate, groupBy } from '../model/maps.ts';
 import { exportedPaths, matchSubpath } from './entry-points.ts';
@@ -19,7 +20,7 @@ export type Resolution =
 
 const EXTERNAL: Resolution = { kind: 'external' };
 const EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.js', '.jsx', '.mjs', '.cjs'];
-const PLATFORM = /\.(?:native|ios|android|web)$/;
+const PLATFORM = /\.(?:native|ios|android|web|windows|macos)$/;
 const SCRIPT_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
 const BUILD_FOLDER = /^(?:dist|build|lib|out|esm?|cjs|types|dts)(?:\/(?:esm?\d*|cjs|mjs|commonjs|types|dts|node))?\//;
 const ASSET = /\.(?:json|s?css|less|sass|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|wasm|node|txt|md|ya?ml)$/;
@@ -45,11 +46,12 @@ export class Resolver {
 
   resolve(importer: string, specifier: string): Resolution {
     const key = `${parentOf(importer)}\0${specifier}`;
-    return getOrCreate(this.#resolutions, key, () => this.#resolve(importer, specifier.replace(/\?.*$/, '')));
+    return getOrCreate(this.#resolutions, key, () => this.#resolve(importer, withoutUrlParts(specifier)));
   }
 
   /** The sources of a path that a manifest names, which may be built output or hold a `*`. */
   sourcesOfEntry(owner: Package, entry: string): string[] {
+    if (entry.endsWith('/') && entry.length > 2) return [...this.sourcesOfEntry(owner, `${entry}*`)];
     const target = absolute(owner.folder, entry);
     if (!entry.includes('*')) return this.#sourcesOf(target);
     const stems = [target, ...this.#unbuilt(target)].map((stem) => stem.replace(SCRIPT_EXTENSION, ''));
@@ -60,15 +62,33 @@ export class Resolver {
     );
   }
 
-  /** Source files that git ignores but an import names, such as generated clients. They can write too. */
-  unlistedTarget(importer: string, specifier: string): string | undefined {
-    if (!specifier.startsWith('.') || this.resolve(importer, specifier).kind !== 'unknown') return undefined;
-    const target = candidatesFor(absolute(parentOf(importer), specifier)).find((file) => kindOf(file) === 'file');
-    return target && realPath(target);
+  /** Files that git ignores but an import names, such as generated clients. They can write too. */
+  unlistedTargets(importer: string, specifier: string): string[] {
+    if (!specifier.startsWith('.') || this.resolve(importer, specifier).kind !== 'unknown') return [];
+    const target = absolute(parentOf(importer), specifier);
+    return this.isBuilt(target)
+      ? []
+      : candidatesFor(target)
+          .filter((file) => kindOf(file) === 'file')
+          .map(realPath);
+  }
+
+  /** Whether a path is in a folder that a build writes to. Such a file stands for sources, and may be stale. */
+  isBuilt(target: string): boolean {
+    const { folder } = this.#packages.ownerOf(target);
+    const outputs = (this.#configsByFolder.get(folder) ?? [])
+      .flatMap(outputFoldersOf)
+      .filter((output) => output !== folder);
+    return BUILD_FOLDER.test(`${relative(folder, target)}/`) || outputs.some((output) => isInside(output, target));
   }
 
   #resolve(importer: string, specifier: string): Resolution {
-    if (ASSET.test(specifier) && !this.#filesAt(absolute(parentOf(importer), specifier)).length) return EXTERNAL;
+    if (
+      ASSET.test(specifier) &&
+      packageNameOf(specifier) !== specifier &&
+      !this.#filesAt(absolute(parentOf(importer), specifier)).length
+    )
+      return EXTERNAL;
     const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
     const found = isRelative ? this.#relative(importer, specifier) : this.#named(importer, specifier);
     const files = [...new Set(found)].toSorted((left, right) => typeRank(left) - typeRank(right));
@@ -85,21 +105,29 @@ export class Resolver {
     const inside = [...(isPackageRoot ? this.#inPackage(owner, '.') : []), ...this.#filesAt(`${target}/index`)];
     const found = direct.length > 0 && !isPackageRoot ? direct : inside;
     if (found.length > 0) return found;
-    const merged = this.#configsAbove(importer).flatMap(({ options }) => {
-      const folders = stringsIn(options['rootDirs']);
-      const home = folders.find((folder) => isInside(folder, target));
-      return home ? folders.flatMap((folder) => this.#filesAt(folder + target.slice(home.length))) : [];
-    });
+    const merged = this.#configsAbove(importer)
+      .flat()
+      .flatMap(({ options }) => {
+        const folders = stringsIn(options['rootDirs']);
+        const home = folders.find((folder) => isInside(folder, target));
+        return home ? folders.flatMap((folder) => this.#filesAt(folder + target.slice(home.length))) : [];
+      });
     return merged.length > 0 ? merged : this.#throughLinks(target);
   }
 
   #named(importer: string, specifier: string): string[] {
     const owner = this.#packages.ownerOf(importer);
-    const aliased = this.#configsAbove(importer).flatMap((config) => this.#aliased(config, specifier));
+    // The nearest tsconfigs that know the name decide, all of them: one file may be built several ways.
+    const levels = this.#configsAbove(importer).map((configs) =>
+      configs.flatMap((config) => this.#aliased(config, specifier)),
+    );
+    const aliased = levels.find((files) => files.length > 0) ?? [];
     if (aliased.length > 0 || isBuiltin(specifier)) return aliased;
     if (specifier.startsWith('#')) {
       const targets = matchSubpath(objectIn(owner.manifest['imports']), specifier);
-      return targets.flatMap((target) => this.sourcesOfEntry(owner, target));
+      return targets.flatMap((target) =>
+        /^[.#]/.test(target) ? this.sourcesOfEntry(owner, target) : this.#named(importer, target),
+      );
     }
     const name = packageNameOf(specifier);
     const homes = new Set([...(this.#packagesByName.get(name) ?? []), ...this.#linkedPackage(importer, name)]);
@@ -133,9 +161,11 @@ export class Resolver {
     const range = owner.dependencies.get(name) ?? '';
     const alias = /^(?:workspace|npm):(.+)@[^@]*$/.exec(range)?.[1];
     if (alias) return this.#packagesByName.get(alias) ?? [];
-    const linked = /^(?:file|link|portal|workspace):(\..*)$/.exec(range)?.[1];
+    const linked = /^(?:file:|link:|portal:|workspace:(?=\.))(.*)$/.exec(range)?.[1];
     const folder = linked ? absolute(owner.folder, linked) : this.#installedAt(parentOf(importer), name);
-    return this.#packages.all.filter((candidate) => candidate.folder === folder);
+    const home = this.#packages.all.find((candidate) => candidate.folder === folder);
+    const plainFolder = linked && folder ? [{ name, folder, manifest: {}, dependencies: new Map() }] : [];
+    return home ? [home] : plainFolder;
   }
 
   #installedAt(folder: string, name: string): string | null {
@@ -147,7 +177,10 @@ export class Resolver {
   }
 
   #isExternal(importer: string, specifier: string): boolean {
-    if (isBuiltin(specifier) || /^(?:node|npm|jsr|bun|https?|data|cloudflare):/.test(specifier)) return true;
+    // With a bundler's `modules: ['src']`, "constants" is a file of the project and not Node's module.
+    if (isBuiltin(specifier))
+      return this.#filesAt(absolute(this.#packages.ownerOf(importer).folder, 'src', specifier)).length === 0;
+    if (/^(?:node|npm|jsr|bun|https?|data|cloudflare):/.test(specifier)) return true;
     const name = packageNameOf(specifier);
     const isInstalled = this.#installedAt(parentOf(importer), name)?.includes('/node_modules/') === true;
     // A sibling whose entry point has no known source is no dependency: any of its files may be meant.
@@ -156,13 +189,8 @@ export class Resolver {
     return isInstalled || owners.some(({ dependencies }) => dependencies.has(name));
   }
 
-  /** The nearest folder that has any tsconfig decides, with all of them: one file may be built several ways. */
-  #configsAbove(file: string): readonly Tsconfig[] {
-    for (const folder of ancestors(parentOf(file))) {
-      const configs = this.#configsByFolder.get(folder);
-      if (configs) return configs;
-    }
-    return [];
+  #configsAbove(file: string): (readonly Tsconfig[])[] {
+    return [...ancestors(parentOf(file))].map((folder) => this.#configsByFolder.get(folder) ?? []);
   }
 
   /** Sources win over built output, which may be stale. */
@@ -188,7 +216,11 @@ export class Resolver {
     );
     const name = `${relative(folder, target)}/`;
     const rest = name.replace(BUILD_FOLDER, '');
-    const guessed = rest === name ? [] : ['src', 'source'].map((source) => absolute(folder, source, rest));
+    const plain = rest.replace(/(?:\.(?:esm?|cjs|umd|module|modern|min))+(?=\.[cm]?js\/$)/, '');
+    const guessed =
+      rest === name
+        ? []
+        : ['src', 'source'].flatMap((source) => [rest, plain].map((inner) => absolute(folder, source, inner)));
     return [...configured, ...guessed];
   }
 
@@ -227,4 +259,9 @@ function typeRank(file: string): number {
 
 function packageNameOf(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
+/** An ES module's specifier is a URL: it may have a query, a fragment and escapes. */
+function withoutUrlParts(specifier: string): string {
+  return unescape(specifier.replace(/(?<=.)[?#].*$/, ''));
 }

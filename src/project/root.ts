@@ -8,8 +8,8 @@ export interface Root {
 }
 
 /**
- * The repository around the given paths: git's work tree, else the outermost workspace root, else the nearest
- * package or tsconfig, else the working directory if the paths are in it.
+ * The repository around the given paths: git's work tree, else the outermost workspace root, else the package
+ * in the working directory, else the nearest package or tsconfig, else the working directory if the paths are in it.
  */
 export function findRoot(cwd: string, paths: readonly string[]): Root {
   const folders = paths.map((given) => (kindOf(given) === 'folder' ? given : parentOf(given)));
@@ -20,6 +20,7 @@ export function findRoot(cwd: string, paths: readonly string[]): Root {
   if (gitRoot) return { folder: gitRoot, inGit: true };
   const folder =
     above.findLast(isWorkspaceRoot) ??
+    above.find((candidate) => candidate === cwd && has(candidate, 'package.json')) ??
     above.find((candidate) => has(candidate, 'package.json')) ??
     above.find((candidate) => has(candidate, 'tsconfig.json') || has(candidate, 'jsconfig.json')) ??
     (holdsAll(cwd) && cwd !== parentOf(cwd) ? cwd : common);

@@ -29,10 +29,13 @@ export function resolveTarget(cwd: string, given: string): Target {
 
 /** As in .gitignore, a pattern also matches what is inside it, and one without a slash matches at any depth. */
 export function pathMatcher(folder: string, patterns: readonly string[]): (file: string) => boolean {
+  const unusable = patterns.find((pattern) => pattern === '' || pattern.startsWith('!'));
+  if (unusable !== undefined)
+    throw new ImmutifyError(`"${unusable}" is no file pattern: one cannot be empty or negated.`);
   const literals = patterns.map((pattern) => absolute(folder, pattern));
   const globs = patterns
     .map((pattern) => pattern.replace(/(?<=.)\/$/, ''))
-    .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\.\//, '') : `**/${pattern}`))
+    .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\.?\//, '') : `**/${pattern}`))
     .flatMap((pattern) => [pattern, `${pattern}/**`]);
   const matches = picomatch(globs, { dot: true, nonegate: true });
   return (file) => literals.some((literal) => isInside(literal, file)) || matches(relative(folder, file));
@@ -65,14 +68,15 @@ export function selectFiles(
   if (since !== undefined && !repository.inGit) throw new ImmutifyError('--since needs a git repository.');
   const changed = since === undefined ? undefined : filesChangedSince(repository.root, since);
   const packages = workspaces.length > 0 ? selectPackages(repository, cwd, workspaces) : undefined;
-  return named.filter(
-    (file) =>
-      !isExcluded(file) && changed?.has(file) !== false && packages?.has(repository.packages.ownerOf(file)) !== false,
-  );
+  const inPackages = named.filter((file) => packages?.has(repository.packages.ownerOf(file)) !== false);
+  if (inPackages.length === 0)
+    throw new ImmutifyError(`--workspace: ${workspaces.join(', ')} has no source under the given paths.`);
+  return inPackages.filter((file) => !isExcluded(file) && changed?.has(file) !== false);
 }
 
 function selectPackages({ packages, root }: Repository, cwd: string, patterns: readonly string[]): Set<Package> {
   const matching = (pattern: string): Package[] => {
+    if (pattern === '') throw new ImmutifyError('--workspace needs a value.');
     const matches = picomatch(pattern.replace(/^\.\/|\/$/g, '') || '.', { dot: true, nonegate: true });
     // A slash in a name is no folder boundary, so `*` matches across it.
     const byName = picomatch(pattern.replaceAll('/', '\u0001') || '.', { dot: true, nonegate: true });
@@ -84,7 +88,9 @@ function selectPackages({ packages, root }: Repository, cwd: string, patterns: r
     );
     if (found.length > 0) return found;
     const names = packages.all.map(({ name }) => name);
-    throw new ImmutifyError(`--workspace: no package matches "${pattern}".${didYouMean(pattern, names)}`);
+    throw new ImmutifyError(
+      `--workspace: no package matches "${pattern}".${didYouMean(names.find((name) => name.endsWith(`/${pattern}`)) ?? pattern, names)}`,
+    );
   };
   const wanted = patterns.filter((pattern) => !pattern.startsWith('!'));
   const unwanted = patterns

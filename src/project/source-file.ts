@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { type Problem, messageOf } from '../model/errors.ts';
 import { type Encoding, decode } from './encoding.ts';
-import { embedsCode, isDeclaration, isFlow, isGenerated, isMinified, isScript } from './file-kinds.ts';
+import { isDeclaration, isFlow, isGenerated, isMinified, isScript } from './file-kinds.ts';
 import { relative } from './paths.ts';
 import { TOO_DEEP, offsetPastNestingLimit } from './nesting.ts';
 
@@ -52,6 +52,6 @@ export function readSourceFile(root: string, path: string): SourceFile {
 
 function roleOf(name: string, text: string): FileRole {
   if (isDeclaration(name)) return 'declaration';
-  if (embedsCode(name) || isFlow(name, text) || isMinified(text)) return 'opaque';
+  if (!isScript(name) || isFlow(name, text) || isMinified(text)) return 'opaque';
   return isGenerated(name, text) ? 'generated' : 'source';
 }

@@ -10,6 +10,8 @@ export class Transaction {
   readonly #originals: Map<string, Buffer>;
   readonly #written = new Map<string, Buffer>();
 
+  #hasKept = false;
+
   private constructor(originals: ReadonlyMap<string, Buffer>) {
     this.#originals = new Map(originals);
   }
@@ -53,10 +55,10 @@ export class Transaction {
     }
   }
 
-  /** What is on disk now stays, even if a later step fails. */
-  keep(): void {
-    for (const [file, bytes] of this.#written) this.#originals.set(file, bytes);
+  /** What is on disk now stays, even if a later step fails. A git hook may have reformatted it. */ keep(): void {
+    for (const file of this.#written.keys()) this.#originals.set(file, fs.readFileSync(file));
     this.#written.clear();
+    this.#hasKept = true;
   }
 
   /** Lets a pending signal be handled. */
@@ -90,7 +92,10 @@ export class Transaction {
       }
     });
     if (!(cause instanceof ImmutifyError) || this.#written.size === 0) return cause;
-    cause.message = [`${cause.message} The files already written were restored.`, ...failures].join('\n');
+    cause.message = [
+      `${cause.message} The files written since ${this.#hasKept ? 'the last commit' : 'the start'} were restored.`,
+      ...failures,
+    ].join('\n');
     return cause;
   }
 }

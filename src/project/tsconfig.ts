@@ -1,7 +1,9 @@
+import { globSync } from 'tinyglobby';
 import type { Problem } from '../model/errors.ts';
 import { type JsonObject, objectIn, readJson, stringIn, stringsIn } from './json.ts';
-import { absolute, ancestors, kindOf, parentOf, realPath } from './paths.ts';
+import { absolute, ancestors, kindOf, parentOf, realPath, relative } from './paths.ts';
 import type { Packages } from './packages.ts';
+import { isDeclaration, isTypeScript } from './file-kinds.ts';
 
 /** A tsconfig with its `extends` chain merged in and every path in it made absolute. */
 export interface Tsconfig {
@@ -118,4 +120,25 @@ function findBase(specifier: string, folder: string, packages: Packages): string
     .flatMap((stem) => [stem, `${stem}.json`, `${stem}/tsconfig.json`])
     .find((candidate) => kindOf(candidate) === 'file');
   return found && realPath(found);
+}
+
+/** The TypeScript files that it includes, whether or not git ignores them. */
+export function filesCompiledBy({ file, selection }: Tsconfig): string[] {
+  const folder = parentOf(file);
+  const { files = [], exclude = [], include = selection['files'] ? [] : [folder] } = selection;
+  const patternsFor = (entries: readonly string[]): string[] => entries.map((entry) => relative(folder, entry) || '.');
+  const options = {
+    cwd: folder,
+    absolute: true,
+    followSymbolicLinks: false,
+    ignore: ['**/node_modules/**', ...patternsFor(exclude)],
+  };
+  const included =
+    include.length > 0
+      ? globSync(
+          patternsFor(include).map((pattern) => (pattern === '.' ? '**/*' : pattern)),
+          options,
+        )
+      : [];
+  return [...files.filter(kindOf), ...included].filter((path) => isTypeScript(path) && !isDeclaration(path));
 }

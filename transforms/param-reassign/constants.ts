@@ -9,6 +9,9 @@ import { holds, needsParentheses } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';
 import { CONDITIONAL, DEFAULTED, STEPPED, qualifiersFor } from './qualifiers.ts';
 
+/** Past this, the names stop meaning anything, and one `let` reads better. */
+const LONGEST_CHAIN = 4;
+
 /** A statement turned into a declaration. */
 interface Step {
   readonly name: string;
@@ -99,7 +102,7 @@ class Chain {
     const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
     // With no way to write the type that it needs, only a `let` can inherit that type from the parameter.
     if (writes.some(({ needsType }) => needsType) && !parameter.facts.type) return undefined;
-    if (!write || writes.length > (choice?.whenFalse ? 2 : 1)) return undefined;
+    if (!write || names.length > LONGEST_CHAIN || writes.length > (choice?.whenFalse ? 2 : 1)) return undefined;
 
     const declaring = new Declaring(
       parameter,

@@ -1,7 +1,7 @@
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
-import { isHtml } from '../../project/file-kinds.ts';
-import { frameworkRoleOf } from '../../project/framework-files.ts';
+import { isHtml, isScript } from '../../project/file-kinds.ts';
+import { frameworkRoleOf, isSubstitute } from '../../project/framework-files.ts';
 import { wordsIn } from '../../project/import-scan.ts';
 import { absolute, parentOf } from '../../project/paths.ts';
 import { placeOf } from '../nodes.ts';
@@ -36,7 +36,11 @@ export class Boundaries {
   mark(): void {
     const { repository, paths } = this.#sources;
     const { packages } = repository;
-    for (const owner of new Set(paths.map((path) => packages.ownerOf(path)))) {
+    // A folder with only a manifest can be an entry point of the package around it.
+    const owners = new Set(paths.map((path) => packages.ownerOf(path)));
+    for (const owner of packages.all.filter(
+      (found) => owners.has(found) || (!found.manifest['name'] && owners.has(packages.ownerOf(found.folder))),
+    )) {
       for (const file of repository.publicModulesOf(owner)) this.#exposeWhole(file, 'outside', { file, offset: 0 });
     }
     for (const file of this.#parsed) {
@@ -45,22 +49,38 @@ export class Boundaries {
     }
     for (const path of paths) if (this.#sources.isOpaque(path)) this.#flow.whenSettled(() => this.#markOpaque(path));
     for (const blind of this.#modules.blindImports) this.#markBlindImport(blind);
+    for (const file of this.#parsed) {
+      const start = { file, offset: 0 };
+      if (isSubstitute(repository, file)) this.#exposeWhole(file, 'unseen', start);
+      if (this.#importsAutomatically(file))
+        this.#flow.whenSettled(() =>
+          this.#exposeNamed(undefined, new Set(this.#sources.scopesOf(file)?.free.keys()), start),
+        );
+    }
     this.#markTestedEntryPoints();
   }
 
   #markOpaque(file: string): void {
     const { repository } = this.#sources;
     const start = { file, offset: 0 };
+    const text = repository.files.get(file)?.text ?? '';
     if (repository.files.get(file)?.role === 'unreadable') {
       for (const path of this.#parsed) this.#exposeWhole(path, 'opaque', start);
     }
     for (const { specifier, offset } of repository.mentionsIn(file)) {
       // A page's <script src> runs a file but takes nothing from it.
-      if (isHtml(file) && !/^(?:from|import)/.test(repository.files.get(file)?.text.slice(offset, offset + 6) ?? ''))
-        continue;
+      if (isHtml(file) && !/^(?:from|import)/.test(text.slice(offset, offset + 6))) continue;
       const resolution = repository.resolver.resolve(file, specifier);
       if (resolution.kind === 'local') this.#exposeMentioned(resolution.files, { file, offset });
-      else if (resolution.kind === 'unknown') this.#exposeMentioned(this.#possibleTargets(specifier), { file, offset });
+      else if (specifier.includes('*')) this.#exposeFolder(specifier.replace(/[*{].*$/, ''), { file, offset });
+      else if (resolution.kind === 'unknown') {
+        const isDefaultImport = /\bimport\s+[\w$]+\s+$/.test(text.slice(Math.max(0, offset - 80), offset));
+        const fallback =
+          isDefaultImport && /^[@~$#]/.test(specifier) && isScriptName(specifier)
+            ? this.#modulesBeside(file)
+            : undefined;
+        this.#exposeMentioned(this.#possibleTargets(specifier, file) ?? fallback, { file, offset });
+      }
     }
     // Nuxt and its kin import a component's free names for it.
     if (file.endsWith('.vue') && this.#importsAutomatically(file)) this.#exposeMentioned(undefined, start);
@@ -76,19 +96,24 @@ export class Boundaries {
 
   #markBlindImport({ node, specifier, isComplete, probe }: BlindImport): void {
     const at = placeOf(node);
-    if (!isComplete && /^\.{0,2}\//.test(specifier)) return this.#exposeFolder(specifier, at);
+    if (!isComplete && /^(?:\.{0,2}|[@~$#]\w*)\//.test(specifier)) return this.#exposeFolder(specifier, at);
     this.#flow.whenSettled(() => {
       // In `require(path.resolve('config.js'))`, the last string is most of the name.
       const spelled = isComplete
         ? specifier
         : /['"`]([^'"`$]+)['"`][^'"`]*$/.exec(node.getText())?.[1]?.replace(/^[./]+/, '');
-      const paths = spelled ? this.#possibleTargets(spelled) : undefined;
-      if (!paths && !isComplete) this.#guessAnyModule(probe);
+      const paths = spelled ? this.#possibleTargets(spelled, at.file) : undefined;
       const names = [...(probe.views.inherited?.keys() ?? []), ...(probe.views.own?.keys() ?? [])];
-      const isTakenWhole =
-        !isComplete || names.length === 0 || names.includes(undefined) || probe.exposures !== undefined;
-      for (const path of isTakenWhole ? (paths ?? []) : []) this.#exposeWhole(path, 'opaque', at);
-      this.#exposeNamed(paths, new Set(names.filter((name) => name !== undefined)), at);
+      const isHandedOn = names.includes(undefined) || probe.exposures !== undefined;
+      const isTakenWhole = !isComplete || names.length === 0 || isHandedOn;
+      const suspects = paths ?? (isHandedOn && /^[@~$#]/.test(specifier) ? this.#modulesBeside(at.file) : []);
+      for (const path of isTakenWhole ? suspects : []) this.#exposeWhole(path, 'opaque', at);
+      const named = new Set(names.filter((name) => name !== undefined));
+      this.#exposeNamed(paths, named, at);
+      if (specifier.startsWith('.')) return;
+      // A file whose path ends the same way may be a coincidence.
+      if (paths) this.#exposeNamed(undefined, named, at);
+      if (!paths || isComplete) this.#guessAnyModule(probe);
     });
   }
 
@@ -105,6 +130,12 @@ export class Boundaries {
   }
 
   #exposeFolder(start: string, at: Place): void {
+    const afterAlias = /^[@~$#]\w*(\/.*)$/.exec(start)?.[1];
+    if (afterAlias) {
+      for (const path of this.#modulesBeside(at.file))
+        if (path.includes(afterAlias)) this.#exposeWhole(path, 'opaque', at);
+      return;
+    }
     const base = start.startsWith('/') ? this.#sources.repository.packages.ownerOf(at.file).folder : parentOf(at.file);
     const prefix = absolute(base, `./${start}_`).slice(0, -1);
     for (const path of this.#parsed)
@@ -112,10 +143,15 @@ export class Boundaries {
   }
 
   /** The files whose path ends as an unresolved specifier does; undefined if none does, and so any may be meant. */
-  #possibleTargets(specifier: string): string[] | undefined {
+  #possibleTargets(specifier: string, importer: string): string[] | undefined {
     const stemOf = (path: string): string => path.replace(/\.\w+$/, '').replace(/\/index$/, '');
     const segments = stemOf(specifier).split('/');
-    if (specifier.startsWith('.')) return [];
+    const { resolver, packages } = this.#sources.repository;
+    // A build that is not there stands for its package's sources; any other missing file is just missing.
+    const target = absolute(parentOf(importer), specifier);
+    if (specifier.startsWith('.')) return resolver.isBuilt(target) ? this.#modulesBeside(target) : [];
+    const sibling = packages.all.find(({ name }) => specifier === name || specifier.startsWith(`${name}/`));
+    if (sibling) return this.#modulesBeside(`${sibling.folder}/package.json`);
     for (let skipped = 0; skipped < segments.length; skipped++) {
       const ending = `/${segments
         .slice(skipped)
@@ -170,7 +206,18 @@ export class Boundaries {
     }
   }
 
+  #modulesBeside(file: string): string[] {
+    const { repository } = this.#sources;
+    return this.#parsed.filter(
+      (path) => repository.packages.ownerOf(path) === repository.packages.ownerOf(file) && !repository.isTest(path),
+    );
+  }
+
   #wordsOf(file: string): Set<string> {
     return getOrCreate(this.#words, file, () => wordsIn(this.#sources.repository.files.get(file)?.text ?? ''));
   }
+}
+
+function isScriptName(specifier: string): boolean {
+  return isScript(specifier) || !/\.\w+$/.test(specifier);
 }

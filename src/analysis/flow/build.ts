@@ -11,10 +11,11 @@ import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
+import type { UnparsedText } from '../unparsed-text.ts';
 
 const LOWERER: Lowerer = { expression: lowerExpression, statement: lowerStatement };
 
-export function buildFlow(sources: Sources, types: Types): Flow {
+export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText): Flow {
   const files = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []);
   const keys = new ConstantKeys(sources);
   const accessorNames = files
@@ -24,6 +25,10 @@ export function buildFlow(sources: Sources, types: Types): Flow {
   const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, scopes);
   new Boundaries(flow, sources, modules).mark();
+  for (const [name, at] of unparsed.handlerMembers) {
+    for (const { instance } of flow.classes.values())
+      if (instance.own?.has(name)) flow.exposer.exposeSlot(flow.heap.view(instance, name), 'opaque', at);
+  }
   flow.settle();
   return flow;
 }

@@ -15,6 +15,7 @@ import { getOrCreate } from '../../model/maps.ts';
 
 /** Built-ins that call built-ins, as in `f.call.call.call`, could otherwise go on forever. */
 const MAX_DEPTH = 5;
+const MUTATING_METHOD = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear)$/;
 export const CONVERSIONS: readonly string[] = ['toString', 'toLocaleString', 'valueOf', 'toJSON', '@@toPrimitive'];
 
 /** Connects each call to the functions that it may run. */
@@ -99,8 +100,18 @@ export class Calls {
     }
     // A lost receiver may be a collection that is being followed, so its methods still count.
     if (exposure === 'lost') for (const method of builtins.methodsNamed(key)) this.#dispatch(method, call, receiver);
+    else if (call.self && MUTATING_METHOD.test(key)) this.#mutateUnknown(call.self, receiver, call.node);
     this.escapeThrough(call, exposure);
     exposer.guessCall(exposure, key, call);
+  }
+
+  /** The unknown value may be a collection that was exposed and came back. */
+  #mutateUnknown(self: Slot, unknown: HeapObject, node: ts.Node): void {
+    const { graph } = this.#flow;
+    const receiver = new Slot('receiver', node);
+    graph.trace(self, receiver);
+    graph.add(receiver, unknown);
+    graph.use(receiver, { kind: 'mutated', at: node });
   }
 
   #dispatch(target: HeapObject, call: Call, receiver: HeapObject | undefined): void {

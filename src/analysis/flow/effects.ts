@@ -64,7 +64,12 @@ export class EffectFinder {
     // An instance may have the value as a prototype, or extend its class.
 
     const isOfKind = ({ kind, name }: HeapObject): boolean =>
-      this.#kinds.includes(kind) || kind === 'instance' || kind === 'data' || (kind === 'stand-in' && name === 'lost');
+      this.#kinds.includes(kind) ||
+      kind === 'instance' ||
+      kind === 'data' ||
+      (kind === 'stand-in' &&
+        (name === 'lost' ||
+          (name !== 'primitive' && !this.#kinds.includes('object') && !this.#kinds.includes('instance'))));
     return objects.some(isOfKind);
   }
 
@@ -116,6 +121,6 @@ export class EffectFinder {
 }
 
 function isCrowded({ isSaturated, objects, role, node }: Slot): boolean {
-  if (!isSaturated && objects.length <= CROWD) return false;
+  if (!isSaturated && objects.length <= CROWD && !objects.some(({ name }) => name === 'lost')) return false;
   return role === 'result' || (role === 'field' && !(node && isArrayLiteralExpression(node)));
 }

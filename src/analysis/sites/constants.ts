@@ -5,7 +5,7 @@ import { frameworkRoleOf } from '../../project/framework-files.ts';
 import { fieldsOf, isStatic } from '../class-syntax.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { decoratorsOf, hasModifier, obstacle, rangeOf, returnedValues, unwrap } from '../nodes.ts';
-import type { FileScopes } from '../scopes/bindings.ts';
+import type { FileScopes, Reference } from '../scopes/bindings.ts';
 import { isTreeShakable } from './tree-shaking.ts';
 import { obstaclesFrom, shadowingOf, siteOf } from './verdicts.ts';
 import { mayHaveLiteralType, spelledType } from './widening.ts';
@@ -43,9 +43,10 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
     if (!initializer || !literal || !isLiteral(literal) || knowledge.flow().literals.get(literal)?.isFrozen) return [];
     const declaration = ts.isVariableDeclaration(constant) ? constant.parent.parent : constant;
     const obstacles = [
+      ...mutationObstacles(knowledge, literal),
       ...syntaxObstacles(knowledge, scopes, constant, declaration),
       ...shadowingOf(knowledge, literal, 'Object'),
-      ...mutationObstacles(knowledge, literal),
+      ...publishedTypeObstacles(knowledge, scopes, constant),
     ];
     const facts = (): ConstantFacts => ({
       value: rangeOf(initializer),
@@ -106,6 +107,25 @@ function syntaxObstacles(
   const hasStaleType =
     !isTypeScript(path) && (/@enum\b/.test(comments) || (isArray && /@type\s*\{(?!readonly |Readonly)/.test(comments)));
   return hasStaleType ? [obstacle('unwritable-type', constant, 'Its type is given in a JSDoc comment.')] : [];
+}
+
+/** With `export type Options = typeof DEFAULTS`, freezing the constant would make a published type read-only. */
+function publishedTypeObstacles(
+  { repository }: Knowledge,
+  scopes: FileScopes,
+  { name, initializer }: Constant,
+): Obstacle[] {
+  const isReadonlyAlready =
+    initializer && ts.isAssertionExpression(initializer) && ts.isConstTypeReference(initializer.type);
+  if (isReadonlyAlready || repository.publicModulesOf(repository.packages.ownerOf(scopes.file.fileName)).length === 0)
+    return [];
+  const takesWholeType = ({ node: { parent } }: Reference): boolean =>
+    ts.isTypeQueryNode(parent) &&
+    !ts.isTypeOperatorNode(parent.parent) &&
+    !ts.isParenthesizedTypeNode(parent.parent) &&
+    !ts.isIndexedAccessTypeNode(parent.parent);
+  const use = scopes.bindingOf.get(name)?.references.find(takesWholeType);
+  return use ? [obstacle('public-api', use.node)] : [];
 }
 
 function describe(knowledge: Knowledge, literal: Literal): LiteralFacts {

@@ -48,6 +48,9 @@ export function collectionAt(
   const declared = isTypeScript(path) && !types.isAny(types.at(node)) ? types.presentAlternatives(types.at(node)) : [];
   const [type, ...otherTypes] = declared.map((alternative) => types.collectionOf(alternative));
   if (declared.length > 0 && (!type || otherTypes.some((other) => other?.kind !== type.kind))) return undefined;
+  // With no type to go by, a slot that mixes values is not known to hold a collection at all.
+  const { lost, primitive } = flow().graph;
+  if (!type && (slot.objects.includes(lost) || slot.objects.includes(primitive))) return undefined;
   const kind = type?.kind === 'tuple' ? 'array' : (type?.kind ?? objects[0]?.kind);
   if (kind === undefined) return undefined;
 
@@ -56,7 +59,7 @@ export function collectionAt(
   const arrayMethod = hasSpread && declared.length <= 1 && (isDense || type?.kind === 'tuple') ? 'spread' : 'slice';
   const method = kind === 'Map' || kind === 'Set' || kind === 'Date' ? kind : arrayMethod;
   // Once a slot has lost count, what else it seems to hold says little.
-  const { lost } = flow().graph;
+
   const candidates = type && slot.objects.includes(lost) ? [lost] : slot.objects;
   const obstacles = [
     ...candidates.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),

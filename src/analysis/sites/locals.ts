@@ -160,7 +160,7 @@ function judge(knowledge: Knowledge, binding: Binding, list: ts.VariableDeclarat
   const sharing = knowledge.sources.isGlobal(binding) ? globalSharing(knowledge, binding) : undefined;
   if (sharing) return sharing;
   if (!declarator || (!hasValue && !movesTo))
-    return obstacle(writes[0] ? 'late-assignment' : 'used-before-assignment', writes[0]?.node ?? name);
+    return writes[0] ? obstacle('late-assignment', writes[0].node) : obstacle('never-assigned', name);
   if (binding.kind === 'let' && !movesTo) return { movesTo };
   return blockScopingObstacle(knowledge, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo };
 }

@@ -90,7 +90,7 @@ function obstaclesOf(
   // function f(done) { done = () => {}; return done.name; }
   const named = writesOf(binding).find(namesFunction);
   const observer = named && binding.references.find(({ node, write }) => !write && !isCalledOrTested(node));
-  return observer ? [obstacle('function-name', observer.node)] : [];
+  return observer ? [obstacle('function-name', named.node)] : [];
 }
 
 function isJsxFactory({ compiler }: Knowledge, { name, declarations }: Binding): boolean {

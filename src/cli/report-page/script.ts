@@ -55,7 +55,7 @@ function paged<Item>(
 function showTotals(findings: readonly PageFinding[]): void {
   const changed = findings.filter(({ skip }) => !skip);
   const totals: [number, string][] = [
-    [changed.length, 'changes'],
+    [changed.length, 'sites changed'],
     [new Set(changed.map(({ file }) => file)).size, 'files changed'],
     [findings.length - changed.length, 'sites skipped'],
     [findings.filter(({ skip }) => skip?.unlock).length, 'of those a flag unlocks'],

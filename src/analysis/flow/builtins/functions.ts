@@ -19,6 +19,12 @@ export const FUNCTION_METHODS: Models = {
     const { flow } = call;
     const bound = call.call.args.slice(1);
     const held = call.argsFrom(0);
+    // After `this.m = this.m.bind(this)`, the target seems to include the result, which adds nothing.
+    const target = call.variable();
+    flow.graph.watch(
+      call.self,
+      (found) => (found.node !== call.node || bound.length > 0) && flow.graph.add(target, found),
+    );
     flow.graph.use(held, { kind: 'retained', at: call.node });
     const native: NativeFunction = {
       invoke: (later) => {
@@ -27,13 +33,13 @@ export const FUNCTION_METHODS: Models = {
         const shape = call.call.spread
           ? { args: bound, spread: next.either(call.call.spread, next.argsFrom(0)) }
           : { args: [...bound, ...later.args], spread: later.spread };
-        next.returns(next.calls(call.self, shape.args, { self: call.arg(0), spread: shape.spread, mode }));
+        next.returns(next.calls(target, shape.args, { self: call.arg(0), spread: shape.spread, mode }));
       },
       expose: (exposure, at) => {
         const spread = call.either(call.argsFrom(1 + bound.length), flow.graph.standInFor(exposure).home);
-        flow.exposer.exposeSlot(call.calls(call.self, bound, { self: call.arg(0), spread }), exposure, at);
+        flow.exposer.exposeSlot(call.calls(target, bound, { self: call.arg(0), spread }), exposure, at);
         // Exposing the target itself tells other analyses that unknown code can run it.
-        flow.exposer.exposeSlot(call.self, exposure, at);
+        flow.exposer.exposeSlot(target, exposure, at);
       },
     };
     call.returns(nativeFunction(call, native));

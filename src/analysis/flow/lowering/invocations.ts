@@ -14,12 +14,16 @@ export function lowerCall(context: Context, node: ts.CallExpression): Slot {
   const { heap } = context.flow;
   const callee = unwrap(node.expression);
   const first = node.arguments[0];
-  if (first && ts.isImportExpression(callee)) {
+  const loader =
+    first && ts.isPropertyAccessExpression(callee)
+      ? /^(require|import)(?:Actual|Mock)$/.exec(callee.name.text)?.[1]
+      : undefined;
+  if (first && (ts.isImportExpression(callee) || loader === 'import')) {
     const promise = heap.create('Promise', node);
     heap.define(promise, INTERNAL.settled, loadModule(context, first, node, 'import'));
     return promise.home;
   }
-  if (first && isRequire(context, callee)) return loadModule(context, first, node, 'require');
+  if (first && (isRequire(context, callee) || loader === 'require')) return loadModule(context, first, node, 'require');
   // A freeze of ours must leave the graph as it was, or a second run could decide differently.
   const literal = first && isFreezeCall(context, node) ? unwrap(first) : undefined;
   if (literal && (ts.isArrayLiteralExpression(literal) || ts.isObjectLiteralExpression(literal))) {

@@ -1,0 +1,44 @@
+import { lazy } from '../model/maps.ts';
+import { declaredEntryPoints } from './entry-points.ts';
+import { isDeclaration, isTypeScript } from './file-kinds.ts';
+import type { Package } from './packages.ts';
+import { absolute, isInside, parentOf } from './paths.ts';
+import type { Repository } from './repository.ts';
+
+/** The sources of a package's entry points; all of its modules if some entry point cannot be traced to a source. */
+export function findPublicModules(repository: Repository, owner: Package): string[] {
+  if (owner.manifest['private'] === true || owner.manifest['private'] === 'true') return [];
+  const declared = declaredEntryPoints(owner);
+  // Node falls back to index.js, so a named package that has one has an entry point.
+  const implied =
+    owner.manifest['name'] && repository.resolver.sourcesOfEntry(owner, 'index').length > 0 ? ['index'] : [];
+  const entries = (declared.length > 0 ? declared : implied).map((entry) =>
+    repository.resolver.sourcesOfEntry(owner, entry),
+  );
+  const own = lazy(() =>
+    [...repository.files.keys()].filter(
+      (path) => repository.packages.ownerOf(path) === owner && !repository.isTest(path),
+    ),
+  );
+  const isSource = (path: string): boolean =>
+    repository.isEditable(path) && !(repository.resolver.isBuilt(path) && own().some(looksLikeSource));
+  const looksLikeSource = (path: string): boolean =>
+    isInside(`${owner.folder}/src`, path) ||
+    (isTypeScript(path) && !isDeclaration(path) && !repository.resolver.isBuilt(path) && !/\.config\./.test(path));
+  const [typesOnly, running] = [
+    entries.filter((files) => files.length > 0 && files.every(isDeclaration)),
+    entries.filter((files) => files.length === 0 || !files.every(isDeclaration)),
+  ];
+  const isMapped = running.every((files) => files.some(isSource)) && (running.length > 0 || typesOnly.length === 0);
+  // An entry point may be a stub that loads the build.
+  const loadsBuild = (path: string): boolean =>
+    repository
+      .mentionsIn(path)
+      .some(
+        ({ specifier }) =>
+          specifier.startsWith('.') &&
+          repository.resolver.resolve(path, specifier).kind === 'unknown' &&
+          repository.resolver.isBuilt(absolute(parentOf(path), specifier)),
+      );
+  return isMapped && !entries.flat().some(loadsBuild) ? entries.flat() : own();
+}
