@@ -18,7 +18,7 @@ const ALLOWED = {
 const layerOf = (file) => Object.keys(ALLOWED).find((layer) => file.startsWith(`${layer}/`));
 const imports = Object.keys(ALLOWED).flatMap((layer) =>
   fs
-    .readdirSync(layer, { recursive: true })
+    .readdirSync(layer, { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.c?ts$/.test(name))
     .flatMap((name) => {
       const file = `${layer}/${name}`;

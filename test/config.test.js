@@ -60,3 +60,8 @@ test('the JSON schema describes what is accepted', () => {
   const validate = new Ajv({ extendRefs: true }).compile(schema);
   expect([validate(CONFIG), validate({ exlude: [] })]).toEqual([true, false]);
 });
+
+test('the nearest config governs each file, wherever the run starts', async () => {
+  const sample = project({ ...FILES, 'legacy/immutify.config.json': { unsafe: true } });
+  expect(await sample.outcomes()).toEqual({ MAIN: 'escapes', LEGACY: 'changed', VENDOR: 'escapes' });
+});

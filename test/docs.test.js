@@ -72,7 +72,7 @@ test('links between pages lead somewhere', () => {
   const pages = [
     'README.md',
     ...fs
-      .readdirSync('docs', { recursive: true })
+      .readdirSync('docs', { recursive: true, encoding: 'utf8' })
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),
   ];

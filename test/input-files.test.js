@@ -151,3 +151,11 @@ test('symbolic links that loop or dangle end', async () => {
   sample.link('src/loop', 'src').link('src/self.ts', 'src/self.ts').link('src/gone.ts', 'nowhere.ts');
   expect(await sample.report()).toMatchObject({ errors: [], summary: { files: 1, changed: 1 } });
 });
+
+test('a Shift-JIS character that ends in the byte of a backslash does not hide the end of its string', async () => {
+  const saved = (list) =>
+    Buffer.from(`export const word = '\x8e\xa6\x95\x5c';\nexport const LIST = ${list};\n`, 'latin1');
+  const sample = project({ 'a.js': saved('[1]') });
+  await sample.run('--write');
+  expect(fs.readFileSync(sample.path('a.js'))).toEqual(saved('/* @__PURE__ */ Object.freeze([1])'));
+});

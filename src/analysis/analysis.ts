@@ -70,7 +70,15 @@ export class Analyser {
     // Closing the earlier program only now lets the new one keep the trees of unchanged files.
     this.#closeLatest();
     this.#closeLatest = close;
-    const sources = new Sources(repository, this.#paths, program, this.#bindings, this.problems);
+    // An edit that broke a file's syntax is rejected in verification. Until then, nothing may be built on its tree.
+    const garbled = findUnparsable(
+      repository,
+      combined.files.filter((path) => overlay.has(path)),
+      program,
+    );
+    const trees = (path: string): ts.SourceFile | undefined =>
+      garbled.has(path) ? undefined : program.getSourceFile(path);
+    const sources = new Sources(repository, this.#paths, trees, this.#bindings, this.problems);
     const knowledge = new Knowledge(this.#compiler, sources, program);
     return (path) => {
       const scopes = sources.scopesOf(path);

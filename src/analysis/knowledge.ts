@@ -9,6 +9,7 @@ import { EffectFinder, type Effects } from './flow/effects.ts';
 import type { Flow } from './flow/flow.ts';
 import { ObjectIndex } from './flow/object-index.ts';
 import { ImportCycles } from './scopes/import-cycles.ts';
+import { importedTypeQueries } from './scopes/type-queries.ts';
 import type { Sources } from './sources.ts';
 import { UnparsedText } from './unparsed-text.ts';
 import type { Slot } from './flow/graph.ts';
@@ -25,6 +26,13 @@ export class Knowledge {
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
   readonly computedWritesByClass = lazy(() => computedWritesByClass(this.flow(), this.types));
+  readonly importedTypeQueries = lazy(() =>
+    importedTypeQueries(
+      this.sources.paths
+        .filter((path) => !this.repository.isTest(path))
+        .flatMap((path) => this.sources.scopesOf(path) ?? []),
+    ),
+  );
   readonly unparsed = lazy((): UnparsedText => new UnparsedText(this.sources));
 
   constructor(

@@ -16,7 +16,7 @@ export class Sources {
   readonly repository: Repository;
   /** Every file of the batch, including those that are not parsed. */
   readonly paths: readonly string[];
-  readonly #program: Program;
+  readonly #treeOf: (path: string) => ts.SourceFile | undefined;
   readonly #cache: BindingCache;
   readonly #problems: Map<string, Problem>;
   readonly #scopes = new Map<string, FileScopes | null>();
@@ -25,13 +25,13 @@ export class Sources {
   constructor(
     repository: Repository,
     paths: readonly string[],
-    program: Program,
+    treeOf: (path: string) => ts.SourceFile | undefined,
     cache: BindingCache,
     problems: Map<string, Problem>,
   ) {
     this.repository = repository;
     this.paths = paths;
-    this.#program = program;
+    this.#treeOf = treeOf;
     this.#cache = cache;
     this.#problems = problems;
   }
@@ -62,7 +62,7 @@ export class Sources {
 
   #bind(path: string): FileScopes | undefined {
     const isCode = isAnalysable(this.repository, path) && !this.#problems.has(path);
-    const file = isCode ? this.#program.getSourceFile(path) : undefined;
+    const file = isCode ? this.#treeOf(path) : undefined;
     try {
       return file && getOrCreate(this.#cache, file, () => bindFile(file));
     } catch (error) {

@@ -4,7 +4,13 @@ import { ImmutifyError } from '../model/errors.ts';
 import { didYouMean } from '../model/suggest.ts';
 import { AUDIT_FORMATS, FORMATS, type Format, OPTIONS } from './options.ts';
 
-const AUDIT_OPTIONS: readonly string[] = ['workspace', 'exclude', 'since', 'format', 'color'];
+const AUDIT_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'workspace',
+  'exclude',
+  'since',
+  'format',
+  'color',
+]);
 
 function parserFor(argv: readonly string[]) {
   return yargs([...argv])

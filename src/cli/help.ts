@@ -2,14 +2,23 @@ import { groupBy } from '../model/maps.ts';
 import { OPTIONS } from './options.ts';
 import { table } from './terminal.ts';
 
-const EXAMPLES: readonly [string, string][] = [
-  ['immutify', 'Show what would change, as a diff'],
-  ['immutify src --write', 'Apply it'],
-  ['immutify -t readonly-fields --explain', 'One transform, with the reason for each skip'],
-  ['immutify --write --unsafe --test "npm test"', 'Go further, and let the tests veto'],
-  ['immutify -w "@acme/*" --commit', 'Some packages of a monorepo, as commits'],
-  ['immutify --format html > report.html', 'A page to review'],
-];
+const EXAMPLES: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
+  /* @__PURE__ */ Object.freeze<[string, string]>(['immutify', 'Show what would change, as a diff']),
+  /* @__PURE__ */ Object.freeze<[string, string]>(['immutify src --write', 'Apply it']),
+  /* @__PURE__ */ Object.freeze<[string, string]>([
+    'immutify -t readonly-fields --explain',
+    'One transform, with the reason for each skip',
+  ]),
+  /* @__PURE__ */ Object.freeze<[string, string]>([
+    'immutify --write --unsafe --test "npm test"',
+    'Go further, and let the tests veto',
+  ]),
+  /* @__PURE__ */ Object.freeze<[string, string]>([
+    'immutify -w "@acme/*" --commit',
+    'Some packages of a monorepo, as commits',
+  ]),
+  /* @__PURE__ */ Object.freeze<[string, string]>(['immutify --format html > report.html', 'A page to review']),
+]);
 const USAGE = `Migrates JavaScript and TypeScript toward immutability.
 
   immutify [paths...]        Migrate; a dry run unless --write is given
@@ -18,14 +27,14 @@ const USAGE = `Migrates JavaScript and TypeScript toward immutability.
   immutify completion        Print a completion script for bash or zsh`;
 const EXIT_CODES = 'Exit codes: 0 done; 1 --check found changes; 2 bad usage, a refusal, or an unreadable file.';
 
-const VALUES: Readonly<Record<string, string>> = {
+const VALUES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({
   test: 'command',
   transform: 'names',
   workspace: 'package',
   exclude: 'glob',
   since: 'ref',
   format: 'name',
-};
+});
 
 /** Laid out here and not by yargs, which takes longer to load than all the rest of `--help`. */
 export function helpText(): string {

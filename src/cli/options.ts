@@ -5,7 +5,7 @@ export const AUDIT_FORMATS = ['text', 'json'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
-const list = { type: 'string', array: true, requiresArg: true } as const;
+const list = /* @__PURE__ */ Object.freeze({ type: 'string', array: true, requiresArg: true } as const);
 
 export const OPTIONS = {
   write: { type: 'boolean', group: 'Mode:', describe: 'Apply the changes' },

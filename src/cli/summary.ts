@@ -6,11 +6,11 @@ import { type Colors, counted, excerpt, place, printable, table } from './termin
 const TOP_REASONS = 3;
 const NAMED_FILES = 3;
 const SHOWN_WARNINGS = 5;
-const UNLOCKS: readonly (readonly [string, string])[] = [
-  ['--public-api', 'that code outside the repository can reach'],
-  ['--unsafe', 'that could not be proved; pair it with --test'],
-  ['--public-api --unsafe', 'that need both'],
-];
+const UNLOCKS: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
+  /* @__PURE__ */ Object.freeze<[string, string]>(['--public-api', 'that code outside the repository can reach']),
+  /* @__PURE__ */ Object.freeze<[string, string]>(['--unsafe', 'that could not be proved; pair it with --test']),
+  /* @__PURE__ */ Object.freeze<[string, string]>(['--public-api --unsafe', 'that need both']),
+]);
 
 export function faultLines(
   { errors, warnings }: { errors: readonly FileError[]; warnings: readonly FileError[] },

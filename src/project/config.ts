@@ -25,7 +25,7 @@ export interface Config extends Choices {
   readonly overrides: readonly Override[];
 }
 
-const CHOICE_KEYS: readonly string[] = ['transforms', 'publicApi', 'unsafe'];
+const CHOICE_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(['transforms', 'publicApi', 'unsafe']);
 export const CONFIG_KEYS: readonly string[] = ['$schema', ...CHOICE_KEYS, 'exclude', 'test', 'overrides'];
 export const OVERRIDE_KEYS: readonly string[] = ['files', ...CHOICE_KEYS];
 

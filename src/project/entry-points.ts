@@ -2,7 +2,15 @@ import { type JsonObject, objectIn, readJson, stringsIn } from './json.ts';
 import type { Package } from './packages.ts';
 import { kindOf } from './paths.ts';
 
-const MAIN_FIELDS: readonly string[] = ['source', 'main', 'module', 'browser', 'react-native', 'types', 'typings'];
+const MAIN_FIELDS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'source',
+  'main',
+  'module',
+  'browser',
+  'react-native',
+  'types',
+  'typings',
+]);
 
 /** The paths, relative to the package, that importing `subpath` ("." or "./x") may load under any condition. */
 export function exportedPaths({ manifest }: Package, subpath: string): string[] {
@@ -37,7 +45,7 @@ export function declaredEntryPoints({ manifest, folder }: Package): string[] {
   const entries = [
     ...['exports', ...MAIN_FIELDS, 'unpkg', 'jsdelivr', 'typesVersions'].map((field) => published[field]),
     angular && (objectIn(angular['lib'])['entryFile'] ?? 'src/public_api.ts'),
-    beside('jsr.json')?.['exports'],
+    ...['jsr.json', 'deno.json'].map((name) => beside(name)?.['exports']),
   ];
   return stringsIn(entries).filter((entry) => !/\.(?:json|s?css|less|wasm|node|svg|png|md)$/.test(entry));
 }

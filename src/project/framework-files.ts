@@ -9,7 +9,7 @@ const STORIES = /\.stor(?:ies|y)\.[cm]?[jt]sx?$|(?:^|\/)\.storybook\//;
 const SVELTEKIT_ROUTES = /(?:^|\/)\+(?:page|layout|server)(?:\.server)?\.[jt]s$/;
 const ROUTE_FILES = /^(?:src\/)?(?:(?:app|pages|routes|server|api)\/|(?:middleware|proxy|instrumentation)\.)/;
 const NEXT_APP_FILES = /\/(?:page|layout|route|template|default|loading|error|not-found|[\w-]*(?:image|icon)\d*)\.\w+$/;
-const FILE_ROUTERS: readonly string[] = [
+const FILE_ROUTERS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'nuxt',
   'astro',
   'gatsby',
@@ -19,7 +19,7 @@ const FILE_ROUTERS: readonly string[] = [
   '@tanstack/react-router',
   '@solidjs/start',
   '@builder.io/qwik-city',
-];
+]);
 
 /** `whole`: a tool reads the file's declarations. `exports`: it reads only the exported ones. */
 export type FrameworkRole = 'whole' | 'exports';

@@ -9,7 +9,7 @@ export interface LanguageLevel {
   readonly hasSpread: boolean;
 }
 
-const REMOVED_OPTIONS: readonly string[] = [
+const REMOVED_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'baseUrl',
   'charset',
   'downlevelIteration',
@@ -22,9 +22,16 @@ const REMOVED_OPTIONS: readonly string[] = [
   'preserveValueImports',
   'suppressExcessPropertyErrors',
   'suppressImplicitAnyIndexErrors',
-];
+]);
 // Options that only shape the build. `paths` is applied by the resolver, which also knows `baseUrl`.
-const BUILD_OPTIONS: readonly string[] = ['paths', 'composite', 'incremental', 'tsBuildInfoFile', 'rootDir', 'noCheck'];
+const BUILD_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'paths',
+  'composite',
+  'incremental',
+  'tsBuildInfoFile',
+  'rootDir',
+  'noCheck',
+]);
 const CURRENT_VERSION = 7;
 
 /** The major version of TypeScript that a tsconfig was written for. */

@@ -13,12 +13,12 @@ export interface Package {
   readonly dependencies: ReadonlyMap<string, string>;
 }
 
-const DEPENDENCY_KINDS: readonly string[] = [
+const DEPENDENCY_KINDS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'dependencies',
   'devDependencies',
   'peerDependencies',
   'optionalDependencies',
-];
+]);
 
 /**
  * Every folder with a manifest is a package, whatever the workspace globs of npm, Yarn or pnpm say:

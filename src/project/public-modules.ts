@@ -7,7 +7,7 @@ import type { Repository } from './repository.ts';
 
 /** The sources of a package's entry points; all of its modules if some entry point cannot be traced to a source. */
 export function findPublicModules(repository: Repository, owner: Package): string[] {
-  if (owner.manifest['private'] === true || owner.manifest['private'] === 'true') return [];
+  if (isPrivate(repository, owner)) return [];
   const declared = declaredEntryPoints(owner);
   // Node falls back to index.js, so a named package that has one has an entry point.
   const implied =
@@ -20,10 +20,15 @@ export function findPublicModules(repository: Repository, owner: Package): strin
       (path) => repository.packages.ownerOf(path) === owner && !repository.isTest(path),
     ),
   );
+  const inSrc = (path: string): boolean => isInside(`${owner.folder}/src`, path);
+  const isBundle = (path: string): boolean =>
+    !inSrc(path) && repository.importsOf(path).length === 0 && own().some(inSrc);
   const isSource = (path: string): boolean =>
-    repository.isEditable(path) && !(repository.resolver.isBuilt(path) && own().some(looksLikeSource));
+    repository.isEditable(path) &&
+    !(isBundle(path) && isInside(owner.folder, path)) &&
+    !(repository.resolver.isBuilt(path) && own().some(looksLikeSource));
   const looksLikeSource = (path: string): boolean =>
-    isInside(`${owner.folder}/src`, path) ||
+    inSrc(path) ||
     (isTypeScript(path) && !isDeclaration(path) && !repository.resolver.isBuilt(path) && !/\.config\./.test(path));
   const [typesOnly, running] = [
     entries.filter((files) => files.length > 0 && files.every(isDeclaration)),
@@ -41,4 +46,12 @@ export function findPublicModules(repository: Repository, owner: Package): strin
           repository.resolver.isBuilt(absolute(parentOf(path), specifier)),
       );
   return isMapped && !entries.flat().some(loadsBuild) ? entries.flat() : own();
+}
+
+/** A manifest without a name is an entry point of the package around it, and is published with that. */
+function isPrivate(repository: Repository, owner: Package): boolean {
+  const outer = repository.packages.ownerOf(owner.folder);
+  if (!owner.manifest['name'] && outer !== owner && declaredEntryPoints(outer).length > 0)
+    return isPrivate(repository, outer);
+  return owner.manifest['private'] === true || owner.manifest['private'] === 'true';
 }

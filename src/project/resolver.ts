@@ -19,7 +19,17 @@ export type Resolution =
   | { readonly kind: 'unknown' };
 
 const EXTERNAL: Resolution = { kind: 'external' };
-const EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.d.ts', '.js', '.jsx', '.mjs', '.cjs'];
+const EXTENSIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  '.ts',
+  '.tsx',
+  '.mts',
+  '.cts',
+  '.d.ts',
+  '.js',
+  '.jsx',
+  '.mjs',
+  '.cjs',
+]);
 const PLATFORM = /\.(?:native|ios|android|web|windows|macos)$/;
 const SCRIPT_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
 const BUILD_FOLDER = /^(?:dist|build|lib|out|esm?|cjs|types|dts)(?:\/(?:esm?\d*|cjs|mjs|commonjs|types|dts|node))?\//;

@@ -16,9 +16,15 @@ export interface Tsconfig {
   readonly references: readonly string[];
 }
 
-const PATH_OPTIONS: readonly string[] = ['baseUrl', 'outDir', 'rootDir', 'declarationDir', 'outFile'];
-const PATH_LIST_OPTIONS: readonly string[] = ['rootDirs', 'typeRoots'];
-const SELECTION_KEYS: readonly string[] = ['files', 'include', 'exclude'];
+const PATH_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'baseUrl',
+  'outDir',
+  'rootDir',
+  'declarationDir',
+  'outFile',
+]);
+const PATH_LIST_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze(['rootDirs', 'typeRoots']);
+const SELECTION_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(['files', 'include', 'exclude']);
 
 export interface Tsconfigs {
   /** Those that describe a compilation; a base that others extend does not. */
@@ -140,5 +146,9 @@ export function filesCompiledBy({ file, selection }: Tsconfig): string[] {
           options,
         )
       : [];
-  return [...files.filter(kindOf), ...included].filter((path) => isTypeScript(path) && !isDeclaration(path));
+  // A declaration file beside its source is a build's output, and may be stale.
+  const isEmitted = (path: string): boolean =>
+    isDeclaration(path) &&
+    ['ts', 'tsx', 'js', 'jsx'].some((extension) => kindOf(path.replace(/\.d\.\w+$/, `.${extension}`)));
+  return [...files.filter(kindOf), ...included].filter((path) => isTypeScript(path) && !isEmitted(path));
 }

@@ -4,7 +4,8 @@ import type { Edit, Range } from '../model/sites.ts';
 import { rangeOf } from './parse.ts';
 
 const TAKES_A_SEMICOLON = /^(?:(?:Expression|Return|Throw|Break|Continue)Statement|VariableDeclaration)$/;
-const CONTINUES_A_LINE = /[([`+\-/*<]/;
+// TypeScript takes a brace after parentheses for the body of an arrow function.
+const CONTINUES_A_LINE = /[([{`+\-/*<]/;
 const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** How a file is laid out, so that new text can follow its neighbours. */

@@ -23,7 +23,12 @@ export interface Unit {
   readonly checksNull: boolean;
 }
 
-const WITHOUT_TSCONFIG: JsonObject = { target: 'esnext', jsx: 'preserve', experimentalDecorators: true, types: [] };
+const WITHOUT_TSCONFIG: Readonly<JsonObject> = /* @__PURE__ */ Object.freeze<JsonObject>({
+  target: 'esnext',
+  jsx: 'preserve',
+  experimentalDecorators: true,
+  types: [],
+});
 
 export function planUnits(api: API, repository: Repository, files: readonly string[]): Unit[] {
   const inBatch = new Set(files);

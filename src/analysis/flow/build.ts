@@ -13,7 +13,10 @@ import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
 import type { UnparsedText } from '../unparsed-text.ts';
 
-const LOWERER: Lowerer = { expression: lowerExpression, statement: lowerStatement };
+const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
+  expression: lowerExpression,
+  statement: lowerStatement,
+});
 
 export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText): Flow {
   const files = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []);
@@ -25,12 +28,16 @@ export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText
   const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, scopes);
   new Boundaries(flow, sources, modules).mark();
-  for (const [name, at] of unparsed.handlerMembers) {
-    for (const { instance } of flow.classes.values())
-      if (instance.own?.has(name)) flow.exposer.exposeSlot(flow.heap.view(instance, name), 'opaque', at);
-  }
+  flow.whenSettled(() => exposeToTemplates(flow, unparsed));
   flow.settle();
   return flow;
+}
+
+function exposeToTemplates({ classes, exposer, heap }: Flow, { handlerMembers }: UnparsedText): void {
+  for (const [name, at] of handlerMembers) {
+    for (const { instance } of classes.values())
+      if (instance.own?.has(name)) exposer.exposeSlot(heap.view(instance, name), 'opaque', at);
+  }
 }
 
 function lowerFile(flow: Flow, modules: Modules, scopes: FileScopes): void {

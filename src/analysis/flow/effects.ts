@@ -10,14 +10,14 @@ export type EffectKind = UseKind | 'guessed';
 /** The nearest place where each thing can happen to a value, from one slot onward. */
 export type Effects = ReadonlyMap<EffectKind, Node | Place>;
 
-const BITS: Readonly<Record<EffectKind, number>> = {
+const BITS: Readonly<Record<EffectKind, number>> = /* @__PURE__ */ Object.freeze<Record<EffectKind, number>>({
   ...EXPOSURE_BITS,
   mutated: 32,
   compared: 64,
   inspected: 128,
   retained: 256,
   guessed: 512,
-};
+});
 
 interface Effect {
   readonly kind: EffectKind;
@@ -46,7 +46,7 @@ export class EffectFinder {
   readonly #kinds: readonly ObjectKind[];
 
   constructor(kinds: readonly ObjectKind[]) {
-    this.#kinds = kinds;
+    this.#kinds = [...kinds];
   }
 
   of(...roots: readonly Slot[]): Effects {

@@ -28,13 +28,13 @@ class Hub {
 }
 
 /** What unknown code can put into an object that it is given. */
-const FILLABLE: Readonly<Record<string, readonly Key[]>> = {
-  object: [undefined],
-  array: [undefined],
-  data: [undefined],
-  Map: [INTERNAL.mapKey, INTERNAL.item],
-  Set: [INTERNAL.item],
-};
+const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Object.freeze({
+  object: /* @__PURE__ */ Object.freeze([undefined]),
+  array: /* @__PURE__ */ Object.freeze([undefined]),
+  data: /* @__PURE__ */ Object.freeze([undefined]),
+  Map: /* @__PURE__ */ Object.freeze([INTERNAL.mapKey, INTERNAL.item]),
+  Set: /* @__PURE__ */ Object.freeze([INTERNAL.item]),
+});
 
 /** Follows what unknown code can reach, and what it can hand back, once it is given a value. */
 export class Exposer {

@@ -15,7 +15,7 @@ import {
   setterKey,
 } from './objects.ts';
 
-const REACHES: readonly Reach[] = ['own', 'inherited'];
+const REACHES: readonly Reach[] = /* @__PURE__ */ Object.freeze(['own', 'inherited']);
 
 /** Properties: what is stored in objects, and what reading them gives. */
 export class Heap {
@@ -25,7 +25,7 @@ export class Heap {
 
   constructor(flow: Flow, accessorNames: ReadonlySet<Key>) {
     this.#flow = flow;
-    this.#accessorNames = accessorNames;
+    this.#accessorNames = new Set(accessorNames);
   }
 
   create(kind: ObjectKind, node: Node | undefined, maker?: string): HeapObject {

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import type { FileScopes } from './bindings.ts';
 
-const COMMONJS_NAMES: readonly string[] = ['require', 'module', 'exports'];
+const COMMONJS_NAMES: readonly string[] = /* @__PURE__ */ Object.freeze(['require', 'module', 'exports']);
 
 export function isEsModule(file: ts.SourceFile): boolean {
   if (/\.m[jt]s$/.test(file.fileName)) return true;

@@ -5,8 +5,9 @@ import { frameworkRoleOf } from '../../project/framework-files.ts';
 import { fieldsOf, isStatic } from '../class-syntax.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { decoratorsOf, hasModifier, obstacle, rangeOf, returnedValues, unwrap } from '../nodes.ts';
-import type { FileScopes, Reference } from '../scopes/bindings.ts';
-import { isTreeShakable } from './tree-shaking.ts';
+import type { FileScopes } from '../scopes/bindings.ts';
+import { wholeTypeQueryOf } from '../scopes/type-queries.ts';
+import { treeShakingIn } from './tree-shaking.ts';
 import { obstaclesFrom, shadowingOf, siteOf } from './verdicts.ts';
 import { mayHaveLiteralType, spelledType } from './widening.ts';
 import type { Type } from 'typescript/sync';
@@ -37,6 +38,7 @@ export interface ConstantFacts {
 }
 
 export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Site<ConstantFacts>[] {
+  const isTreeShakable = treeShakingIn(scopes);
   return constantsIn(scopes).flatMap((constant) => {
     const { name, initializer } = constant;
     const literal = initializer && unwrap(initializer);
@@ -54,7 +56,7 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
       isTyped: isTypeScript(scopes.file.fileName),
       nameEnd: ((ts.isPropertyDeclaration(constant) && constant.postfixToken) || name).end,
       inferredType: () => knowledge.types.print(knowledge.types.at(name), name),
-      isTreeShakable: isTreeShakable(scopes, declaration, literal),
+      isTreeShakable: isTreeShakable(declaration, literal),
     });
     return siteOf({ name, declaration, extent: constant, obstacles, facts });
   });
@@ -111,21 +113,17 @@ function syntaxObstacles(
 
 /** With `export type Options = typeof DEFAULTS`, freezing the constant would make a published type read-only. */
 function publishedTypeObstacles(
-  { repository }: Knowledge,
+  { repository, importedTypeQueries }: Knowledge,
   scopes: FileScopes,
   { name, initializer }: Constant,
 ): Obstacle[] {
   const isReadonlyAlready =
     initializer && ts.isAssertionExpression(initializer) && ts.isConstTypeReference(initializer.type);
-  if (isReadonlyAlready || repository.publicModulesOf(repository.packages.ownerOf(scopes.file.fileName)).length === 0)
-    return [];
-  const takesWholeType = ({ node: { parent } }: Reference): boolean =>
-    ts.isTypeQueryNode(parent) &&
-    !ts.isTypeOperatorNode(parent.parent) &&
-    !ts.isParenthesizedTypeNode(parent.parent) &&
-    !ts.isIndexedAccessTypeNode(parent.parent);
-  const use = scopes.bindingOf.get(name)?.references.find(takesWholeType);
-  return use ? [obstacle('public-api', use.node)] : [];
+  const binding = scopes.bindingOf.get(name);
+  const isPublished = repository.publicModulesOf(repository.packages.ownerOf(scopes.file.fileName)).length > 0;
+  if (isReadonlyAlready || !binding || !isPublished) return [];
+  const use = wholeTypeQueryOf(binding) ?? importedTypeQueries().get(binding.name);
+  return use ? [obstacle('public-api', use)] : [];
 }
 
 function describe(knowledge: Knowledge, literal: Literal): LiteralFacts {

@@ -1,18 +1,23 @@
 import * as ts from 'typescript/ast';
-import { reachableFrom } from '../../model/maps.ts';
+import { append, lazy, reachableFrom } from '../../model/maps.ts';
 import { findInside, namesIn } from '../nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { isEsModule } from '../scopes/strictness.ts';
 
-/** Whether a bundler could drop a declaration: its value has no side effects, and no statement that must run uses it. */
-export function isTreeShakable(scopes: FileScopes, declaration: ts.Node, value: ts.Node): boolean {
-  if (!isEsModule(scopes.file) || hasSideEffects(value)) return false;
-  const usersOf = (statement: ts.Node): ts.Node[] =>
-    declaredNames(statement)
-      .flatMap((name) => scopes.bindingOf.get(name)?.references ?? [])
-      .filter(({ node }) => !ts.isTypeQueryNode(node.parent))
-      .map(({ node }) => topLevelStatementOf(node));
-  return ![...reachableFrom([topLevelStatementOf(declaration)], usersOf)].some(mustRun);
+/** Says whether a bundler could drop a declaration: its value has no side effects, and no statement that must run uses it. */
+export function treeShakingIn(scopes: FileScopes): (declaration: ts.Node, value: ts.Node) => boolean {
+  const kept = lazy(() => (isEsModule(scopes.file) ? statementsNeededToLoad(scopes) : new Set(scopes.file.statements)));
+  return (declaration, value) => !kept().has(topLevelStatementOf(declaration)) && !hasSideEffects(value);
+}
+
+function statementsNeededToLoad({ file, bindingOf }: FileScopes): Set<ts.Node> {
+  const usedBy = new Map<ts.Node, ts.Node[]>();
+  for (const statement of file.statements) {
+    const uses = declaredNames(statement).flatMap((name) => bindingOf.get(name)?.references ?? []);
+    for (const { node } of uses)
+      if (!ts.isTypeQueryNode(node.parent)) append(usedBy, topLevelStatementOf(node), statement);
+  }
+  return reachableFrom<ts.Node>(file.statements.filter(mustRun), (statement) => usedBy.get(statement) ?? []);
 }
 
 function topLevelStatementOf(node: ts.Node): ts.Node {

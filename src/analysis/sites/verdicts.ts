@@ -7,13 +7,13 @@ import type { Knowledge } from '../knowledge.ts';
 import { obstacle, rangeOf } from '../nodes.ts';
 import { lookUpAt } from '../scopes/bindings.ts';
 
-const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = {
+const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = /* @__PURE__ */ Object.freeze<Record<Exposure, Reason>>({
   opaque: 'unanalysed-file',
   unseen: 'escapes',
   lost: 'untraceable',
   outside: 'public-api',
-};
-const EXPOSURES: readonly Exposure[] = ['opaque', 'unseen', 'lost', 'outside'];
+});
+const EXPOSURES: readonly Exposure[] = /* @__PURE__ */ Object.freeze(['opaque', 'unseen', 'lost', 'outside']);
 
 /** The obstacles that effects amount to. Leaving sight always counts; `reasons` says which other effects do. */
 export function obstaclesFrom(effects: Effects, reasons: Readonly<Partial<Record<EffectKind, Reason>>>): Obstacle[] {

@@ -9,7 +9,7 @@ import { ERROR_STATICS, HOST_OBJECTS, PRIMITIVE_METHODS } from './host.ts';
 import { Invocation, type Model, type Models } from './invocation.ts';
 import { JSON_STATICS, OBJECT_METHODS, OBJECT_STATICS, REFLECT_STATICS } from './objects.ts';
 
-const TABLE: Readonly<Record<string, Models>> = {
+const TABLE: Readonly<Record<string, Models>> = /* @__PURE__ */ Object.freeze({
   Array: ARRAY_STATICS,
   'Array.prototype': ARRAY_METHODS,
   'Map WeakMap': collections.MAP_STATICS,
@@ -28,9 +28,9 @@ const TABLE: Readonly<Record<string, Models>> = {
   'Function.prototype': FUNCTION_METHODS,
   'String.prototype': PRIMITIVE_METHODS,
   'Error TypeError RangeError SyntaxError ReferenceError EvalError URIError': ERROR_STATICS,
-  'Error.prototype': {},
+  'Error.prototype': /* @__PURE__ */ Object.freeze<Models>({}),
   ...HOST_OBJECTS,
-};
+});
 
 const OWNERS: ReadonlySet<string> = new Set(Object.keys(TABLE).flatMap((names) => names.split(' ')));
 
@@ -46,13 +46,18 @@ export const MODELS: ReadonlyMap<string, Model> = new Map(
   ),
 );
 
-const PROTOTYPE_ALIASES: readonly (readonly [RegExp, string])[] = [
-  [/^Weak(Map|Set)\.prototype$/, '$1.prototype'],
-  [/^\w+Error\.prototype$/, 'Error.prototype'],
-  [/^(?:Number|Boolean|BigInt|Symbol|RegExp)\.prototype$/, 'String.prototype'],
-];
+const PROTOTYPE_ALIASES: readonly (readonly [RegExp, string])[] = /* @__PURE__ */ Object.freeze([
+  /* @__PURE__ */ Object.freeze<[RegExp, string]>([/^Weak(Map|Set)\.prototype$/, '$1.prototype']),
+  /* @__PURE__ */ Object.freeze<[RegExp, string]>([/^\w+Error\.prototype$/, 'Error.prototype']),
+  /* @__PURE__ */ Object.freeze<[RegExp, string]>([
+    /^(?:Number|Boolean|BigInt|Symbol|RegExp)\.prototype$/,
+    'String.prototype',
+  ]),
+]);
 
-const CONSTRUCTORS: Readonly<Partial<Record<ObjectKind, string>>> = {
+const CONSTRUCTORS: Readonly<Partial<Record<ObjectKind, string>>> = /* @__PURE__ */ Object.freeze<
+  Partial<Record<ObjectKind, string>>
+>({
   array: 'Array',
   data: 'Array',
   Map: 'Map',
@@ -61,7 +66,7 @@ const CONSTRUCTORS: Readonly<Partial<Record<ObjectKind, string>>> = {
   Promise: 'Promise',
   iterator: 'Iterator',
   function: 'Function',
-};
+});
 
 /** The language's own objects and the few host functions whose behaviour is known. */
 export class Builtins {

@@ -104,7 +104,15 @@ export const DATE_STATICS: Models = {
   'now parse UTC': returnsPrimitive,
 };
 
-const DATE_PARTS: readonly string[] = ['FullYear', 'Month', 'Date', 'Hours', 'Minutes', 'Seconds', 'Milliseconds'];
+const DATE_PARTS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'FullYear',
+  'Month',
+  'Date',
+  'Hours',
+  'Minutes',
+  'Seconds',
+  'Milliseconds',
+]);
 const dateAccessors = (verb: string): string =>
   ['Time', 'Year', ...DATE_PARTS, ...DATE_PARTS.map((part) => `UTC${part}`)].map((part) => verb + part).join(' ');
 

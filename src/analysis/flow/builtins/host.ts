@@ -46,16 +46,16 @@ const schedules = (firstArgument: number): Models => ({
 
 const comparesArguments: Model = (call) => call.compares(call.arg(0), call.arg(1));
 
-const ASSERT: Models = {
+const ASSERT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '() ok match doesNotMatch deepEqual deepStrictEqual notDeepEqual notDeepStrictEqual': returnsPrimitive,
   'equal strictEqual notEqual notStrictEqual': comparesArguments,
-};
+});
 
 const STRUCTURAL_MATCHER =
   /^to(?:Equal|StrictEqual|HaveLength|HaveProperty|ContainEqual|Match(?:Object|(?:Inline)?Snapshot)|Be(?:Defined|Undefined|Null|Truthy|Falsy|InstanceOf))$/;
 
 /** Jest's and Vitest's `expect`, with the matchers that only read. */
-const EXPECT: Models = {
+const EXPECT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     let chain = call.node;
     while (ts.isPropertyAccessExpression(chain.parent)) chain = chain.parent;
@@ -66,13 +66,13 @@ const EXPECT: Models = {
     if (!isStructural) call.compares(call.arg(0), call.values(call.arg(0)), call.awaited(call.arg(0)));
     call.returns(call.flow.builtins.named(isStructural ? 'expect.matcher' : 'expect.identityMatcher').home);
   },
-};
+});
 
-const readsOnly: Models = { '() *': returnsPrimitive };
-const copiesOut: Models = {
+const readsOnly: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({ '() *': returnsPrimitive });
+const copiesOut: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': returnsUnseen,
   'from of': (call) => (call.hasArg(1) ? call.flow.calls.escapeThrough(call.call, 'unseen') : returnsUnseen(call)),
-};
+});
 
 /** Globals and modules by name. `()` is the thing itself, called; `*` is any member not listed. */
 export const HOST_OBJECTS: Readonly<Record<string, Models>> = {

@@ -1,0 +1,142 @@
+import { describe, expect, test } from 'vitest';
+import { STRICT, project } from './support/project.js';
+
+const ESM = 'export const LIST = [1];\n';
+const COMMONJS = 'const LIST = [1];\nmodule.exports = { LIST };\n';
+const DEFAULT_EXPORT = 'const LIST = [1];\nexport default LIST;\n';
+const importing = (specifier) => `import { LIST } from '${specifier}';\nLIST.push(2);\n`;
+const requiring = (specifier) => `const { LIST } = require('${specifier}');\nLIST.push(2);\n`;
+const app = (more) => ({ 'package.json': { name: 'app', private: true, ...more } });
+const library = (more) => ({ 'package.json': { name: 'library', ...more } });
+
+async function reasonsForList(files) {
+  const { findings } = await project(files).report();
+  return [...new Set(findings.filter(({ name }) => name === 'LIST').map(({ reason }) => reason))];
+}
+
+describe('a write is seen', () => {
+  test.each(
+    Object.entries({
+      'through an imports map that names a sibling': {
+        ...app({ imports: { '#data': { node: 'data', default: './stub.js' } } }),
+        'data/package.json': { name: 'data', private: true, main: 'index.js' },
+        'data/index.js': ESM,
+        'stub.js': ESM,
+        'main.js': importing('#data'),
+      },
+      'through the paths of an outer tsconfig': {
+        'tsconfig.json': { compilerOptions: { paths: { events: ['./src/a.ts'] } } },
+        'src/a.ts': ESM,
+        'src/sub/tsconfig.spec.json': { include: ['*.spec.ts'] },
+        'src/sub/main.ts': importing('events'),
+      },
+      'in each platform variant': { 'a.js': ESM, 'a.windows.js': ESM, 'main.js': importing('./a') },
+      'through an escaped URL': { 'café.mjs': ESM, 'main.mjs': importing('./caf%C3%A9.mjs#v1') },
+      'through a linked folder': {
+        ...app({ dependencies: { own: 'link:./src' } }),
+        'src/a.js': COMMONJS,
+        'main.js': requiring('own/a.js'),
+      },
+      'in an ignored file that a tsconfig compiles': {
+        '.gitignore': 'generated\n',
+        'tsconfig.json': STRICT,
+        'a.ts': ESM,
+        'generated/main.ts': importing('../a'),
+      },
+    }),
+  )('%s', async (_, files) => {
+    expect(await reasonsForList(files)).toEqual(['mutated']);
+  });
+});
+
+describe('a write is suspected', () => {
+  test.each(
+    Object.entries({
+      'in a command without an extension': { 'a.js': COMMONJS, 'bin/www': `#!/usr/bin/env node\n${requiring('../a')}` },
+      'in CoffeeScript': { 'a.js': COMMONJS, 'main.coffee': "{LIST} = require './a'\nLIST.push 2\n" },
+      'in a VitePress page': {
+        ...app({ devDependencies: { vitepress: '1' } }),
+        'a.ts': ESM,
+        'docs/index.md': `<script setup>\n${importing('../a')}</script>\n`,
+      },
+      'through a bundle that is not built': { 'src/index.ts': ESM, 'test/main.js': importing('../dist/bundle.js') },
+      'through an alias named like a built-in': { 'src/constants.js': ESM, 'src/main.js': importing('constants') },
+      'through the default import of an alias': {
+        'src/state/main.js': DEFAULT_EXPORT,
+        'src/use.js': "import list from '@store';\nlist.push(2);\n",
+      },
+      'through a glob import': {
+        'src/data/a.js': ESM,
+        'src/main.js': "export const all = import.meta.glob('@/data/*.js', { eager: true });\n",
+      },
+      'through an automatic import': {
+        ...app({ dependencies: { nuxt: '3' } }),
+        'utils/a.ts': ESM,
+        'composables/add.ts': 'export function add() { LIST.push(2); }\n',
+      },
+      'in a manual mock': { '__mocks__/fs.js': COMMONJS, 'a.test.js': `jest.mock('fs');\n${requiring('fs')}` },
+      'in a replacement for browsers': {
+        ...app({ browser: { os: './shim.js' } }),
+        'shim.js': COMMONJS,
+        'main.js': requiring('os'),
+      },
+      'in the handler of an Angular template': {
+        'store.ts': 'const LIST = [1];\nexport class Store { items = LIST; }\n',
+        'list.component.html': '<b (click)="store.items.push(2)"></b>',
+      },
+    }),
+  )('%s', async (_, files) => {
+    expect(await reasonsForList(files)).toEqual([
+      expect.stringMatching(/^(unanalysed-file|escapes|possibly-mutated)$/),
+    ]);
+  });
+});
+
+describe('consumers can reach', () => {
+  const INDEX = { 'src/index.ts': 'export const version = 1;\n' };
+
+  test.each(
+    Object.entries({
+      'a subpath in typesVersions': {
+        ...library({ main: 'dist/index.js', typesVersions: { '*': { extra: ['dist/extra.d.ts'] } } }),
+        ...INDEX,
+        'src/extra.ts': ESM,
+      },
+      'a folder that only holds a manifest': {
+        ...library({ main: 'dist/index.js' }),
+        ...INDEX,
+        'extra/package.json': { private: true, main: '../dist/extra.js' },
+        'src/extra.ts': ESM,
+      },
+      'an exported folder': { ...library({ exports: { './parts/': './parts/' } }), 'parts/a.js': ESM },
+      'the entry file of an Angular library': {
+        ...library({}),
+        'ng-package.json': { lib: { entryFile: 'src/api.ts' } },
+        'src/api.ts': ESM,
+      },
+      'the exports of a Deno package': { ...library({}), 'deno.json': { exports: './mod.ts' }, 'mod.ts': ESM },
+      'the sources of a committed bundle': {
+        ...library({ main: 'x.js' }),
+        'x.js': 'exports.a = 1;\n',
+        'src/a.js': ESM,
+      },
+      'the type of an imported constant': {
+        ...library({ main: 'dist/index.js' }),
+        'src/a.ts': ESM,
+        'src/index.ts': "import { LIST as L } from './a';\nexport type List = typeof L;\n",
+      },
+    }),
+  )('%s', async (_, files) => {
+    expect(await reasonsForList(files)).toEqual(['public-api']);
+  });
+
+  test('the sources behind a stub that loads the build', async () => {
+    const files = { ...library({ main: 'index.js' }), 'index.js': "require('./dist/x.prod.js');\n", 'src/a.ts': ESM };
+    expect(await project(files).outcomes('--unsafe')).toEqual({ LIST: 'public-api' });
+  });
+
+  test('nothing else', async () => {
+    const files = { ...library({ main: 'dist/index.js' }), ...INDEX, 'src/a.ts': ESM };
+    expect(await reasonsForList(files)).toEqual([undefined]);
+  });
+});
