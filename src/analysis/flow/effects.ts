@@ -1,5 +1,5 @@
 import { type Node, isArrayLiteralExpression } from 'typescript/ast';
-
+import { reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import type { Slot, UseKind } from './graph.ts';
 import { EXPOSURE_BITS, type HeapObject, type ObjectKind } from './objects.ts';
@@ -70,7 +70,11 @@ export class EffectFinder {
       (kind === 'stand-in' &&
         (name === 'lost' ||
           (name !== 'primitive' && !this.#kinds.includes('object') && !this.#kinds.includes('instance'))));
-    return objects.some(isOfKind);
+    const inheritsKind = (object: HeapObject): boolean =>
+      object.kind === 'object' &&
+      object.prototypes !== undefined &&
+      [...reachableFrom([object], prototypesOf)].some(isOfKind);
+    return objects.some(isOfKind) || objects.some(inheritsKind);
   }
 
   /** Finds the slots not yet explored, then hands each effect backward along the edges that lead to it. */
@@ -118,6 +122,10 @@ export class EffectFinder {
     }
     for (const { known } of region) known.sources = known.guessers = undefined;
   }
+}
+
+function prototypesOf({ prototypes = [] }: HeapObject): HeapObject[] {
+  return prototypes.flatMap(({ objects }) => objects);
 }
 
 function isCrowded({ isSaturated, objects, role, node }: Slot): boolean {

@@ -68,6 +68,7 @@ export function setPrototype({ flow, node }: Pick<Invocation, 'flow' | 'node'>, 
     heap.inherit(object, prototype);
     graph.trace(prototype, object.home);
   });
+  graph.use(prototype, { kind: 'retained', at: node });
 }
 
 const setPrototypeOf: Model = (call) => {
