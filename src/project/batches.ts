@@ -34,9 +34,11 @@ export function planBatches(repository: Repository, targets: readonly string[], 
     const users = reachableFrom([owner], (found) => dependents.get(found) ?? []);
     return { edited, view: reachableFrom(users, (found) => dependencies.get(found) ?? []) };
   });
-  const limit = Math.max(smallBatch, ...units.map(({ view }) => sizeOf(view)));
+  const largest = Math.max(smallBatch, ...units.map(({ view }) => sizeOf(view)));
   const merged: typeof units = [];
   for (const unit of units.toSorted((left, right) => sizeOf(right.view) - sizeOf(left.view))) {
+    // Each round of edits analyses the whole batch again, so a package with a small view stays out of a far larger one.
+    const limit = Math.min(largest, Math.max(smallBatch, 4 * sizeOf(unit.view)));
     const home = merged.find(({ view }) => sizeOf(new Set([...view, ...unit.view])) <= limit);
     if (!home) merged.push(unit);
     for (const file of home ? unit.edited : []) home?.edited.push(file);

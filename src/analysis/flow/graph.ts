@@ -25,7 +25,7 @@ type Watcher = (object: HeapObject) => void;
 
 /** A variable, expression, parameter or property: anything that holds values. */
 export class Slot {
-  readonly objects: HeapObject[] = [];
+  objects: HeapObject[] = [];
   /** Slots that receive this one's values and objects. */
   copies: Slot[] | undefined;
   /** Slots that receive its values, while something else decides which objects they hold. */
@@ -94,34 +94,34 @@ export class Graph {
       if (!slot.isSaturated && objects.length >= SLOT_CAPACITY) this.#saturate(slot);
       if (slot.isSaturated) return object.exposures?.has('lost') ? undefined : this.#onLost(object, slot);
     }
-    objects.push(object);
+    slot.objects = grown(slot.objects, object);
     if (!slot.isQueued) this.#slots.push(slot);
     slot.isQueued = true;
   }
 
   copy(from: Slot, to: Slot): void {
     if (from === to) return;
-    if (from.role !== 'constant') (from.copies ??= []).push(to);
+    if (from.role !== 'constant') from.copies = grown(from.copies, to);
     this.#send(from, 0, from.delivered, to);
   }
 
   trace(from: Slot, to: Slot): void {
-    if (from.role !== 'constant') (from.traces ??= []).push(to);
+    if (from.role !== 'constant') from.traces = grown(from.traces, to);
   }
 
   guess(from: Slot, to: Slot): void {
-    if (from.role !== 'constant') (from.guesses ??= []).push(to);
+    if (from.role !== 'constant') from.guesses = grown(from.guesses, to);
   }
 
   /** Calls back once for each object that the slot holds, now or later. */
   watch(slot: Slot, watcher: Watcher): void {
-    if (slot.role !== 'constant') (slot.watchers ??= []).push(watcher);
+    if (slot.role !== 'constant') slot.watchers = grown(slot.watchers, watcher);
     const { objects, delivered } = slot;
     if (delivered > 0) this.later(() => notify(watcher, objects, 0, delivered));
   }
 
   use(slot: Slot, use: Use): void {
-    if (slot.role !== 'constant') (slot.uses ??= []).push(use);
+    if (slot.role !== 'constant') slot.uses = grown(slot.uses, use);
   }
 
   /** A slot with the values of all the given ones. */
@@ -170,9 +170,18 @@ export class Graph {
   }
 }
 
+/** `push` reserves room for 16 more, and most of the millions of lists here stay at one or two. */
+function grown<Item>(list: Item[] | undefined, item: Item): Item[] {
+  const first = list?.[0];
+  if (!list || first === undefined) return [item];
+  if (list.length === 1) return [first, item];
+  list.push(item);
+  return list;
+}
+
 function standIn(name: string): HeapObject {
   const object = new HeapObject('stand-in', new Slot('constant'), undefined, name);
-  object.home.objects.push(object);
+  object.home.objects = [object];
   object.home.delivered = 1;
   return object;
 }

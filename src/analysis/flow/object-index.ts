@@ -12,6 +12,7 @@ export class ObjectIndex {
   readonly #sources: Sources;
   readonly #mutations = new Map<HeapObject, ts.Node[]>();
   readonly #writes = new Map<HeapObject, Write[]>();
+  readonly #untracedWrites = new Map<string, readonly Write[]>();
   readonly #arguments = new Map<Slot, readonly Slot[]>();
   readonly #recovered = new Map<Slot, readonly HeapObject[]>();
   readonly #callablesByParameter = lazy(() => {
@@ -37,6 +38,13 @@ export class ObjectIndex {
 
   writesTo(object: HeapObject): readonly Write[] {
     return this.#writes.get(object) ?? [];
+  }
+
+  /** The writes of a name to objects whose origin is not known. */
+  untracedWritesOf(key: string): readonly Write[] {
+    return getOrCreate(this.#untracedWrites, key, () =>
+      (this.#flow.writes.get(key) ?? []).filter(({ base }) => base.hasUnknown),
+    );
   }
 
   /** Also the objects that a crowded parameter dropped, which its callers' arguments still hold. */

@@ -48,7 +48,7 @@ export class Member {
 
   /** A write after construction: a certain one if there is any, else one that cannot be ruled out. */
   findLateWrite(): { readonly node: ts.Node; readonly certainty: Certainty } | undefined {
-    const { objects, flow } = this.#knowledge;
+    const { objects } = this.#knowledge;
     const isLate = (write: Write): boolean => this.#isLate(write);
     const visible = this.holders
       .flatMap((holder) => objects().writesTo(holder))
@@ -65,7 +65,7 @@ export class Member {
     );
     const byType = typed.find((write) => isLate(write) && this.#mayWriteKey(write));
     if (byType) return { node: byType.node, certainty: 'certain' };
-    const unknown = (flow().writes.get(this.key) ?? []).filter((write) => isLate(write) && write.base.hasUnknown);
+    const unknown = objects().untracedWritesOf(this.key).filter(isLate);
     const judged = unknown.map((write) => ({ node: write.node, certainty: this.concerns(write) }));
     const found = judged.find(({ certainty }) => certainty === 'certain') ?? judged.find(({ certainty }) => certainty);
     return found?.certainty && { node: found.node, certainty: found.certainty };
