@@ -21,6 +21,8 @@ interface Loaded {
 
 /** A loaded program makes the next one cheap, and costs memory in the compiler's process. */
 const KEPT_PROGRAMS = 3;
+/** Past this many characters, the compiler's memory matters more than its speed. */
+const HUGE_BATCH = 15_000_000;
 
 /** The compiler's process, and the programs of one batch of files. It reads no source from disk and writes nothing. */
 export class Compiler {
@@ -35,7 +37,8 @@ export class Compiler {
 
   constructor(repository: Repository, files: readonly string[]) {
     this.repository = repository;
-    this.#api = startCompiler(repository.root);
+    const size = files.reduce((total, path) => total + (repository.files.get(path)?.text.length ?? 0), 0);
+    this.#api = startCompiler(repository.root, size);
     try {
       const sources = files.flatMap((path) => repository.files.get(path) ?? []).filter(({ path }) => isScript(path));
       const isParsed = (role: string): boolean => role !== 'opaque' && role !== 'unreadable';
@@ -113,8 +116,10 @@ function resolutionsOf(repository: Repository, files: readonly string[]): Module
 }
 
 /** The compiler is written in Go, and spends less time collecting garbage when told how much memory it may use. */
-function startCompiler(cwd: string): API {
-  const tuning = Object.entries({ GOGC: '150', GOMEMLIMIT: '1400MiB' }).filter(([name]) => !(name in process.env));
+function startCompiler(cwd: string, size: number): API {
+  const tuning = Object.entries({ GOGC: size > HUGE_BATCH ? '25' : '150', GOMEMLIMIT: '1400MiB' }).filter(
+    ([name]) => !(name in process.env),
+  );
   Object.assign(process.env, Object.fromEntries(tuning));
   try {
     return new API({ cwd });
