@@ -122,16 +122,16 @@ describe('code that cannot be analysed', () => {
   });
 
   test.each([
-    "import { TABS } from '@/data';",
-    "import { TABS } from 'store';",
-    'const { TABS } = await import(`./${process.env.NAME}.js`);',
-    'const { TABS } = await import(process.env.NAME);',
-  ])('%s may mean any module', async (line) => {
+    ["import { TABS } from '@/data';", 'possibly-mutated'],
+    ["import { TABS } from 'store';", 'possibly-mutated'],
+    ['const { TABS } = await import(`./${process.env.NAME}.js`);', 'unanalysed-file'],
+    ['const { TABS } = await import(process.env.NAME);', 'possibly-mutated'],
+  ])('%s may mean any module', async (line, reason) => {
     const sample = project({
       'src/data.js': 'export const TABS = [1];\n',
       'src/app.js': `${line}\nTABS.push(2);\nexport {};\n`,
     });
-    expect(await sample.outcomes()).toEqual({ TABS: expect.stringMatching(/^(unanalysed-file|possibly-mutated)$/) });
+    expect(await sample.outcomes()).toEqual({ TABS: reason });
   });
 
   test.each([

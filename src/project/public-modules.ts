@@ -9,12 +9,12 @@ import type { Repository } from './repository.ts';
 export function findPublicModules(repository: Repository, owner: Package): string[] {
   if (isPrivate(repository, owner)) return [];
   const declared = declaredEntryPoints(owner);
+  const sourcesOf = (entry: string): string[] => repository.resolver.sourcesOfEntry(owner, entry);
+  const entries = declared.map(sourcesOf);
   // Node falls back to index.js, so a named package that has one has an entry point.
-  const implied =
-    owner.manifest['name'] && repository.resolver.sourcesOfEntry(owner, 'index').length > 0 ? ['index'] : [];
-  const entries = (declared.length > 0 ? declared : implied).map((entry) =>
-    repository.resolver.sourcesOfEntry(owner, entry),
-  );
+  const implied = declared.length === 0 && owner.manifest['name'] ? sourcesOf('index') : [];
+  if (implied.length > 0) entries.push(implied);
+  if (entries.length === 0) return [];
   const own = lazy(() =>
     [...repository.files.keys()].filter(
       (path) => repository.packages.ownerOf(path) === owner && !repository.isTest(path),
@@ -22,19 +22,16 @@ export function findPublicModules(repository: Repository, owner: Package): strin
   );
   const inSrc = (path: string): boolean => isInside(`${owner.folder}/src`, path);
   const isBundle = (path: string): boolean =>
-    !inSrc(path) && repository.importsOf(path).length === 0 && own().some(inSrc);
+    isInside(owner.folder, path) && !inSrc(path) && repository.importsOf(path).length === 0 && own().some(inSrc);
   const isSource = (path: string): boolean =>
     repository.isEditable(path) &&
-    !(isBundle(path) && isInside(owner.folder, path)) &&
+    !isBundle(path) &&
     !(repository.resolver.isBuilt(path) && own().some(looksLikeSource));
   const looksLikeSource = (path: string): boolean =>
     inSrc(path) ||
     (isTypeScript(path) && !isDeclaration(path) && !repository.resolver.isBuilt(path) && !/\.config\./.test(path));
-  const [typesOnly, running] = [
-    entries.filter((files) => files.length > 0 && files.every(isDeclaration)),
-    entries.filter((files) => files.length === 0 || !files.every(isDeclaration)),
-  ];
-  const isMapped = running.every((files) => files.some(isSource)) && (running.length > 0 || typesOnly.length === 0);
+  const running = entries.filter((files) => files.length === 0 || !files.every(isDeclaration));
+  const isMapped = running.length > 0 && running.every((files) => files.some(isSource));
   // An entry point may be a stub that loads the build.
   const loadsBuild = (path: string): boolean =>
     repository
