@@ -9,7 +9,8 @@ const JSCODESHIFT = path.join(repositoryRoot, 'node_modules/jscodeshift/bin/jsco
 
 function runStock(sample, transform, ...args) {
   const entry = path.join(repositoryRoot, 'dist/transforms', `${transform}.js`);
-  return start([process.execPath, JSCODESHIFT, '--run-in-band', '-t', entry, 'src', ...args], sample.folder).done;
+  const command = [process.execPath, JSCODESHIFT, '--run-in-band', '-t', entry, 'src', ...args];
+  return start(command, sample.folder, { NO_COLOR: '1' }).done;
 }
 
 test.each(listTransforms().map(({ name }) => name))(

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { BIN, ENV, STRICT, project } from './support/project.js';
+import { BIN, ENV, STRICT, project, start } from './support/project.js';
 
 /** Runs the command in a real pseudo-terminal, made by util-linux's `script`, and types an answer at each prompt. */
 function inTerminal(sample, args, answers = [], env = {}) {
@@ -20,6 +20,20 @@ function inTerminal(sample, args, answers = [], env = {}) {
 const constants = (...names) =>
   `${names.map((name) => `const ${name} = [1];\n`).join('')}console.log(${names.join(', ')});\nexport {};\n`;
 const frozenIn = (text) => text.match(/\w+(?= = Object\.freeze)/g) ?? [];
+
+test.each([{ CI: 'true' }, { FORCE_COLOR: '1' }])(
+  'a pipe gets plain text, and a patch that applies, with %o',
+  async (env) => {
+    const sample = project({ 'a.js': constants('A'), 'b.js': 'class B { x = 1; }\n' }).committed();
+    const run = (...args) => start([process.execPath, BIN, ...args], sample.folder, env).done;
+    const [patch, audit] = [await run('--explain'), await run('audit')];
+    expect(audit.stdout).toContain('mutable');
+    expect(patch.stdout + patch.stderr + audit.stdout + audit.stderr).not.toContain('\x1b');
+    sample.write({ 'changes.patch': patch.bytes });
+    sample.git('apply', 'changes.patch');
+    expect(frozenIn(sample.read('a.js'))).toEqual(['A']);
+  },
+);
 
 describe.runIf(process.platform === 'linux')('on a terminal', () => {
   test('there is colour and a progress bar, and NO_COLOR removes the colour', async () => {

@@ -9,7 +9,8 @@ const BAR_WIDTH = 24;
 // oxlint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\0-\x08\n-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
-export function colorsFor({ isTTY }: NodeJS.WriteStream, flag: boolean | undefined): Colors {
+/** On a pipe `isTTY` is missing. Given undefined, picocolors decides for itself, and colours a patch in CI. */
+export function colorsFor({ isTTY = false }: { readonly isTTY?: boolean }, flag: boolean | undefined): Colors {
   return picocolors.createColors(flag ?? (isTTY && !process.env['NO_COLOR'] && process.env['TERM'] !== 'dumb'));
 }
 
