@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { migrate } from '../dist/src/index.js';
 import { BIN, project, start } from './support/project.js';
 
@@ -17,6 +17,10 @@ function childrenOf(pid) {
     .flatMap((task) =>
       fs.readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').split(' ').filter(Boolean).map(Number),
     );
+}
+
+function commandOf(pid) {
+  return fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8');
 }
 
 function isRunning(pid) {
@@ -128,7 +132,7 @@ describe.runIf(process.platform === 'linux')("the compiler's process", () => {
   async function runUntilCompiling() {
     const sample = project(many(3000));
     const running = sample.start('--write');
-    const isCompiler = (pid) => fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('--api');
+    const isCompiler = (pid) => commandOf(pid).includes('--api');
     const find = () => {
       try {
         return childrenOf(running.child.pid).find(isCompiler);
@@ -148,9 +152,13 @@ describe.runIf(process.platform === 'linux')("the compiler's process", () => {
     expect([code, sample.read('f0000.js')]).toEqual([2, OLD]);
   });
 
-  test('does not outlive a killed run', async () => {
+  test.each(['SIGKILL', 'SIGTERM'])('does not outlive a run that gets %s, however busy it is', async (signal) => {
     const { compiler, child } = await runUntilCompiling();
-    child.kill('SIGKILL');
+    onTestFinished(() => isRunning(compiler) && process.kill(compiler, 'SIGKILL'));
+    // Stopped, it stands for a compiler that is too busy to notice anything.
+    process.kill(compiler, 'SIGSTOP');
+    await vi.waitUntil(() => childrenOf(child.pid).some((pid) => commandOf(pid).includes('watchdog')), PATIENCE);
+    child.kill(signal);
     await expect.poll(() => isRunning(compiler), PATIENCE).toBe(false);
   });
 });

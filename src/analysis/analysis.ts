@@ -18,7 +18,7 @@ import { unfrozenClasses } from './sites/instances.ts';
 import { assignedOnce } from './sites/locals.ts';
 import { reassignedParameters } from './sites/parameters.ts';
 import { leakedCollections } from './sites/returns.ts';
-import { type BindingCache, Sources, findUnparsable } from './sources.ts';
+import { type BindingCache, Sources, type Trees, findUnparsable } from './sources.ts';
 
 /** The questions that a transform can ask about one file. The answers are plain data, located by offset. */
 export interface FileAnalysis {
@@ -50,8 +50,8 @@ export class Analyser {
   readonly #bindings: BindingCache = new WeakMap();
   #closeLatest: () => void;
 
-  constructor(repository: Repository, paths: readonly string[]) {
-    this.#compiler = new Compiler(repository, paths);
+  constructor(repository: Repository, paths: readonly string[], meanwhile?: () => void) {
+    this.#compiler = new Compiler(repository, paths, meanwhile);
     this.#paths = paths;
     try {
       const { program, close } = this.#compiler.open(this.#compiler.combined, new Map());
@@ -63,8 +63,8 @@ export class Analyser {
     }
   }
 
-  /** The answers stay valid until the next call. A file that cannot be parsed has none. */
-  analyse(overlay: Overlay): (path: string) => FileAnalysis | undefined {
+  /** The answers stay valid until the next call. A file that cannot be parsed has none. The `expected` ones come sooner. */
+  analyse(overlay: Overlay, expected: readonly string[] = []): (path: string) => FileAnalysis | undefined {
     const { repository, combined } = this.#compiler;
     const { program, close } = this.#compiler.open(combined, overlay);
     // Closing the earlier program only now lets the new one keep the trees of unchanged files.
@@ -76,9 +76,12 @@ export class Analyser {
       combined.files.filter((path) => overlay.has(path)),
       program,
     );
-    const trees = (path: string): ts.SourceFile | undefined =>
-      garbled.has(path) ? undefined : program.getSourceFile(path);
+    const trees: Trees = {
+      of: (path) => (garbled.has(path) ? undefined : program.getSourceFile(path)),
+      order: (path) => garbled.has(path) || this.#compiler.ahead(program.getSourceFile.gen(path)),
+    };
     const sources = new Sources(repository, this.#paths, trees, this.#bindings, this.problems);
+    sources.bindAll(expected);
     const knowledge = new Knowledge(this.#compiler, sources, program);
     return (path) => {
       const scopes = sources.scopesOf(path);

@@ -11,12 +11,20 @@ import { isGlobalScript } from './scopes/strictness.ts';
 /** What earlier rounds learned about a text, by path. The compiler hands back the same tree for the same text. */
 export type BindingCache = WeakMap<ts.SourceFile, FileScopes>;
 
+export interface Trees {
+  readonly of: (path: string) => ts.SourceFile | undefined;
+  /** Has the compiler prepare a tree that will be asked for soon. */
+  readonly order: (path: string) => unknown;
+}
+
+const TREES_ON_ORDER = 4;
+
 /** The syntax trees and scopes of a batch, in one state of its texts. */
 export class Sources {
   readonly repository: Repository;
   /** Every file of the batch, including those that are not parsed. */
   readonly paths: readonly string[];
-  readonly #treeOf: (path: string) => ts.SourceFile | undefined;
+  readonly #trees: Trees;
   readonly #cache: BindingCache;
   readonly #problems: Map<string, Problem>;
   readonly #scopes = new Map<string, FileScopes | null>();
@@ -25,13 +33,13 @@ export class Sources {
   constructor(
     repository: Repository,
     paths: readonly string[],
-    treeOf: (path: string) => ts.SourceFile | undefined,
+    trees: Trees,
     cache: BindingCache,
     problems: Map<string, Problem>,
   ) {
     this.repository = repository;
     this.paths = paths;
-    this.#treeOf = treeOf;
+    this.#trees = trees;
     this.#cache = cache;
     this.#problems = problems;
   }
@@ -39,6 +47,17 @@ export class Sources {
   /** Undefined for a file whose code cannot be analysed. */
   scopesOf(path: string): FileScopes | undefined {
     return getOrCreate(this.#scopes, path, () => this.#bind(path) ?? null) ?? undefined;
+  }
+
+  /** Binds each file while the compiler prepares the next ones. */
+  bindAll(paths: readonly string[]): void {
+    const unbound = paths.filter((path) => !this.#scopes.has(path) && this.#isCode(path));
+    for (const path of unbound.slice(0, TREES_ON_ORDER)) this.#trees.order(path);
+    for (const [index, path] of unbound.entries()) {
+      const later = unbound[index + TREES_ON_ORDER];
+      if (later) this.#trees.order(later);
+      this.scopesOf(path);
+    }
   }
 
   scopesAt(node: ts.Node): FileScopes | undefined {
@@ -60,9 +79,12 @@ export class Sources {
     return this.repository.files.get(path)?.role !== 'declaration' && !this.scopesOf(path);
   }
 
+  #isCode(path: string): boolean {
+    return isAnalysable(this.repository, path) && !this.#problems.has(path);
+  }
+
   #bind(path: string): FileScopes | undefined {
-    const isCode = isAnalysable(this.repository, path) && !this.#problems.has(path);
-    const file = isCode ? this.#treeOf(path) : undefined;
+    const file = this.#isCode(path) ? this.#trees.of(path) : undefined;
     try {
       return file && getOrCreate(this.#cache, file, () => bindFile(file));
     } catch (error) {

@@ -1,7 +1,9 @@
 import { Analyser } from '../analysis/analysis.ts';
+
 import { ImmutifyError, type Problem, isCompilerCrash, messageOf } from '../model/errors.ts';
 import { type Batch, planBatches } from '../project/batches.ts';
 import type { Repository } from '../project/repository.ts';
+import libraries from '../syntax/libraries.cjs';
 import type { Change, Skip } from './changes.ts';
 import { Checker } from './checker.ts';
 import type { ScopeOptions } from './options.ts';
@@ -20,10 +22,11 @@ export function withAnalyser<Result>(
   repository: Repository,
   { files }: Batch,
   work: (analyser: Analyser) => Result,
+  meanwhile?: () => void,
 ): Result {
   let analyser: Analyser | undefined;
   try {
-    analyser = new Analyser(repository, files);
+    analyser = new Analyser(repository, files, meanwhile);
     return work(analyser);
   } catch (error) {
     if (!isCompilerCrash(error)) throw error;
@@ -46,15 +49,20 @@ export function makePlan(
   const skips: (readonly Skip[])[] = [];
   for (const [index, batch] of batches.entries()) {
     onProgress?.({ phase: 'Analysing', fraction: (index + 0.1) / batches.length });
-    withAnalyser(repository, batch, (analyser) => {
-      const proposed = new Rounds(analyser, repository, policyFor, changes).run(batch.targets);
-      analyser.endAnalysis();
-      onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
-      const verified = verify(new Checker(analyser, repository, batch.files), repository, changes, proposed.changes);
-      changes = [...changes, ...verified.changes];
-      skips.push(proposed.skips, verified.skips);
-      for (const [file, problem] of analyser.problems) problems.set(file, problem);
-    });
+    withAnalyser(
+      repository,
+      batch,
+      (analyser) => {
+        const proposed = new Rounds(analyser, repository, policyFor, changes).run(batch.targets);
+        analyser.endAnalysis();
+        onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
+        const verified = verify(new Checker(analyser, repository, batch.files), repository, changes, proposed.changes);
+        changes = [...changes, ...verified.changes];
+        skips.push(proposed.skips, verified.skips);
+        for (const [file, problem] of analyser.problems) problems.set(file, problem);
+      },
+      libraries.preload,
+    );
   }
   return { changes, skips: skips.flat(), problems: [...problems.values()] };
 }

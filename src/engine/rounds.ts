@@ -43,7 +43,10 @@ export class Rounds {
   run(files: readonly string[]): Proposals {
     let unsettled = files;
     for (let isOver = false; !isOver;) {
-      const analysisOf = this.#analyser.analyse(textsWith(this.#repository, [...this.#changes.values()].flat()));
+      const analysisOf = this.#analyser.analyse(
+        textsWith(this.#repository, [...this.#changes.values()].flat()),
+        unsettled,
+      );
       this.#offsetMaps = new Map();
       const local = this.#runStage('local', unsettled, analysisOf);
       unsettled = [...new Set(local.made.map(({ file }) => file))];

@@ -3,4 +3,8 @@ export = {
   babel: (): typeof import('@babel/parser') => require('@babel/parser'),
   jscodeshift: (): typeof import('jscodeshift') => require('jscodeshift'),
   recast: (): typeof import('recast') => require('recast'),
+  preload: (): void => {
+    require('@babel/parser');
+    require('jscodeshift');
+  },
 };

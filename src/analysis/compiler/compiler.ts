@@ -1,9 +1,10 @@
 import { createFileSystemLayer } from 'typescript/fs';
-import { API, type ModuleResolutionEntry, type Program, type Snapshot } from 'typescript/sync';
+import type { API, ModuleResolutionEntry, Program, Snapshot } from 'typescript/sync';
 import { append, getOrCreate } from '../../model/maps.ts';
 import { isScript, isTypeScript } from '../../project/file-kinds.ts';
 import { parentOf } from '../../project/paths.ts';
 import type { Repository } from '../../project/repository.ts';
+import { type CompilerProcess, startCompiler } from './process.ts';
 import { type Unit, combinedUnit, planUnits } from './units.ts';
 
 /** The text of each file that differs from the repository as it was read. */
@@ -21,24 +22,24 @@ interface Loaded {
 
 /** A loaded program makes the next one cheap, and costs memory in the compiler's process. */
 const KEPT_PROGRAMS = 3;
-/** Past this many characters, the compiler's memory matters more than its speed. */
-const HUGE_BATCH = 15_000_000;
 
 /** The compiler's process, and the programs of one batch of files. It reads no source from disk and writes nothing. */
 export class Compiler {
   readonly repository: Repository;
   readonly units: readonly Unit[];
   readonly combined: Unit;
+  readonly ahead: CompilerProcess['ahead'];
   readonly #api: API;
   readonly #base: Snapshot;
   readonly #resolutions: ModuleResolutionEntry[];
   readonly #unitsByFile = new Map<string, Unit[]>();
   readonly #loaded = new Map<Unit, Loaded>();
 
-  constructor(repository: Repository, files: readonly string[]) {
+  /** `meanwhile` is work of the caller's, done while the first program loads. */
+  constructor(repository: Repository, files: readonly string[], meanwhile?: () => void) {
     this.repository = repository;
     const size = files.reduce((total, path) => total + (repository.files.get(path)?.text.length ?? 0), 0);
-    this.#api = startCompiler(repository.root, size);
+    ({ api: this.#api, ahead: this.ahead } = startCompiler(repository.root, size));
     try {
       const sources = files.flatMap((path) => repository.files.get(path) ?? []).filter(({ path }) => isScript(path));
       const isParsed = (role: string): boolean => role !== 'opaque' && role !== 'unreadable';
@@ -49,6 +50,7 @@ export class Compiler {
       this.#resolutions = resolutionsOf(repository, scripts);
       const texts = sources.map(({ path, role, text }): [string, string] => [path, isParsed(role) ? text : '']);
       this.#base = this.#api.createSnapshot({ fileSystem: layerOf(texts) });
+      this.#loaded.set(this.combined, this.#create(this.combined, meanwhile));
     } catch (error) {
       this.close();
       throw error;
@@ -88,13 +90,14 @@ export class Compiler {
     return loaded;
   }
 
-  #create({ files, ambient, options }: Unit): Loaded {
+  #create({ files, ambient, options }: Unit, meanwhile?: () => void): Loaded {
     const moduleResolutions = { fallback: 'resolve', entries: this.#resolutions } as const;
     const moduleResolver = this.#api.createModuleResolver(options, { moduleResolutions });
     const rootFiles = [...new Set([...ambient, ...files])];
-    const snapshot = this.#base.update({
-      createPrograms: [{ rootFiles, compilerOptions: options, options: { moduleResolver } }],
-    });
+    const createPrograms = [{ rootFiles, compilerOptions: options, options: { moduleResolver } }] as const;
+    this.ahead(this.#base.update.gen({ createPrograms }));
+    meanwhile?.();
+    const snapshot = this.#base.update({ createPrograms });
     return { snapshot, program: snapshot.operation.createdPrograms[0] };
   }
 }
@@ -113,19 +116,6 @@ function resolutionsOf(repository: Repository, files: readonly string[]): Module
     }
   }
   return [...entries.values()];
-}
-
-/** The compiler is written in Go, and spends less time collecting garbage when told how much memory it may use. */
-function startCompiler(cwd: string, size: number): API {
-  const tuning = Object.entries({ GOGC: size > HUGE_BATCH ? '25' : '150', GOMEMLIMIT: '1400MiB' }).filter(
-    ([name]) => !(name in process.env),
-  );
-  Object.assign(process.env, Object.fromEntries(tuning));
-  try {
-    return new API({ cwd });
-  } finally {
-    for (const [name] of tuning) delete process.env[name];
-  }
 }
 
 /**

@@ -11,6 +11,9 @@ export interface CompilerError extends Place {
 }
 
 const ERROR: number = DiagnosticCategory.Error;
+/** Fewer characters than this are checked before a second program has loaded. */
+const WORTH_SHARING = 300_000;
+const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/g;
 /** Octal literals and escapes, which the compiler rejects but sloppy JavaScript allows. */
 const LEGACY_OCTALS: ReadonlySet<number> = new Set([1121, 1487, 1488, 1489]);
 
@@ -35,21 +38,37 @@ function errorsInUnit(compiler: Compiler, unit: Unit, overlay: Overlay, files: r
   if (typed.length === 0 && edited.length === 0) return [];
   const { program, close } = compiler.open(typed.length > 0 ? unit : compiler.combined, overlay);
   const errors = syntaxErrorsIn(program, edited);
-  if (typed.length > 0) {
-    // Asked about the whole program, the compiler checks files in parallel.
-    const wanted = new Set(typed);
-    const isMost = typed.length > 20 && typed.length > unit.files.length / 2 && !importsOtherUnits(compiler, unit);
-    const semantic = errorsAmong(program.getSemanticDiagnostics(isMost ? undefined : typed));
-    const emitted = unit.options.declaration ? errorsAmong(program.getDeclarationDiagnostics(typed)) : [];
-    for (const error of [...semantic, ...emitted]) if (wanted.has(error.file)) errors.push(error);
-  }
+  const [own, others] = sharesOf(compiler, typed);
+  if (own.length > 0) compiler.ahead(program.getSemanticDiagnostics.gen(own));
+  // A program checks one file at a time, so a second one takes the other share.
+  const twin = others.length > 0 ? compiler.open(unit, overlay) : undefined;
+  const otherErrors = twin ? typeErrorsIn(twin.program, unit, others) : [];
+  const byFile = groupBy([...typeErrorsIn(program, unit, own), ...otherErrors], ({ file }) => file);
+  twin?.close();
   close();
-  return errors;
+  return [...errors, ...typed.flatMap((file) => byFile.get(file) ?? [])];
 }
 
-function importsOtherUnits({ repository }: Compiler, unit: Unit): boolean {
-  const own = new Set(unit.files);
-  return unit.files.some((file) => repository.importsOf(file).some((target) => !own.has(target)));
+function typeErrorsIn(program: Program, { options }: Unit, files: readonly string[]): CompilerError[] {
+  if (files.length === 0) return [];
+  const semantic = program.getSemanticDiagnostics(files);
+  return errorsAmong([...semantic, ...(options.declaration ? program.getDeclarationDiagnostics(files) : [])]);
+}
+
+/** Two shares with about as much code. They are the same on every machine, so that the errors are too. */
+function sharesOf({ repository }: Compiler, files: readonly string[]): [string[], string[]] {
+  const sized = files.map((file) => ({
+    file,
+    size: repository.files.get(file)?.text.replace(BLOCK_COMMENT, '').length ?? 0,
+  }));
+  if (sized.reduce((total, { size }) => total + size, 0) < WORTH_SHARING) return [[...files], []];
+  const shares: [string[], string[]] = [[], []];
+  let lead = 0;
+  for (const { file, size } of sized.toSorted((left, right) => right.size - left.size)) {
+    shares[lead > 0 ? 1 : 0].push(file);
+    lead += lead > 0 ? -size : size;
+  }
+  return shares;
 }
 
 function isTypeChecked({ repository }: Compiler, { options }: Unit, file: string): boolean {

@@ -19,6 +19,7 @@ const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
 });
 
 export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText): Flow {
+  sources.bindAll(sources.paths);
   const files = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []);
   const keys = new ConstantKeys(sources);
   const accessorNames = files

@@ -1,0 +1,97 @@
+import fs from 'node:fs';
+import type { SyncTransport } from 'typescript/sync/transport';
+import { objectIn, stringIn } from '../../project/json.ts';
+
+const HEADER_END = '\r\n\r\n';
+/** How the compiler starts a successful answer. Trees are megabytes long, and are cut out without parsing. */
+const ANSWER_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/;
+const BINARY = { start: '{"data":"', end: '"}' } as const;
+
+/**
+ * JSON-RPC over two blocking pipes. The compiler's own blocking client has one request open at a time. With this
+ * one, a request can be sent ahead of its use, and the compiler works on it beside the others.
+ */
+export class Connection implements SyncTransport {
+  /** Only the API's timing reports read these. */
+  readonly lastBytesSent = 0;
+  readonly lastBytesReceived = 0;
+  readonly #input: number;
+  readonly #output: number;
+  readonly #sentAhead = new Map<string, number>();
+  readonly #answers = new Map<number, Buffer | Error>();
+  readonly #chunk = Buffer.allocUnsafe(65_536);
+  #unread = this.#chunk.subarray(0, 0);
+  #lastId = 0;
+
+  constructor(
+    descriptors: { readonly input: number; readonly output: number },
+    readonly close: () => void,
+  ) {
+    this.#input = descriptors.input;
+    this.#output = descriptors.output;
+  }
+
+  /** The next request with this method and payload takes the answer. */
+  sendAhead(method: string, payload: string): void {
+    this.#sentAhead.set(method + payload, this.#send(method, payload));
+  }
+
+  requestSync(method: string, payload: string): string {
+    return this.#request(method, payload).toString();
+  }
+
+  requestBinarySync(method: string, payload: Uint8Array): Uint8Array {
+    const json = this.#request(method, Buffer.from(payload).toString()).toString('latin1');
+    if (json === 'null') return new Uint8Array();
+    if (!json.startsWith(BINARY.start)) throw new Error(`The compiler's answer to ${method} is not binary.`);
+    return Buffer.from(json.slice(BINARY.start.length, -BINARY.end.length), 'base64');
+  }
+
+  #request(method: string, payload: string): Buffer {
+    const key = this.#sentAhead.size > 0 ? method + payload : '';
+    const id = this.#sentAhead.get(key) ?? this.#send(method, payload);
+    this.#sentAhead.delete(key);
+    for (;;) {
+      const answer = this.#answers.get(id);
+      this.#answers.delete(id);
+      if (answer instanceof Error) throw answer;
+      if (answer) return answer;
+      this.#file(this.#readMessage());
+    }
+  }
+
+  #send(method: string, payload: string): number {
+    const body = Buffer.from(`{"jsonrpc":"2.0","id":${++this.#lastId},"method":"${method}","params":${payload}}`);
+    const message = Buffer.concat([Buffer.from(`Content-Length: ${body.length}${HEADER_END}`), body]);
+    for (let sent = 0; sent < message.length;) sent += fs.writeSync(this.#output, message, sent);
+    return this.#lastId;
+  }
+
+  #file(message: Buffer): void {
+    const start = ANSWER_START.exec(message.toString('latin1', 0, 64));
+    if (start) return void this.#answers.set(Number(start[1]), message.subarray(start[0].length, -1));
+    const { id, error, result = null } = objectIn(JSON.parse(message.toString()));
+    const failure = error ? new Error(stringIn(objectIn(error)['message'])) : undefined;
+    if (typeof id === 'number') this.#answers.set(id, failure ?? Buffer.from(JSON.stringify(result)));
+    else if (failure) throw failure;
+  }
+
+  #readMessage(): Buffer {
+    while (!this.#unread.includes(HEADER_END)) {
+      const kept = this.#unread.copy(this.#chunk);
+      this.#unread = this.#chunk.subarray(0, kept + this.#read(this.#chunk, kept));
+    }
+    const bodyStart = this.#unread.indexOf(HEADER_END) + HEADER_END.length;
+    const body = Buffer.allocUnsafe(Number(/\d+/.exec(this.#unread.toString('latin1', 0, bodyStart))?.[0]));
+    const buffered = this.#unread.copy(body, 0, bodyStart);
+    this.#unread = this.#unread.subarray(bodyStart + buffered);
+    for (let filled = buffered; filled < body.length;) filled += this.#read(body, filled);
+    return body;
+  }
+
+  #read(into: Buffer, offset: number): number {
+    const count = fs.readSync(this.#input, into, offset, into.length - offset, null);
+    if (count === 0) throw new Error('Unexpected EOF from the compiler.');
+    return count;
+  }
+}

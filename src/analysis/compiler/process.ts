@@ -1,0 +1,83 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import type { APIRequest } from 'typescript/proto';
+import { API } from 'typescript/sync';
+import { ImmutifyError } from '../../model/errors.ts';
+import { objectIn } from '../../project/json.ts';
+import { absolute, parentOf } from '../../project/paths.ts';
+import { Connection } from './connection.ts';
+
+/** The compiler's process, which ends when its API is closed. */
+export interface CompilerProcess {
+  readonly api: API;
+  /** Starts a call early, given its `gen` form. Making the same call later takes the answer. */
+  readonly ahead: (call: Iterator<APIRequest, unknown>) => void;
+}
+
+/** Past this many characters, the compiler's memory matters more than its speed. */
+const HUGE_BATCH = 15_000_000;
+
+export function startCompiler(cwd: string, size: number): CompilerProcess {
+  const tsserverPath = findExecutable();
+  // Node cannot block on a child's pipes there, so the compiler's own client is used, and nothing starts early.
+  if (process.platform === 'win32') return { api: new API({ cwd, tsserverPath }), ahead: () => undefined };
+
+  const isCaseSensitive = !fs.existsSync(tsserverPath.toUpperCase());
+  const child = spawn(
+    tsserverPath,
+    ['--api', '--async', '--cwd', cwd, `--useCaseSensitiveFileNames=${isCaseSensitive}`],
+    {
+      stdio: ['pipe', 'pipe', 'inherit'],
+      // The compiler is written in Go, and collects garbage less often when told how much memory it may use.
+      env: { GOGC: size > HUGE_BATCH ? '25' : '150', GOMEMLIMIT: '1400MiB', ...process.env },
+    },
+  ).on('error', () => undefined);
+  if (child.pid === undefined) throw new ImmutifyError(`${tsserverPath}: the TypeScript compiler cannot be started.`);
+  const watchdog = watch(child.pid);
+  const descriptors = { input: blockingDescriptorOf(child.stdout), output: blockingDescriptorOf(child.stdin) };
+  const transport = new Connection(descriptors, () => {
+    for (const started of [watchdog, child]) started.kill('SIGKILL');
+    child.stdout.destroy();
+  });
+  return {
+    api: new API({ transport }),
+    ahead: (call) => {
+      const step = call.next();
+      if (!step.done) transport.sendAhead(step.value.method, JSON.stringify(step.value.params));
+    },
+  };
+}
+
+function findExecutable(): string {
+  const name = `@typescript/typescript-${process.platform}-${process.arch}`;
+  try {
+    const typescript = createRequire(import.meta.url).resolve('typescript/package.json');
+    const folder = parentOf(absolute(createRequire(typescript).resolve(`${name}/package.json`)));
+    return absolute(folder, process.platform === 'win32' ? 'lib/tsc.exe' : 'lib/tsc');
+  } catch {
+    throw new ImmutifyError(
+      `The TypeScript compiler, ${name}, is not installed. Install immutify with its optional dependencies.`,
+    );
+  }
+}
+
+/** Node has no public way to wait on a child's pipe. The compiler's own client uses this handle too. */
+function blockingDescriptorOf(pipe: object): number {
+  const handle = objectIn(objectIn(pipe)['_handle']);
+  const { fd, setBlocking } = handle;
+  if (typeof fd !== 'number' || typeof setBlocking !== 'function')
+    throw new ImmutifyError("This runtime gives no access to a child process's pipes. Run immutify with Node.");
+  setBlocking.call(handle, true);
+  return fd;
+}
+
+/** A busy compiler does not notice that its parent was killed. This shell does, because its input closes. */
+function watch(pid: number): ChildProcess {
+  const watchdog = spawn('/bin/sh', ['-c', 'read -r line; kill -9 "$1"', 'immutify-watchdog', String(pid)], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  // Without a shell, the compiler still ends after the request that it is busy with.
+  return watchdog.on('error', () => undefined);
+}
