@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
-import { main } from '../src/cli/main.ts';
+import { launch } from '../src/cli/launch.ts';
 
 // A run is short and its code is varied. Node 20 optimises too eagerly for that, on a core that the compiler needs.
 if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=600000');
 
-process.exitCode = await main(process.argv.slice(2));
+process.exitCode = await launch(process.argv.slice(2));

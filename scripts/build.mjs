@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { bundleCommand } from './bundle.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const tsc = path.join(path.dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
@@ -13,4 +14,5 @@ try {
 } catch {
   process.exit(1);
 }
+bundleCommand(root);
 fs.chmodSync(path.join(root, 'dist/bin/immutify.js'), 0o755);

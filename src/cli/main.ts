@@ -6,7 +6,7 @@ import type { Command } from './arguments.ts';
 import { completionScript } from './completion.ts';
 import { printable, table } from './terminal.ts';
 import { helpText } from './help.ts';
-import { version } from './version.ts';
+import { version } from './installation.ts';
 
 /** Runs the command line and gives its exit code. The engine is loaded only by the commands that need it. */
 export async function main(argv: readonly string[]): Promise<number> {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
+
 import { getOrCreate } from '../model/maps.ts';
 import { objectIn } from './json.ts';
 import { absolute, ancestors, kindOf, parentOf } from './paths.ts';
@@ -15,7 +15,7 @@ const DIRECTIVE_AND_NEXT_LINE = /@ts-(?:expect-error|ignore).*\r?\n.*/g;
 /** Keeps files formatted, with the repository's own Prettier and settings. */
 export class Formatter {
   readonly #root: string;
-  readonly #installs = new Map<string, Promise<Prettier | undefined>>();
+  readonly #installs = new Map<string, Prettier | undefined>();
 
   constructor(root: string) {
     this.#root = root;
@@ -27,7 +27,7 @@ export class Formatter {
     const home = above
       .slice(0, above.indexOf(this.#root) + 1)
       .find((folder) => kindOf(absolute(folder, 'node_modules/prettier')));
-    const prettier = home && (await getOrCreate(this.#installs, home, () => load(home)));
+    const prettier = home && getOrCreate(this.#installs, home, () => load(home));
     if (!prettier) return after;
     try {
       const ignorePath = above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
@@ -48,10 +48,9 @@ function directivesIn(text: string): string {
   return (text.match(DIRECTIVE_AND_NEXT_LINE) ?? []).join('\n').replace(/[ \t]/g, '');
 }
 
-async function load(folder: string): Promise<Prettier | undefined> {
+function load(folder: string): Prettier | undefined {
   try {
-    const entry = createRequire(absolute(folder, 'package.json')).resolve('prettier');
-    const module: unknown = await import(pathToFileURL(entry).href);
+    const module: unknown = createRequire(absolute(folder, 'package.json'))('prettier');
     return [objectIn(module)['default'], module].find(isPrettier);
   } catch {
     return undefined;

@@ -30,6 +30,7 @@ export class Compiler {
   readonly combined: Unit;
   readonly ahead: CompilerProcess['ahead'];
   readonly #api: API;
+  readonly #stop: () => void;
   readonly #base: Snapshot;
   readonly #resolutions: ModuleResolutionEntry[];
   readonly #unitsByFile = new Map<string, Unit[]>();
@@ -39,7 +40,7 @@ export class Compiler {
   constructor(repository: Repository, files: readonly string[], meanwhile?: () => void) {
     this.repository = repository;
     const size = files.reduce((total, path) => total + (repository.files.get(path)?.text.length ?? 0), 0);
-    ({ api: this.#api, ahead: this.ahead } = startCompiler(repository.root, size));
+    ({ api: this.#api, ahead: this.ahead, stop: this.#stop } = startCompiler(repository.root, size));
     try {
       const sources = files.flatMap((path) => repository.files.get(path) ?? []).filter(({ path }) => isScript(path));
       const isParsed = (role: string): boolean => role !== 'opaque' && role !== 'unreadable';
@@ -72,7 +73,7 @@ export class Compiler {
 
   close(): void {
     try {
-      this.#api.close();
+      this.#stop();
     } catch {
       // The process is already gone, which is all that closing is for.
     }

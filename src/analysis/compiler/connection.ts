@@ -17,18 +17,23 @@ export class Connection implements SyncTransport {
   readonly lastBytesReceived = 0;
   readonly #input: number;
   readonly #output: number;
+  readonly #onClose: () => void;
   readonly #sentAhead = new Map<string, number>();
   readonly #answers = new Map<number, Buffer | Error>();
   readonly #chunk = Buffer.allocUnsafe(65_536);
   #unread = this.#chunk.subarray(0, 0);
   #lastId = 0;
+  #isClosed = false;
 
-  constructor(
-    descriptors: { readonly input: number; readonly output: number },
-    readonly close: () => void,
-  ) {
+  constructor(descriptors: { readonly input: number; readonly output: number }, onClose: () => void) {
     this.#input = descriptors.input;
     this.#output = descriptors.output;
+    this.#onClose = onClose;
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#onClose();
   }
 
   /** The next request with this method and payload takes the answer. */
@@ -61,6 +66,8 @@ export class Connection implements SyncTransport {
   }
 
   #send(method: string, payload: string): number {
+    // The descriptor may by now belong to some other file.
+    if (this.#isClosed) throw new Error("The compiler's channel is closed.");
     const body = Buffer.from(`{"jsonrpc":"2.0","id":${++this.#lastId},"method":"${method}","params":${payload}}`);
     const message = Buffer.concat([Buffer.from(`Content-Length: ${body.length}${HEADER_END}`), body]);
     for (let sent = 0; sent < message.length;) sent += fs.writeSync(this.#output, message, sent);

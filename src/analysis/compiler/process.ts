@@ -8,11 +8,11 @@ import { objectIn } from '../../project/json.ts';
 import { absolute, parentOf } from '../../project/paths.ts';
 import { Connection } from './connection.ts';
 
-/** The compiler's process, which ends when its API is closed. */
 export interface CompilerProcess {
   readonly api: API;
   /** Starts a call early, given its `gen` form. Making the same call later takes the answer. */
   readonly ahead: (call: Iterator<APIRequest, unknown>) => void;
+  readonly stop: () => void;
 }
 
 /** Past this many characters, the compiler's memory matters more than its speed. */
@@ -21,7 +21,10 @@ const HUGE_BATCH = 15_000_000;
 export function startCompiler(cwd: string, size: number): CompilerProcess {
   const tsserverPath = findExecutable();
   // Node cannot block on a child's pipes there, so the compiler's own client is used, and nothing starts early.
-  if (process.platform === 'win32') return { api: new API({ cwd, tsserverPath }), ahead: () => undefined };
+  if (process.platform === 'win32') {
+    const api = new API({ cwd, tsserverPath });
+    return { api, ahead: () => undefined, stop: () => api.close() };
+  }
 
   const isCaseSensitive = !fs.existsSync(tsserverPath.toUpperCase());
   const child = spawn(
@@ -30,7 +33,7 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
     {
       stdio: ['pipe', 'pipe', 'inherit'],
       // The compiler is written in Go, and collects garbage less often when told how much memory it may use.
-      env: { GOGC: size > HUGE_BATCH ? '25' : '150', GOMEMLIMIT: '1400MiB', ...process.env },
+      env: { GOGC: size > HUGE_BATCH ? '25' : '300', GOMEMLIMIT: '1400MiB', ...process.env },
     },
   ).on('error', () => undefined);
   if (child.pid === undefined) throw new ImmutifyError(`${tsserverPath}: the TypeScript compiler cannot be started.`);
@@ -38,10 +41,11 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
   const descriptors = { input: blockingDescriptorOf(child.stdout), output: blockingDescriptorOf(child.stdin) };
   const transport = new Connection(descriptors, () => {
     for (const started of [watchdog, child]) started.kill('SIGKILL');
-    child.stdout.destroy();
+    for (const pipe of [child.stdin, child.stdout, watchdog.stdin]) pipe?.destroy();
   });
   return {
     api: new API({ transport }),
+    stop: () => transport.close(),
     ahead: (call) => {
       const step = call.next();
       if (!step.done) transport.sendAhead(step.value.method, JSON.stringify(step.value.params));

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import fs from 'node:fs';
+
 import { diffWordsWithSpace } from 'diff';
 import type { MigrateResult } from '../../engine/migrate.ts';
 import { REASONS } from '../../model/reasons.ts';
 import type { ChangedFile, Finding } from '../../model/report.ts';
 import { type DiffLine, type Hunk, hunksBetween, withoutBreak } from '../hunks.ts';
+import { reportPageScript } from '../installation.ts';
 import type { PageData, PageFinding, PageHunk, PageLine } from '../report-page/data.ts';
 import { BODY, STYLE } from '../report-page/markup.ts';
 import { excerpt, place } from '../terminal.ts';
@@ -13,7 +14,7 @@ const LONGEST_WORD_DIFF = 200;
 
 /** One self-contained page. Its policy allows its own script and style, and nothing else. */
 export function formatHtml(result: MigrateResult): string {
-  const script = fs.readFileSync(new URL('../report-page/script.js', import.meta.url), 'utf8');
+  const script = reportPageScript();
   const data = JSON.stringify(pageData(result)).replaceAll('<', String.raw`\u003c`);
   return `<!doctype html>
 <html lang="en">

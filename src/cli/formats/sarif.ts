@@ -1,7 +1,7 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
 import { listTransforms } from '../../engine/transforms.ts';
 import type { Finding, Location } from '../../model/report.ts';
-import { version } from '../version.ts';
+import { version } from '../installation.ts';
 import { pathFromRoot } from './diff.ts';
 
 /** Changes are warnings. Skipped sites are included only with `--explain`, since code scanning makes each an alert. */
