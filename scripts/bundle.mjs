@@ -17,7 +17,8 @@ export function bundleCommand(root) {
     mainFields: ['module', 'main'],
     // Parsers that jscodeshift and recast load only when asked to parse, which immutify never does.
     external: ['flow-parser', 'esprima'],
-    define: { 'import.meta.url': 'bundleUrl' },
+    alias: { 'string-width': './scripts/text-length.mjs' },
+ define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "'use strict';" },
     legalComments: 'none',
     logLevel: 'error',

@@ -5,7 +5,8 @@ export class LineIndex {
 
   constructor(text: string) {
     this.#text = text;
-    for (const match of text.matchAll(/\r\n?|\n/g)) this.#starts.push(match.index + match[0].length);
+    const lineBreak = /\r\n?|\n/g;
+    while (lineBreak.test(text)) this.#starts.push(lineBreak.lastIndex);
   }
 
   locate(offset: number): { readonly line: number; readonly column: number } {

@@ -58,9 +58,12 @@ export function isFlow(file: string, text: string): boolean {
 export function isMinified(text: string): boolean {
   if (text.length < 2000) return false;
   let packedLength = 0;
-  for (const line of text.split('\n')) {
-    const isPacked = line.length > 1000 && line.split(/[;}](?=[A-Za-z_$])/).length > line.length / 200;
-    if (isPacked) packedLength += line.length;
+  for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end === -1) end = text.length;
+    const length = end - start;
+    if (length > 1000 && text.slice(start, end).split(/[;}](?=[A-Za-z_$])/).length > length / 200)
+      packedLength += length;
   }
   return packedLength > text.length / 2;
 }

@@ -33,7 +33,7 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
     {
       stdio: ['pipe', 'pipe', 'inherit'],
       // The compiler is written in Go, and collects garbage less often when told how much memory it may use.
-      env: { GOGC: size > HUGE_BATCH ? '25' : '300', GOMEMLIMIT: '1400MiB', ...process.env },
+      env: { GOGC: size > HUGE_BATCH ? '25' : '150', GOMEMLIMIT: '1400MiB', ...process.env },
     },
   ).on('error', () => undefined);
   if (child.pid === undefined) throw new ImmutifyError(`${tsserverPath}: the TypeScript compiler cannot be started.`);

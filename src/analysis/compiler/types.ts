@@ -11,6 +11,8 @@ import {
 import { getOrCreate } from '../../model/maps.ts';
 import { isDeclaration } from '../../project/file-kinds.ts';
 
+import type { CompilerProcess } from './process.ts';
+
 export type CollectionKind = 'array' | 'tuple' | 'Map' | 'Set' | 'Date';
 
 export interface CollectionType {
@@ -37,15 +39,20 @@ const PRIMITIVE = NULLISH | LITERAL | NUMERIC | SYMBOLIC | TEXTUAL | TypeFlags.B
 /** Questions for the checker. Each crosses a process boundary, so answers are kept and `prefetch` batches them. */
 export class Types {
   readonly #checker: Checker;
+  readonly #ahead: CompilerProcess['ahead'];
   readonly #types = new Map<Node, Type>();
   readonly #declarations = new Map<string, Node[]>();
 
-  constructor(checker: Checker) {
+  constructor(checker: Checker, ahead: CompilerProcess['ahead']) {
+    this.#ahead = ahead;
     this.#checker = checker;
   }
 
-  prefetch(nodes: readonly Node[]): void {
+  /** `meanwhile` runs while the checker works. */
+  prefetch(nodes: readonly Node[], meanwhile?: () => void): void {
     const missing = [...new Set(nodes)].filter((node) => !this.#types.has(node));
+    if (meanwhile && missing.length > 0) this.#ahead(this.#checker.getTypeAtLocation.gen(missing));
+    meanwhile?.();
     const found = missing.length > 0 ? this.#checker.getTypeAtLocation(missing) : [];
     for (const [index, node] of missing.entries()) if (found[index]) this.#types.set(node, found[index]);
   }

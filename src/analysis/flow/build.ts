@@ -7,6 +7,7 @@ import type { Sources } from '../sources.ts';
 import { Boundaries } from './boundaries.ts';
 import { Flow } from './flow.ts';
 import { ConstantKeys } from './constant-keys.ts';
+import { likelyQuestions } from './likely-questions.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
@@ -30,7 +31,7 @@ export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText
   for (const scopes of files) lowerFile(flow, modules, scopes);
   new Boundaries(flow, sources, modules).mark();
   flow.whenSettled(() => exposeToTemplates(flow, unparsed));
-  flow.settle();
+  types.prefetch(likelyQuestions(flow), () => flow.settle());
   return flow;
 }
 

@@ -167,7 +167,8 @@ export class Calls {
 
   #bindArguments({ parameters, rest, everyArgument }: Callable, call: Call): void {
     const { graph } = this.#flow;
-    for (const [index, parameter] of parameters.entries()) graph.copy(this.argumentAt(call, index), parameter);
+    parameters.forEach((parameter, index) => graph.copy(this.argumentAt(call, index), parameter));
+    if (!rest && !everyArgument) return;
     for (const [index, argument] of this.argumentsOf(call).entries()) {
       if (rest && (index >= parameters.length || argument === call.spread)) graph.copy(argument, rest);
       if (everyArgument) graph.copy(argument, everyArgument);

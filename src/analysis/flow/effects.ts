@@ -59,8 +59,7 @@ export class EffectFinder {
     return effects;
   }
 
-  #admits({ role, objects }: Slot): boolean {
-    if (role !== 'receiver') return true;
+  #isReceivedBy({ objects }: Slot): boolean {
     // An instance may have the value as a prototype, or extend its class.
 
     const isOfKind = ({ kind, name }: HeapObject): boolean =>
@@ -95,9 +94,9 @@ export class EffectFinder {
       if (slot.role === 'field' && slot.node && !(known.kinds & BITS.retained)) note(known, 'retained', slot.node);
       return known;
     };
-    const link = (source: Known, targets: readonly Slot[] | undefined, isGuess: boolean): void => {
-      for (const slot of targets ?? []) {
-        if (!this.#admits(slot)) continue;
+    const link = (source: Known, targets: readonly Slot[], isGuess: boolean): void => {
+      for (const slot of targets) {
+        if (slot.role === 'receiver' && !this.#isReceivedBy(slot)) continue;
         const target = this.#known.get(slot) ?? enter(slot);
         if (!target.sources)
           for (let effect = target.latest; effect; effect = effect.previous) pass(effect, source, isGuess);
@@ -112,9 +111,10 @@ export class EffectFinder {
 
     enter(root);
     for (const { slot, known } of region) {
-      link(known, slot.copies, isCrowded(slot));
-      link(known, slot.traces, isCrowded(slot));
-      link(known, slot.guesses, true);
+      const isGuess = isCrowded(slot);
+      if (slot.copies) link(known, slot.copies, isGuess);
+      if (slot.traces) link(known, slot.traces, isGuess);
+      if (slot.guesses) link(known, slot.guesses, true);
     }
     for (const effect of pending) {
       for (const source of effect.owner.sources ?? []) pass(effect, source, false);
@@ -129,6 +129,7 @@ function prototypesOf({ prototypes = [] }: HeapObject): HeapObject[] {
 }
 
 function isCrowded({ isSaturated, objects, role, node }: Slot): boolean {
+  if (role !== 'result' && role !== 'field') return false;
   if (!isSaturated && objects.length <= CROWD && !objects.some(({ name }) => name === 'lost')) return false;
-  return role === 'result' || (role === 'field' && !(node && isArrayLiteralExpression(node)));
+  return role === 'result' || !(node && isArrayLiteralExpression(node));
 }

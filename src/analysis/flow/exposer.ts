@@ -27,6 +27,8 @@ class Hub {
   readonly hiddenMembers: { readonly owner: Node; readonly expose: (at: Node) => void }[] = [];
 }
 
+const NONE: readonly never[] = [];
+
 /** What unknown code can put into an object that it is given. */
 const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Object.freeze({
   object: /* @__PURE__ */ Object.freeze([undefined]),
@@ -39,7 +41,7 @@ const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Objec
 /** Follows what unknown code can reach, and what it can hand back, once it is given a value. */
 export class Exposer {
   readonly #flow: Flow;
-  readonly #hubs = new Map<string, Hub>();
+  readonly #hubs = new Map<Exposure, Map<string, Hub>>();
 
   constructor(flow: Flow) {
     this.#flow = flow;
@@ -54,10 +56,16 @@ export class Exposer {
   }
 
   expose(object: HeapObject, exposure: Exposure, at: Node | Place): void {
-    if (object.kind === 'stand-in' || object.kind === 'builtin' || object.exposures?.has(exposure)) return;
+    const isNew = object.kind !== 'stand-in' && object.kind !== 'builtin' && !object.exposures?.has(exposure);
+    if (isNew) this.#exposeContents(object, exposure, at);
+  }
+
+  #exposeContents(object: HeapObject, exposure: Exposure, at: Node | Place): void {
     const { graph, heap } = this.#flow;
-    const keys = [...(object.own?.keys() ?? [])];
-    const sources = [...(object.prototypes ?? []), ...(object.spreads ?? []).map(({ source }) => source)];
+    const keys = object.own ? [...object.own.keys()] : NONE;
+    const { prototypes = NONE, spreads = NONE } = object;
+    const sources =
+      prototypes.length + spreads.length > 0 ? [...prototypes, ...spreads.map(({ source }) => source)] : NONE;
     (object.exposures ??= new Map()).set(exposure, at);
     graph.later(() => {
       for (const key of keys) this.exposeField(object, key, exposure, at);
@@ -165,6 +173,10 @@ export class Exposer {
   }
 
   #hub(key: string, exposure: Exposure = 'outside'): Hub {
-    return getOrCreate(this.#hubs, `${exposure} ${key}`, () => new Hub());
+    return getOrCreate(
+      getOrCreate(this.#hubs, exposure, () => new Map()),
+      key,
+      () => new Hub(),
+    );
   }
 }

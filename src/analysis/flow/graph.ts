@@ -117,7 +117,7 @@ export class Graph {
   watch(slot: Slot, watcher: Watcher): void {
     if (slot.role !== 'constant') slot.watchers = grown(slot.watchers, watcher);
     const { objects, delivered } = slot;
-    if (delivered > 0) this.later(() => notify(watcher, objects, 0, delivered));
+    if (delivered > 0) this.later(catchUp(watcher, objects, delivered));
   }
 
   use(slot: Slot, use: Use): void {
@@ -126,7 +126,8 @@ export class Graph {
 
   /** A slot with the values of all the given ones. */
   merge(slots: readonly Slot[], node?: Node): Slot {
-    const distinct = [...new Set(slots)].filter((slot) => slot !== this.nothing);
+    const filled = slots.filter((slot) => slot !== this.nothing);
+    const distinct = filled.length > 1 ? [...new Set(filled)] : filled;
     if (distinct.length <= 1) return distinct[0] ?? this.nothing;
     const merged = new Slot('value', node);
     for (const slot of distinct) this.copy(slot, merged);
@@ -184,6 +185,11 @@ function standIn(name: string): HeapObject {
   object.home.objects = [object];
   object.home.delivered = 1;
   return object;
+}
+
+/** Made here, so that `watch` allocates nothing for a slot that is still empty. */
+function catchUp(watcher: Watcher, objects: readonly HeapObject[], count: number): () => void {
+  return () => notify(watcher, objects, 0, count);
 }
 
 function notify(watcher: Watcher | undefined, objects: readonly HeapObject[], start: number, end: number): void {

@@ -8,6 +8,29 @@ import { MAX_CHAIN, MAX_NESTING, TOO_DEEP, TOO_LONG } from '../../project/nestin
 
 const { SyntaxKind } = ts;
 
+interface ScopeKind {
+  readonly holdsVars: boolean;
+  readonly unit?: ts.Node;
+}
+
+/** Common nodes in which every identifier is a reference. They skip the tests for all the other kinds. */
+const PLAIN_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
+  SyntaxKind.ThisKeyword,
+  SyntaxKind.StringLiteral,
+  SyntaxKind.NumericLiteral,
+  SyntaxKind.ExportKeyword,
+  SyntaxKind.ExpressionStatement,
+  SyntaxKind.ReturnStatement,
+  SyntaxKind.IfStatement,
+  SyntaxKind.VariableStatement,
+  SyntaxKind.VariableDeclarationList,
+  SyntaxKind.ObjectLiteralExpression,
+  SyntaxKind.ArrayLiteralExpression,
+  SyntaxKind.ConditionalExpression,
+  SyntaxKind.PrefixUnaryExpression,
+  SyntaxKind.NewExpression,
+]);
+
 export class TooDeeplyNested extends Error {
   constructor(
     readonly node: ts.Node,
@@ -71,7 +94,9 @@ class Binder {
       return;
     }
     if (++this.#depth > MAX_NESTING) throw new TooDeeplyNested(node);
-    this.#visitCompound(node);
+    if (PLAIN_KINDS.has(node.kind)) node.forEachChild(this.#visit);
+    else this.#visitCompound(node);
+
     this.#depth--;
   };
 
@@ -91,11 +116,11 @@ class Binder {
       case SyntaxKind.ForStatement:
       case SyntaxKind.ForInStatement:
       case SyntaxKind.ForOfStatement:
-        return this.#inScope(node, { holdsVars: false }, () => node.forEachChild(this.#visit));
+        return this.#visitScope(node, { holdsVars: false });
       case SyntaxKind.ModuleBlock:
-        return this.#inScope(node, { holdsVars: true }, () => node.forEachChild(this.#visit));
+        return this.#visitScope(node, { holdsVars: true });
       case SyntaxKind.ClassStaticBlockDeclaration:
-        return this.#inScope(node, { holdsVars: true, unit: node }, () => node.forEachChild(this.#visit));
+        return this.#visitScope(node, { holdsVars: true, unit: node });
       case SyntaxKind.WithStatement:
         this.#markDynamic(node);
         return node.forEachChild(this.#visit);
@@ -195,7 +220,7 @@ class Binder {
         this.#visit(parameter.initializer);
       }
       this.#visit(node.type);
-      if (body && ts.isBlock(body)) this.#inScope(body, { holdsVars: true }, () => body.forEachChild(this.#visit));
+      if (body && ts.isBlock(body)) this.#visitScope(body, { holdsVars: true });
       else this.#visit(body);
     };
     const ownName = ts.isFunctionExpression(node) ? node.name : undefined;
@@ -289,7 +314,11 @@ class Binder {
     } else if (!isLocal && inner) home.bindings.set(name.text, inner);
   }
 
-  #inScope(node: ts.Node, { holdsVars, unit }: { holdsVars: boolean; unit?: ts.Node }, visit: () => void): void {
+  #visitScope(node: ts.Node, kind: ScopeKind): void {
+    this.#inScope(node, kind, () => node.forEachChild(this.#visit));
+  }
+
+  #inScope(node: ts.Node, { holdsVars, unit }: ScopeKind, visit: () => void): void {
     const parent = this.#scope;
     this.#scope = { node, unit: unit ?? parent.unit, parent, holdsVars, bindings: new Map() };
     this.#scopes.set(node, this.#scope);

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { getOrCreate } from '../../../model/maps.ts';
+
 import type { Binding, FileScopes } from '../../scopes/bindings.ts';
 import type { Flow } from '../flow.ts';
 import { Slot } from '../graph.ts';
@@ -78,10 +78,12 @@ export class Context {
   }
 
   variable(binding: Binding): Slot {
-    return getOrCreate(this.flow.variables, binding, () => {
-      const isGlobal = this.file.isScript && binding.scope === this.file.scopes.top;
-      return isGlobal ? this.file.modules.global(binding.name) : new Slot('value', binding.declarations[0]);
-    });
+    const known = this.flow.variables.get(binding);
+    if (known) return known;
+    const isGlobal = this.file.isScript && binding.scope === this.file.scopes.top;
+    const slot = isGlobal ? this.file.modules.global(binding.name) : new Slot('value', binding.declarations[0]);
+    this.flow.variables.set(binding, slot);
+    return slot;
   }
 
   /** The variable that a name declares. */

@@ -78,8 +78,10 @@ function invoke(context: Context, node: ts.Node, callee: ts.Node, evaluateArgume
   return result;
 }
 
-function argumentsOf(context: Context, nodes: readonly ts.Node[]): Arguments {
+function argumentsOf(context: Context, list: readonly ts.Node[]): Arguments {
   const { graph } = context.flow;
+  // The compiler's lists are slow under array methods, and quick to iterate.
+  const nodes = [...list];
   const values = nodes.map((node) =>
     ts.isSpreadElement(node) ? iterate(context.flow, context.value(node.expression), node) : context.value(node),
   );
