@@ -22,7 +22,7 @@ function toolsIn(peers) {
       files: {
         'eslint.config.mjs': `import ts from '${typescriptEslint}';
           export default [{ files: ['**/*.ts'], linterOptions: { noInlineConfig: true, reportUnusedDisableDirectives: 'off' },
-            languageOptions: { parser: ts.parser, parserOptions: { project: true } }, plugins: { ts: ts.plugin },
+            languageOptions: { parser: ts.parser, parserOptions: { projectService: true } }, plugins: { ts: ts.plugin },
             rules: ${JSON.stringify(errors([...LINT_RULES, 'ts/prefer-readonly']))} }];`,
       },
       command: [bin('eslint'), '--fix-dry-run', '--format', 'json', 'src'],

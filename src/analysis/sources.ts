@@ -17,7 +17,7 @@ export interface Trees {
   readonly order: (path: string) => unknown;
 }
 
-const TREES_ON_ORDER = 4;
+const TREES_ON_ORDER = 64;
 
 /** The syntax trees and scopes of a batch, in one state of its texts. */
 export class Sources {
