@@ -13,6 +13,8 @@ export type Overlay = ReadonlyMap<string, string>;
 export interface OpenProgram {
   readonly program: Program;
   readonly close: () => void;
+  /** A copy with a checker of its own. To count as new, it has one more line break at the end of the given file. */
+  readonly twin: (file: string) => OpenProgram;
 }
 
 interface Loaded {
@@ -64,11 +66,8 @@ export class Compiler {
 
   open(unit: Unit, overlay: Overlay): OpenProgram {
     const loaded = this.#load(unit);
-    if (overlay.size === 0 && unit === this.combined) return { program: loaded.program, close: () => undefined };
-    const snapshot = loaded.snapshot.update({ fileSystem: layerOf([...overlay]), ensurePrograms: true });
-    const program = snapshot.getProgram(loaded.program.id);
-    if (!program) throw new Error('The compiler lost a program while updating it.');
-    return { program, close: () => snapshot.dispose() };
+    const isShared = overlay.size === 0 && unit === this.combined;
+    return isShared ? this.#opened(loaded, overlay, () => undefined) : this.#derive(loaded, overlay);
   }
 
   close(): void {
@@ -77,6 +76,21 @@ export class Compiler {
     } catch {
       // The process is already gone, which is all that closing is for.
     }
+  }
+
+  #derive(base: Loaded, overlay: Overlay): OpenProgram {
+    const snapshot = base.snapshot.update({ fileSystem: layerOf([...overlay]), ensurePrograms: true });
+    const program = snapshot.getProgram(base.program.id);
+    if (!program) throw new Error('The compiler lost a program while updating it.');
+    return this.#opened({ snapshot, program }, overlay, () => snapshot.dispose());
+  }
+
+  #opened(loaded: Loaded, overlay: Overlay, close: () => void): OpenProgram {
+    const twin = (file: string): OpenProgram => {
+      const text = overlay.get(file) ?? this.repository.files.get(file)?.text ?? '';
+      return this.#derive(loaded, new Map([[file, `${text}\n`]]));
+    };
+    return { program: loaded.program, close, twin };
   }
 
   #load(unit: Unit): Loaded {

@@ -11,8 +11,8 @@ export interface CompilerError extends Place {
 }
 
 const ERROR: number = DiagnosticCategory.Error;
-/** Fewer characters than this are checked before a second program has loaded. */
-const WORTH_SHARING = 300_000;
+/** With fewer characters than this, a second checker repeats more work than it takes over. */
+const WORTH_SHARING = 50_000;
 const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/g;
 /** Octal literals and escapes, which the compiler rejects but sloppy JavaScript allows. */
 const LEGACY_OCTALS: ReadonlySet<number> = new Set([1121, 1487, 1488, 1489]);
@@ -36,12 +36,13 @@ function errorsInUnit(compiler: Compiler, unit: Unit, overlay: Overlay, files: r
   const typed = files.filter((file) => isTypeChecked(compiler, unit, file));
   const edited = files.filter((file) => overlay.has(file));
   if (typed.length === 0 && edited.length === 0) return [];
-  const { program, close } = compiler.open(typed.length > 0 ? unit : compiler.combined, overlay);
+  const { program, close, twin: openTwin } = compiler.open(typed.length > 0 ? unit : compiler.combined, overlay);
   const errors = syntaxErrorsIn(program, edited);
   const [own, others] = sharesOf(compiler, typed);
   if (own.length > 0) compiler.ahead(program.getSemanticDiagnostics.gen(own));
   // A program checks one file at a time, so a second one takes the other share.
-  const twin = others.length > 0 ? compiler.open(unit, overlay) : undefined;
+  const smallest = own.at(-1);
+  const twin = smallest && others.length > 0 ? openTwin(smallest) : undefined;
   const otherErrors = twin ? typeErrorsIn(twin.program, unit, others) : [];
   const byFile = groupBy([...typeErrorsIn(program, unit, own), ...otherErrors], ({ file }) => file);
   twin?.close();
