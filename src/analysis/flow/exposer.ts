@@ -94,13 +94,8 @@ export class Exposer {
     this.exposeSlot(slot, exposure, at);
     if (object.kind === 'instance') graph.add(slot, graph.standInFor(exposure));
     if (key !== undefined && exposure === 'outside') this.#joinHub(this.#hub(key), slot);
-    graph.watch(slot, ({ callable }) => {
-      if (!callable?.self) return;
-      // Whoever holds the object can call its methods, and a consumer can also override them.
-      if (object.kind === 'object') graph.copy(object.home, callable.self);
-      if (object.kind !== 'prototype' || exposure !== 'outside') return;
-      for (const parameter of callable.parameters) graph.use(parameter, { kind: exposure, at });
-    });
+    if (object.kind === 'object' || (object.kind === 'prototype' && exposure === 'outside'))
+      this.#exposeMethods(object, slot, at);
   }
 
   seed(callable: Callable, exposure: Exposure | 'idle'): void {
@@ -129,6 +124,16 @@ export class Exposer {
   /** A script's `var` is also a property of the global object. */
   offerGlobal(name: string, slot: Slot): void {
     this.#joinHub(this.#hub(name, 'unseen'), slot);
+  }
+
+  /** Whoever holds an object can call its methods, and a consumer can also override those of a prototype. */
+  #exposeMethods({ kind, home }: HeapObject, slot: Slot, at: Node | Place): void {
+    const { graph } = this.#flow;
+    graph.watch(slot, ({ callable }) => {
+      if (!callable?.self) return;
+      if (kind === 'object') graph.copy(home, callable.self);
+      else for (const parameter of callable.parameters) graph.use(parameter, { kind: 'outside', at });
+    });
   }
 
   #exposeCallable(callable: Callable, exposure: Exposure, at: Node | Place): void {
