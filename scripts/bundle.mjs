@@ -18,7 +18,7 @@ export function bundleCommand(root) {
     // Parsers that jscodeshift and recast load only when asked to parse, which immutify never does.
     external: ['flow-parser', 'esprima'],
     alias: { 'string-width': './scripts/text-length.mjs' },
- define: { 'import.meta.url': 'bundleUrl' },
+    define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "'use strict';" },
     legalComments: 'none',
     logLevel: 'error',

@@ -30,6 +30,17 @@ describe('a write is seen', () => {
         'src/sub/tsconfig.spec.json': { include: ['*.spec.ts'] },
         'src/sub/main.ts': importing('events'),
       },
+      'through the paths of a tsconfig in another folder': {
+        'config/tsconfig.json': { compilerOptions: { paths: { events: ['../src/a.ts'] } }, include: ['../src'] },
+        'src/a.ts': ESM,
+        'src/main.ts': importing('events'),
+      },
+      'through such paths, where they hide a dependency': {
+        ...app({ dependencies: { store: '1' } }),
+        'config/jsconfig.json': { compilerOptions: { paths: { store: ['../src/a.js'] } }, files: ['../src/main.js'] },
+        'src/a.js': ESM,
+        'src/main.js': importing('store'),
+      },
       'in each platform variant': { 'a.js': ESM, 'a.windows.js': ESM, 'main.js': importing('./a') },
       'through an escaped URL': { 'café.mjs': ESM, 'main.mjs': importing('./caf%C3%A9.mjs#v1') },
       'through a linked folder': {
@@ -49,47 +60,71 @@ describe('a write is seen', () => {
   });
 });
 
-describe('a write is suspected', () => {
-  test.each(
-    Object.entries({
-      'in a command without an extension': { 'a.js': COMMONJS, 'bin/www': `#!/usr/bin/env node\n${requiring('../a')}` },
-      'in CoffeeScript': { 'a.js': COMMONJS, 'main.coffee': "{LIST} = require './a'\nLIST.push 2\n" },
-      'in a VitePress page': {
-        ...app({ devDependencies: { vitepress: '1' } }),
-        'a.ts': ESM,
-        'docs/index.md': `<script setup>\n${importing('../a')}</script>\n`,
-      },
-      'through a bundle that is not built': { 'src/index.ts': ESM, 'test/main.js': importing('../dist/bundle.js') },
-      'through an alias named like a built-in': { 'src/constants.js': ESM, 'src/main.js': importing('constants') },
-      'through the default import of an alias': {
-        'src/state/main.js': DEFAULT_EXPORT,
-        'src/use.js': "import list from '@store';\nlist.push(2);\n",
-      },
-      'through a glob import': {
-        'src/data/a.js': ESM,
-        'src/main.js': "export const all = import.meta.glob('@/data/*.js', { eager: true });\n",
-      },
-      'through an automatic import': {
-        ...app({ dependencies: { nuxt: '3' } }),
-        'utils/a.ts': ESM,
-        'composables/add.ts': 'export function add() { LIST.push(2); }\n',
-      },
-      'in a manual mock': { '__mocks__/fs.js': COMMONJS, 'a.test.js': `jest.mock('fs');\n${requiring('fs')}` },
-      'in a replacement for browsers': {
-        ...app({ browser: { os: './shim.js' } }),
-        'shim.js': COMMONJS,
-        'main.js': requiring('os'),
-      },
-      'in the handler of an Angular template': {
-        'store.ts': 'const LIST = [1];\nexport class Store { items = LIST; }\n',
-        'list.component.html': '<b (click)="store.items.push(2)"></b>',
-      },
-    }),
-  )('%s', async (_, files) => {
-    expect(await reasonsForList(files)).toEqual([
-      expect.stringMatching(/^(unanalysed-file|escapes|possibly-mutated)$/),
-    ]);
+const SUSPECTED_WRITES = {
+  'unanalysed-file': {
+    'in a command without an extension': { 'a.js': COMMONJS, 'bin/www': `#!/usr/bin/env node\n${requiring('../a')}` },
+    'in CoffeeScript': { 'a.js': COMMONJS, 'main.coffee': "{LIST} = require './a'\nLIST.push 2\n" },
+    'in a VitePress page': {
+      'a.ts': ESM,
+      'docs/index.md': `<script setup>\n${importing('../a')}</script>\n`,
+    },
+    'in a Docusaurus page': { 'a.ts': ESM, 'docs/index.md': `\`\`\`sh\r\nls\r\n\`\`\`\r\n\r\n${importing('../a')}` },
+    'through a bundle that is not built': { 'src/index.ts': ESM, 'test/main.js': importing('../dist/bundle.js') },
+    'through a glob import': {
+      'src/data/a.js': ESM,
+      'src/main.js': "export const all = import.meta.glob('@/data/*.js', { eager: true });\n",
+    },
+    'through an automatic import': {
+      ...app({ dependencies: { nuxt: '3' } }),
+      'utils/a.ts': ESM,
+      'composables/add.ts': 'export function add() { LIST.push(2); }\n',
+    },
+    'in the handler of an Angular template': {
+      'store.ts': 'const LIST = [1];\nexport class Store { items = LIST; }\n',
+      'list.component.html': '<b (click)="store.items.push(2)"></b>',
+    },
+  },
+  'possibly-mutated': {
+    'through an alias named like a built-in': { 'src/constants.js': ESM, 'src/main.js': importing('constants') },
+    'through the default import of an alias': {
+      'src/state/main.js': DEFAULT_EXPORT,
+      'src/use.js': "import list from '@store';\nlist.push(2);\n",
+    },
+  },
+  escapes: {
+    'in a manual mock': { '__mocks__/fs.js': COMMONJS, 'a.test.js': `jest.mock('fs');\n${requiring('fs')}` },
+    'in a replacement for browsers': {
+      ...app({ browser: { os: './shim.js' } }),
+      'shim.js': COMMONJS,
+      'main.js': requiring('os'),
+    },
+  },
+};
+
+describe.each(Object.entries(SUSPECTED_WRITES))('a write is suspected, as %s', (reason, cases) => {
+  test.each(Object.entries(cases))('%s', async (_, files) => {
+    expect(await reasonsForList(files)).toEqual([reason]);
   });
+});
+
+test.each(['tsconfig.test.json', 'test/tsconfig.json'])(
+  'a mock in %s does not stand for the real dependency',
+  async (name) => {
+    const up = name.includes('/') ? '..' : '.';
+    const files = {
+      ...app({ dependencies: { store: '1' } }),
+      'tsconfig.json': { include: ['src'] },
+      [name]: { compilerOptions: { paths: { store: [`${up}/mock.ts`] } }, include: [`${up}/src`] },
+      'mock.ts': 'export function keep(list: readonly number[]) { return list.length; }\n',
+      'src/main.ts': "import { keep } from 'store';\nconst LIST = [1];\nkeep(LIST);\n",
+    };
+    expect(await reasonsForList(files)).toEqual(['escapes']);
+  },
+);
+
+test('an example in Markdown does not run', async () => {
+  const readme = `Use it so:\n\n\`\`\`js\n${importing('./a')}\`\`\`\n\n~~~html\n<script>LIST.pop()</script>\n~~~\n`;
+  expect(await project({ 'a.js': ESM, 'README.md': readme }).outcomes()).toEqual({ LIST: 'changed' });
 });
 
 describe('consumers can reach', () => {

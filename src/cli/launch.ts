@@ -2,10 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import vm from 'node:vm';
-import type { main } from './main.ts';
-
-/** A run this long has compiled most of what any run needs; `--help` has not. */
-const THOROUGH_RUN_MS = 300;
+import type * as Main from './main.ts';
 
 /**
  * Runs the command from the bundle that the build makes of `main.ts` and all that it imports. Finding and compiling
@@ -18,11 +15,12 @@ export async function launch(argv: readonly string[]): Promise<number> {
   const cachedData = readIfThere(cacheFile);
   const source = `(function (module, require, __filename, __dirname, bundleUrl) {${fs.readFileSync(filename, 'utf8')}\n})`;
   const script = new vm.Script(source, { filename, cachedData });
-  const bundle: { exports?: { readonly main: typeof main } } = {};
+  const bundle: { exports?: typeof Main } = {};
   script.runInThisContext()(bundle, createRequire(bundleUrl), filename, import.meta.dirname, bundleUrl);
   if (!bundle.exports) throw new Error(`${filename} is damaged. Install immutify again.`);
-  const exitCode = await bundle.exports.main(argv);
-  if ((!cachedData || script.cachedDataRejected) && performance.now() > THOROUGH_RUN_MS) await save(script, cacheFile);
+  const { exitCode, hasMigrated } = await bundle.exports.main(argv);
+  // The cache holds only the functions that ran, so one made by `--help` would be of no use.
+  if ((!cachedData || script.cachedDataRejected) && hasMigrated) await save(script, cacheFile);
   return exitCode;
 }
 

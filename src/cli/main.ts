@@ -8,15 +8,24 @@ import { printable, table } from './terminal.ts';
 import { helpText } from './help.ts';
 import { version } from './installation.ts';
 
-/** Runs the command line and gives its exit code. The engine is loaded only by the commands that need it. */
-export async function main(argv: readonly string[]): Promise<number> {
+export interface Outcome {
+  readonly exitCode: number;
+  readonly hasMigrated: boolean;
+}
+
+/** Runs the command line. The engine is loaded only by the commands that need it. */
+export async function main(argv: readonly string[]): Promise<Outcome> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', onOutputError);
   try {
     const isHelp = argv.length === 1 && (argv[0] === '--help' || argv[0] === '-h');
-    return await run(isHelp ? { name: 'help' } : (await import('./arguments.ts')).parseCommand(argv), argv);
+    const command: Command = isHelp ? { name: 'help' } : (await import('./arguments.ts')).parseCommand(argv);
+    return { exitCode: await run(command, argv), hasMigrated: command.name === 'migrate' };
   } catch (error) {
     process.stderr.write(`immutify: ${describe(error)}\n`);
-    return error instanceof Interrupted ? 128 + os.constants.signals[error.signal] : 2;
+    return {
+      exitCode: error instanceof Interrupted ? 128 + os.constants.signals[error.signal] : 2,
+      hasMigrated: false,
+    };
   }
 }
 

@@ -26,6 +26,7 @@ export function decode(bytes: Buffer): Decoded {
   if (wide === 'utf16le' || wide === 'utf16be') {
     if (body.length % 2 !== 0) throw new Error('it starts as UTF-16 but has an odd number of bytes');
     const text = (wide === 'utf16be' ? Buffer.from(body).swap16() : body).toString('utf16le');
+    if (/\p{Surrogate}/u.test(text)) throw new Error('it is UTF-16 but has half of a surrogate pair');
     return { text, encoding: { charset: wide, bom } };
   }
   if (looksBinary(body)) throw new Error('it is a binary file, not source text');

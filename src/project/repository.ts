@@ -1,7 +1,7 @@
 import type { Problem } from '../model/errors.ts';
 import { getOrCreate } from '../model/maps.ts';
 
-import { holdsCode, isTest } from './file-kinds.ts';
+import { holdsCode, isTest, isTypeScript } from './file-kinds.ts';
 import { type ImportMention, scanImports } from './import-scan.ts';
 import { isInstalledCode, listFiles } from './list-files.ts';
 import { type Package, Packages } from './packages.ts';
@@ -36,13 +36,12 @@ export class Repository {
     const { configs, problems } = readTsconfigs(listing.files, this.packages);
     this.tsconfigs = configs;
 
-    const runsMarkdown = this.packages.all.some(
-      ({ dependencies }) => dependencies.has('vitepress') || dependencies.has('vuepress'),
-    );
-    const listed = new Set(listing.files.filter((path) => holdsCode(path) || (runsMarkdown && path.endsWith('.md'))));
+    const listed = new Set(listing.files.filter(holdsCode));
     const files = new Map<string, SourceFile>();
     const listedOnly = new Resolver(listed, this.packages, configs);
-    const compiled = configs.flatMap(filesCompiledBy).filter((path) => !listed.has(path) && !listedOnly.isBuilt(path));
+    const compiled = configs
+      .flatMap((config) => filesCompiledBy(config, isTypeScript))
+      .filter((path) => !listed.has(path) && !listedOnly.isBuilt(path));
     const paths = new Set([...listed, ...compiled.map(realPath)]);
     this.files = files;
     for (const path of paths) {

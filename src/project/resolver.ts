@@ -7,7 +7,8 @@ import { isDeclaration, isScript } from './file-kinds.ts';
 import { objectIn, stringIn, stringsIn } from './json.ts';
 import { outputFoldersOf } from './legacy-options.ts';
 import type { Package, Packages } from './packages.ts';
-import { absolute, ancestors, isInside, kindOf, parentOf, realPath, relative } from './paths.ts';
+import { absolute, isInside, kindOf, parentOf, realPath, relative } from './paths.ts';
+import { TsconfigIndex } from './tsconfig-index.ts';
 import type { Tsconfig } from './tsconfig.ts';
 
 export type Resolution =
@@ -42,7 +43,7 @@ export class Resolver {
   readonly #filesByStem: ReadonlyMap<string, readonly string[]>;
   readonly #packages: Packages;
   readonly #packagesByName: ReadonlyMap<string, readonly Package[]>;
-  readonly #configsByFolder: ReadonlyMap<string, readonly Tsconfig[]>;
+  readonly #configs: TsconfigIndex;
   readonly #resolutions = new Map<string, Resolution>();
   readonly #installed = new Map<string, string | null>();
 
@@ -51,11 +52,11 @@ export class Resolver {
     this.#filesByStem = groupBy([...files].filter(isScript), (file) => stemOf(file).replace(PLATFORM, ''));
     this.#packages = packages;
     this.#packagesByName = groupBy(packages.all, ({ manifest }) => stringIn(manifest['name']) ?? '');
-    this.#configsByFolder = groupBy(configs, ({ file }) => parentOf(file));
+    this.#configs = new TsconfigIndex(configs);
   }
 
   resolve(importer: string, specifier: string): Resolution {
-    const key = `${parentOf(importer)}\0${specifier}`;
+    const key = `${this.#configs.aside(importer).length > 0 ? importer : parentOf(importer)}\0${specifier}`;
     return getOrCreate(this.#resolutions, key, () => this.#resolve(importer, withoutUrlParts(specifier)));
   }
 
@@ -86,7 +87,8 @@ export class Resolver {
   /** Whether a path is in a folder that a build writes to. Such a file stands for sources, and may be stale. */
   isBuilt(target: string): boolean {
     const { folder } = this.#packages.ownerOf(target);
-    const outputs = (this.#configsByFolder.get(folder) ?? [])
+    const outputs = this.#configs
+      .in(folder)
       .flatMap(outputFoldersOf)
       .filter((output) => output !== folder);
     return BUILD_FOLDER.test(`${relative(folder, target)}/`) || outputs.some((output) => isInside(output, target));
@@ -100,6 +102,7 @@ export class Resolver {
     )
       return EXTERNAL;
     const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
+    if (!isRelative && this.#isDisputed(importer, specifier)) return { kind: 'unknown' };
     const found = isRelative ? this.#relative(importer, specifier) : this.#named(importer, specifier);
     const files = [...new Set(found)].toSorted((left, right) => typeRank(left) - typeRank(right));
     if (files.length > 0) return { kind: 'local', files };
@@ -115,7 +118,8 @@ export class Resolver {
     const inside = [...(isPackageRoot ? this.#inPackage(owner, '.') : []), ...this.#filesAt(`${target}/index`)];
     const found = direct.length > 0 && !isPackageRoot ? direct : inside;
     if (found.length > 0) return found;
-    const merged = this.#configsAbove(importer)
+    const merged = this.#configs
+      .above(importer)
       .flat()
       .flatMap(({ options }) => {
         const folders = stringsIn(options['rootDirs']);
@@ -127,11 +131,7 @@ export class Resolver {
 
   #named(importer: string, specifier: string): string[] {
     const owner = this.#packages.ownerOf(importer);
-    // The nearest tsconfigs that know the name decide, all of them: one file may be built several ways.
-    const levels = this.#configsAbove(importer).map((configs) =>
-      configs.flatMap((config) => this.#aliased(config, specifier)),
-    );
-    const aliased = levels.find((files) => files.length > 0) ?? [];
+    const aliased = this.#aliasesOf(importer, specifier).flat();
     if (aliased.length > 0 || isBuiltin(specifier)) return aliased;
     if (specifier.startsWith('#')) {
       const targets = matchSubpath(objectIn(owner.manifest['imports']), specifier);
@@ -146,6 +146,23 @@ export class Resolver {
     const isShadowed = this.#installedAt(parentOf(importer), name)?.includes('/node_modules/');
     const isWorkspaceRange = /^(?:workspace|file|link):|^\*$/.test(owner.dependencies.get(name) ?? '');
     return isShadowed && !isWorkspaceRange && name !== owner.name ? [] : siblings;
+  }
+
+  /** What a name means to each tsconfig that has a say: the nearest ones that know it, and those aside. */
+  #aliasesOf(importer: string, specifier: string): string[][] {
+    const [aside = [], ...levels] = [this.#configs.aside(importer), ...this.#configs.above(importer)].map((configs) =>
+      configs.map((config) => this.#aliased(config, specifier)),
+    );
+    const nearest = levels.find((level) => level.flat().length > 0) ?? levels.find((level) => level.length > 0) ?? [];
+    return [...nearest, ...aside];
+  }
+
+  /** One build replaces a dependency, with a mock perhaps, and another loads the real one. */
+  #isDisputed(importer: string, specifier: string): boolean {
+    const aliases = this.#aliasesOf(importer, specifier);
+    return (
+      aliases.flat().length > 0 && aliases.some(({ length }) => length === 0) && this.#isExternal(importer, specifier)
+    );
   }
 
   #aliased({ options, pathsBase, file }: Tsconfig, specifier: string): string[] {
@@ -199,10 +216,6 @@ export class Resolver {
     return isInstalled || owners.some(({ dependencies }) => dependencies.has(name));
   }
 
-  #configsAbove(file: string): (readonly Tsconfig[])[] {
-    return [...ancestors(parentOf(file))].map((folder) => this.#configsByFolder.get(folder) ?? []);
-  }
-
   /** Sources win over built output, which may be stale. */
   #sourcesOf(target: string): string[] {
     const direct = this.#filesAt(target);
@@ -215,7 +228,7 @@ export class Resolver {
   /** Where the source of a built file may be. */
   #unbuilt(target: string): string[] {
     const { folder } = this.#packages.ownerOf(target);
-    const configured = (this.#configsByFolder.get(folder) ?? []).flatMap((config) =>
+    const configured = this.#configs.in(folder).flatMap((config) =>
       outputFoldersOf(config)
         .filter((output) => isInside(output, target))
         .flatMap((output) =>

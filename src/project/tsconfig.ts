@@ -3,7 +3,7 @@ import type { Problem } from '../model/errors.ts';
 import { type JsonObject, objectIn, readJson, stringIn, stringsIn } from './json.ts';
 import { absolute, ancestors, kindOf, parentOf, realPath, relative } from './paths.ts';
 import type { Packages } from './packages.ts';
-import { isDeclaration, isTypeScript } from './file-kinds.ts';
+import { isDeclaration } from './file-kinds.ts';
 
 /** A tsconfig with its `extends` chain merged in and every path in it made absolute. */
 export interface Tsconfig {
@@ -128,8 +128,8 @@ function findBase(specifier: string, folder: string, packages: Packages): string
   return found && realPath(found);
 }
 
-/** The TypeScript files that it includes, whether or not git ignores them. */
-export function filesCompiledBy({ file, selection }: Tsconfig): string[] {
+/** The files of some kind that it includes, whether or not git ignores them. */
+export function filesCompiledBy({ file, selection }: Tsconfig, isOfKind: (path: string) => boolean): string[] {
   const folder = parentOf(file);
   const { files = [], exclude = [], include = selection['files'] ? [] : [folder] } = selection;
   const patternsFor = (entries: readonly string[]): string[] => entries.map((entry) => relative(folder, entry) || '.');
@@ -150,5 +150,5 @@ export function filesCompiledBy({ file, selection }: Tsconfig): string[] {
   const isEmitted = (path: string): boolean =>
     isDeclaration(path) &&
     ['ts', 'tsx', 'js', 'jsx'].some((extension) => kindOf(path.replace(/\.d\.\w+$/, `.${extension}`)));
-  return [...files.filter(kindOf), ...included].filter((path) => isTypeScript(path) && !isEmitted(path));
+  return [...files.filter(kindOf), ...included].filter((path) => isOfKind(path) && !isEmitted(path));
 }

@@ -68,7 +68,9 @@ export class Connection implements SyncTransport {
   #send(method: string, payload: string): number {
     // The descriptor may by now belong to some other file.
     if (this.#isClosed) throw new Error("The compiler's channel is closed.");
-    const body = Buffer.from(`{"jsonrpc":"2.0","id":${++this.#lastId},"method":"${method}","params":${payload}}`);
+    const body = Buffer.from(
+      `{"jsonrpc":"2.0","id":${++this.#lastId},"method":"${method}","params":${withoutLoneSurrogates(payload)}}`,
+    );
     const message = Buffer.concat([Buffer.from(`Content-Length: ${body.length}${HEADER_END}`), body]);
     for (let sent = 0; sent < message.length;) sent += fs.writeSync(this.#output, message, sent);
     return this.#lastId;
@@ -101,4 +103,10 @@ export class Connection implements SyncTransport {
     if (count === 0) throw new Error('Unexpected EOF from the compiler.');
     return count;
   }
+}
+
+/** The compiler ends at the sight of one. `JSON.stringify` escapes no other surrogate. */
+function withoutLoneSurrogates(json: string): string {
+  if (!json.includes('\\ud')) return json;
+  return json.replace(/\\(?:\\|ud[89a-f]..)/g, (escape) => (escape.length === 2 ? escape : '\ufffd'));
 }
