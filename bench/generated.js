@@ -135,6 +135,7 @@ export async function measureMonorepos() {
   const layouts = {
     'ten chains of ten': (number) => (number % 10 ? number - 1 : undefined),
     'all depend on one': (number) => (number ? 0 : undefined),
+    'one chain of a hundred': (number) => (number ? number - 1 : undefined),
   };
   const rows = [];
   for (const [name, dependencyOf] of Object.entries(layouts)) {

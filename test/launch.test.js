@@ -14,6 +14,7 @@ function install() {
   });
   const sample = project({ 'a.js': 'const LIST = [1];\nconsole.log(LIST);\nexport {};\n' });
   return {
+    bundle: home.path('dist/src/cli/bundle.cjs'),
     cache: home.path(`dist/src/cli/bundle.cjs.${process.version}-${process.arch}.cache`),
     run: (...args) => start([process.execPath, home.path('dist/bin/immutify.js'), ...args], sample.folder).done,
   };
@@ -34,9 +35,17 @@ test('a migration leaves a code cache, which the next run uses', async () => {
 test('a damaged cache is replaced', async () => {
   const { cache, run } = install();
   await run();
-  fs.truncateSync(cache, 1000);
+  const damaged = fs.readFileSync(cache).fill(0, 20_000, 30_000);
+  fs.writeFileSync(cache, damaged);
   expect(await run()).toMatchObject(MIGRATED);
-  expect(fs.statSync(cache).size).toBeGreaterThan(1000);
+  expect(fs.readFileSync(cache).equals(damaged)).toBe(false);
+});
+
+test('a patched bundle is not run from the cache of the old one', async () => {
+  const { bundle, run } = install();
+  await run();
+  fs.writeFileSync(bundle, fs.readFileSync(bundle, 'utf8').replace('Would make', 'WOULD MAKE'));
+  expect((await run()).stderr).toContain('WOULD MAKE 1 change');
 });
 
 test('a cache that cannot be written stops nothing', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { STRICT, project } from './support/project.js';
+import { migrate } from '../dist/src/index.js';
+import { STRICT, outcomesOf, project } from './support/project.js';
 
 const ESM = 'export const LIST = [1];\n';
 const COMMONJS = 'const LIST = [1];\nmodule.exports = { LIST };\n';
@@ -64,11 +65,6 @@ const SUSPECTED_WRITES = {
   'unanalysed-file': {
     'in a command without an extension': { 'a.js': COMMONJS, 'bin/www': `#!/usr/bin/env node\n${requiring('../a')}` },
     'in CoffeeScript': { 'a.js': COMMONJS, 'main.coffee': "{LIST} = require './a'\nLIST.push 2\n" },
-    'in a VitePress page': {
-      'a.ts': ESM,
-      'docs/index.md': `<script setup>\n${importing('../a')}</script>\n`,
-    },
-    'in a Docusaurus page': { 'a.ts': ESM, 'docs/index.md': `\`\`\`sh\r\nls\r\n\`\`\`\r\n\r\n${importing('../a')}` },
     'through a bundle that is not built': { 'src/index.ts': ESM, 'test/main.js': importing('../dist/bundle.js') },
     'through a glob import': {
       'src/data/a.js': ESM,
@@ -122,9 +118,91 @@ test.each(['tsconfig.test.json', 'test/tsconfig.json'])(
   },
 );
 
-test('an example in Markdown does not run', async () => {
-  const readme = `Use it so:\n\n\`\`\`js\n${importing('./a')}\`\`\`\n\n~~~html\n<script>LIST.pop()</script>\n~~~\n`;
-  expect(await project({ 'a.js': ESM, 'README.md': readme }).outcomes()).toEqual({ LIST: 'changed' });
+describe('a module that one tsconfig takes a name for is written, whatever another takes it for', () => {
+  const mapping = (targets, more) => ({ compilerOptions: { paths: { '@data': targets } }, ...more });
+  const writer = importing('@data');
+  const root = { 'tsconfig.json': mapping(['./a/data.ts']) };
+
+  test.each(
+    Object.entries({
+      'one that reaches the writer by an import': {
+        ...root,
+        'test/tsconfig.json': mapping(['../b/data.ts']),
+        'test/main.ts': "import '../src/main';\n",
+      },
+      'one that is nearer': { ...root, 'src/tsconfig.json': mapping(['../b/data.ts']) },
+      'one with a prefix in its name': { ...root, 'test.tsconfig.json': mapping(['./b/data.ts']) },
+      'a mock for an imports map': {
+        ...app({ imports: { '#data': './a/data.ts' } }),
+        'tsconfig.json': { compilerOptions: { paths: { '#data': ['./b/data.ts'] } } },
+        'src/main.ts': importing('#data'),
+      },
+      'a mock for a sibling': {
+        'a/package.json': { name: '@data/a', private: true, main: 'data.ts' },
+        'tsconfig.json': { compilerOptions: { paths: { '@data/a': ['./b/data.ts'] } } },
+        'src/main.ts': importing('@data/a'),
+      },
+      'a target after one that has only types': {
+        ...root,
+        'types.d.ts': 'export const LIST: number[];\n',
+        'tsconfig.b.json': mapping(['./types.d.ts', './b/data.ts']),
+      },
+      'rootDirs from another folder': {
+        'tsconfig.json': { compilerOptions: { rootDirs: ['src', 'a'] } },
+        'test/tsconfig.json': { compilerOptions: { rootDirs: ['../src', '../b'] }, include: ['../src'] },
+        'src/main.ts': importing('./data'),
+      },
+    }),
+  )('%s', async (_, files) => {
+    const { findings } = await project({
+      'a/data.ts': ESM,
+      'b/data.ts': ESM,
+      'src/main.ts': writer,
+      ...files,
+    }).report();
+    expect(findings.map(({ file, reason }) => [file, reason])).toEqual([
+      ['a/data.ts', 'mutated'],
+      ['b/data.ts', 'mutated'],
+    ]);
+  });
+
+  test('but not by a file that the other never compiles', async () => {
+    const files = { 'a/tsconfig.json': mapping(['./data.ts']), 'b/tsconfig.json': mapping(['./data.ts']) };
+    const { findings } = await project({ ...files, 'a/data.ts': ESM, 'b/data.ts': ESM, 'a/main.ts': writer }).report();
+    expect(findings.map(({ status }) => status)).toEqual(['skipped', 'changed']);
+  });
+});
+
+describe('a Markdown page', () => {
+  const script = `<script setup>\n${importing('./a')}</script>\n`;
+  const outcomeWith = async (page) => {
+    const { folder } = project({ 'a.js': ESM, 'page.md': page });
+    return outcomesOf(await migrate({ cwd: folder })).LIST;
+  };
+
+  test.each([
+    script,
+    `- \`\`\`sh\r\n  ls\r\n  \`\`\`\r\n\r\n${script}`,
+    `Type:\n\n    \`\`\`\n\n${script}`,
+    `<div id="demo"></div>${script}`,
+    "import {\n  LIST, // items\n} from './a';\n\n{LIST.push(2)}\n",
+    "import{LIST}from'./a';LIST.push(2)\n",
+    "<button onClick={() => require('./a').LIST.push(2)} />\n",
+    "export const add = async () => (await import('./a')).LIST.push(2);\n",
+    `\`\`\`mdx-code-block\n${importing('./a')}\`\`\`\n`,
+    "---\nsetup: |\n  import { LIST } from './a';\n  LIST.push(2);\n---\n",
+  ])('runs %j', async (page) => {
+    expect(await outcomeWith(page)).toBe('unanalysed-file');
+  });
+
+  test.each([
+    `\`\`\`js\n${importing('./a')}\`\`\`\n`,
+    `1. Write:\n\n   ~~~html\n   ${script.replaceAll('\n', '\n   ')}~~~\n`,
+    "Call:\n\n    require('./a').LIST.push(2);\n",
+    "Call **`require('./a').LIST.push(2)`** in a `<script>`.\n",
+  ])('only shows %j', async (page) => {
+    expect(await outcomeWith(page)).toBe('changed');
+  });
 });
 
 describe('consumers can reach', () => {

@@ -20,7 +20,16 @@ function childrenOf(pid) {
 }
 
 function commandOf(pid) {
-  return fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8');
+  try {
+    return fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8');
+  } catch {
+    // It has ended since it was listed.
+    return '';
+  }
+}
+
+function untilWatching({ pid }) {
+  return vi.waitUntil(() => childrenOf(pid).some((child) => commandOf(child).includes('watchdog')), PATIENCE);
 }
 
 function isRunning(pid) {
@@ -126,6 +135,16 @@ describe('--test', () => {
     expect([(await done).code, sample.read('a.js')]).toEqual([130, OLD]);
     await vi.waitUntil(() => !isRunning(Number(sample.read('pid'))), PATIENCE);
   });
+
+  test.runIf(process.platform === 'linux')('a hard kill stops the command too', async () => {
+    const sample = project({ 'a.js': OLD });
+    const { child } = sample.start('--write', '--test', 'sleep 600 & echo $! > pid; wait');
+    await vi.waitUntil(() => fs.existsSync(sample.path('pid')) && sample.read('pid') !== '', PATIENCE);
+    await untilWatching(child);
+    const sleeper = Number(sample.read('pid'));
+    child.kill('SIGKILL');
+    await expect.poll(() => isRunning(sleeper), PATIENCE).toBe(false);
+  });
 });
 
 describe.runIf(process.platform === 'linux')("the compiler's process", () => {
@@ -157,7 +176,7 @@ describe.runIf(process.platform === 'linux')("the compiler's process", () => {
     onTestFinished(() => isRunning(compiler) && process.kill(compiler, 'SIGKILL'));
     // Stopped, it stands for a compiler that is too busy to notice anything.
     process.kill(compiler, 'SIGSTOP');
-    await vi.waitUntil(() => childrenOf(child.pid).some((pid) => commandOf(pid).includes('watchdog')), PATIENCE);
+    await untilWatching(child);
     child.kill(signal);
     await expect.poll(() => isRunning(compiler), PATIENCE).toBe(false);
   });

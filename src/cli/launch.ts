@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import vm from 'node:vm';
+import { crc32 } from 'node:zlib';
 import type * as Main from './main.ts';
 
 /**
@@ -12,30 +13,39 @@ export async function launch(argv: readonly string[]): Promise<number> {
   const bundleUrl = new URL('bundle.cjs', import.meta.url).href;
   const filename = fileURLToPath(bundleUrl);
   const cacheFile = `${filename}.${process.version}-${process.arch}.cache`;
-  const cachedData = readIfThere(cacheFile);
-  const source = `(function (module, require, __filename, __dirname, bundleUrl) {${fs.readFileSync(filename, 'utf8')}\n})`;
+  const code = fs.readFileSync(filename);
+  const cachedData = readCache(cacheFile, code);
+  const source = `(function (module, require, __filename, __dirname, bundleUrl) {${code.toString()}\n})`;
   const script = new vm.Script(source, { filename, cachedData });
   const bundle: { exports?: typeof Main } = {};
   script.runInThisContext()(bundle, createRequire(bundleUrl), filename, import.meta.dirname, bundleUrl);
   if (!bundle.exports) throw new Error(`${filename} is damaged. Install immutify again.`);
   const { exitCode, hasMigrated } = await bundle.exports.main(argv);
   // The cache holds only the functions that ran, so one made by `--help` would be of no use.
-  if ((!cachedData || script.cachedDataRejected) && hasMigrated) await save(script, cacheFile);
+  if ((!cachedData || script.cachedDataRejected) && hasMigrated) await saveCache(cacheFile, code, script);
   return exitCode;
 }
 
-function readIfThere(file: string): Buffer | undefined {
+/** V8 trusts a cache: a damaged one crashes it, and a stale one runs old code. So each starts with a checksum. */
+function checksumOf(code: Buffer, data: Buffer): Buffer {
+  return Buffer.from(Uint32Array.of(crc32(data, crc32(code))).buffer);
+}
+
+function readCache(file: string, code: Buffer): Buffer | undefined {
   try {
-    return fs.readFileSync(file);
+    const stored = fs.readFileSync(file);
+    const data = stored.subarray(Uint32Array.BYTES_PER_ELEMENT);
+    return checksumOf(code, data).equals(stored.subarray(0, Uint32Array.BYTES_PER_ELEMENT)) ? data : undefined;
   } catch {
     return undefined;
   }
 }
 
-async function save(script: vm.Script, cacheFile: string): Promise<void> {
+async function saveCache(file: string, code: Buffer, script: vm.Script): Promise<void> {
   try {
     fs.accessSync(import.meta.dirname, fs.constants.W_OK);
-    await (await import('write-file-atomic')).default(cacheFile, script.createCachedData());
+    const data = script.createCachedData();
+    await (await import('write-file-atomic')).default(file, Buffer.concat([checksumOf(code, data), data]));
   } catch {
     // A read-only installation only starts more slowly.
   }

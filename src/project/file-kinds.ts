@@ -1,11 +1,9 @@
 import fs from 'node:fs';
-import { decode } from './encoding.ts';
+import { runsScripts } from './markdown.ts';
 
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const EMBEDDING = /\.(?:vue|svelte|svx|astro|mdx|marko|riot|gjs|gts|coffee|es6|html?)$/;
-const FENCED_EXAMPLE = /^ *(`{3,}|~{3,})[^`\n]*$[^]*?(?:^ *\1|(?![^]))/gm;
-const MARKDOWN_SCRIPT = /^(?: {0,3}<script\b|import\s+(?:['"]|[\w$*{][\w$*{},\s]*from\s*['"]))/m;
 const GENERATED_NAME = /(?:[.-]min|\.generated|\.gen|_pb|\.pb)\.[cm]?[jt]sx?$|\/__generated__\//;
 const GENERATED_HEADER =
   /@generated\b|\bDO NOT (?:EDIT|MODIFY)\b|\b[Dd]o not (?:edit|modify)(?: this file| manually| by hand| directly|[.!])|\b(?:[Aa]uto-?|AUTO-?|[Aa]utomatically |(?:[Ff]ile|[Cc]ode) (?:is |was )?)(?:[Gg]enerated|GENERATED)\b/;
@@ -28,15 +26,6 @@ export function isTypeScript(file: string): boolean {
 export function holdsCode(file: string): boolean {
   if (/\.(?:md|markdown)$/.test(file)) return runsScripts(file);
   return isScript(file) || EMBEDDING.test(file) || (/\/[^./]+$/.test(file) && startsNode(file));
-}
-
-/** VitePress, Docusaurus, mdsvex and their kin run a page's scripts and imports, though not its examples. */
-function runsScripts(page: string): boolean {
-  try {
-    return MARKDOWN_SCRIPT.test(decode(fs.readFileSync(page)).text.replace(FENCED_EXAMPLE, ''));
-  } catch {
-    return false;
-  }
 }
 
 function startsNode(file: string): boolean {

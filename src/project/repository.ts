@@ -53,6 +53,7 @@ export class Repository {
       }
     }
     this.resolver = paths.size === listed.size ? listedOnly : new Resolver(paths, this.packages, configs);
+    this.resolver.traceTsconfigs((path) => this.mentionsIn(path));
     this.#listed = listed;
     this.#foreignFolders = listing.foreignFolders;
     const unread = [...files.values()].flatMap(({ problem }) => problem ?? []);

@@ -4,6 +4,7 @@ import picomatch from 'picomatch';
 import { getOrCreate, groupBy } from '../model/maps.ts';
 import { exportedPaths, matchSubpath } from './entry-points.ts';
 import { isDeclaration, isScript } from './file-kinds.ts';
+import type { ImportMention } from './import-scan.ts';
 import { objectIn, stringIn, stringsIn } from './json.ts';
 import { outputFoldersOf } from './legacy-options.ts';
 import type { Package, Packages } from './packages.ts';
@@ -13,7 +14,12 @@ import type { Tsconfig } from './tsconfig.ts';
 
 export type Resolution =
   /** Every file of the repository that the import may load; the one that gives it its types comes first. */
-  | { readonly kind: 'local'; readonly files: readonly string[] }
+  | {
+      readonly kind: 'local';
+      readonly files: readonly string[];
+      /** One build replaces a dependency with them, as with a mock, and another loads the real one. */
+      readonly isAlsoExternal: boolean;
+    }
   /** A dependency, a built-in module or an asset. */
   | { readonly kind: 'external' }
   /** Perhaps an alias that only a bundler knows. */
@@ -31,6 +37,7 @@ const EXTENSIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   '.mjs',
   '.cjs',
 ]);
+const RELATIVE = /^\.\.?(?:\/|$)/;
 const PLATFORM = /\.(?:native|ios|android|web|windows|macos)$/;
 const SCRIPT_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
 const BUILD_FOLDER = /^(?:dist|build|lib|out|esm?|cjs|types|dts)(?:\/(?:esm?\d*|cjs|mjs|commonjs|types|dts|node))?\//;
@@ -55,8 +62,17 @@ export class Resolver {
     this.#configs = new TsconfigIndex(configs);
   }
 
+  /** Until this is called, only the tsconfigs above a file count for it. */
+  traceTsconfigs(mentionsIn: (file: string) => readonly ImportMention[]): void {
+    this.#configs.trace(this.#files, (file, config) =>
+      mentionsIn(file).flatMap(({ specifier }) =>
+        RELATIVE.test(specifier) ? this.#relative(file, specifier) : this.#aliased(config, specifier),
+      ),
+    );
+  }
+
   resolve(importer: string, specifier: string): Resolution {
-    const key = `${this.#configs.aside(importer).length > 0 ? importer : parentOf(importer)}\0${specifier}`;
+    const key = `${this.#configs.viewpointOf(importer)}\0${specifier}`;
     return getOrCreate(this.#resolutions, key, () => this.#resolve(importer, withoutUrlParts(specifier)));
   }
 
@@ -101,11 +117,15 @@ export class Resolver {
       !this.#filesAt(absolute(parentOf(importer), specifier)).length
     )
       return EXTERNAL;
-    const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
-    if (!isRelative && this.#isDisputed(importer, specifier)) return { kind: 'unknown' };
-    const found = isRelative ? this.#relative(importer, specifier) : this.#named(importer, specifier);
+    const isRelative = RELATIVE.test(specifier);
+    // One file may be built several ways, and Node reads no tsconfig at all. Every meaning counts.
+    const aliases = isRelative ? [] : this.#configs.over(importer).map((config) => this.#aliased(config, specifier));
+    const plain = isRelative ? this.#relative(importer, specifier) : this.#named(importer, specifier);
+    const found = [...aliases.flat(), ...plain];
     const files = [...new Set(found)].toSorted((left, right) => typeRank(left) - typeRank(right));
-    if (files.length > 0) return { kind: 'local', files };
+    const isDisputed = plain.length === 0 && aliases.some(({ length }) => length === 0);
+    if (files.length > 0)
+      return { kind: 'local', files, isAlsoExternal: isDisputed && this.#isExternal(importer, specifier) };
     return !isRelative && this.#isExternal(importer, specifier) ? EXTERNAL : { kind: 'unknown' };
   }
 
@@ -118,21 +138,17 @@ export class Resolver {
     const inside = [...(isPackageRoot ? this.#inPackage(owner, '.') : []), ...this.#filesAt(`${target}/index`)];
     const found = direct.length > 0 && !isPackageRoot ? direct : inside;
     if (found.length > 0) return found;
-    const merged = this.#configs
-      .above(importer)
-      .flat()
-      .flatMap(({ options }) => {
-        const folders = stringsIn(options['rootDirs']);
-        const home = folders.find((folder) => isInside(folder, target));
-        return home ? folders.flatMap((folder) => this.#filesAt(folder + target.slice(home.length))) : [];
-      });
+    const merged = this.#configs.over(importer).flatMap(({ options }) => {
+      const folders = stringsIn(options['rootDirs']);
+      const home = folders.find((folder) => isInside(folder, target));
+      return home ? folders.flatMap((folder) => this.#filesAt(folder + target.slice(home.length))) : [];
+    });
     return merged.length > 0 ? merged : this.#throughLinks(target);
   }
 
   #named(importer: string, specifier: string): string[] {
     const owner = this.#packages.ownerOf(importer);
-    const aliased = this.#aliasesOf(importer, specifier).flat();
-    if (aliased.length > 0 || isBuiltin(specifier)) return aliased;
+    if (isBuiltin(specifier)) return [];
     if (specifier.startsWith('#')) {
       const targets = matchSubpath(objectIn(owner.manifest['imports']), specifier);
       return targets.flatMap((target) =>
@@ -148,23 +164,6 @@ export class Resolver {
     return isShadowed && !isWorkspaceRange && name !== owner.name ? [] : siblings;
   }
 
-  /** What a name means to each tsconfig that has a say: the nearest ones that know it, and those aside. */
-  #aliasesOf(importer: string, specifier: string): string[][] {
-    const [aside = [], ...levels] = [this.#configs.aside(importer), ...this.#configs.above(importer)].map((configs) =>
-      configs.map((config) => this.#aliased(config, specifier)),
-    );
-    const nearest = levels.find((level) => level.flat().length > 0) ?? levels.find((level) => level.length > 0) ?? [];
-    return [...nearest, ...aside];
-  }
-
-  /** One build replaces a dependency, with a mock perhaps, and another loads the real one. */
-  #isDisputed(importer: string, specifier: string): boolean {
-    const aliases = this.#aliasesOf(importer, specifier);
-    return (
-      aliases.flat().length > 0 && aliases.some(({ length }) => length === 0) && this.#isExternal(importer, specifier)
-    );
-  }
-
   #aliased({ options, pathsBase, file }: Tsconfig, specifier: string): string[] {
     const baseUrl = stringIn(options['baseUrl']);
     const targets = matchSubpath(objectIn(options['paths']), specifier).map((target) =>
@@ -175,7 +174,9 @@ export class Resolver {
       const owner = this.#packages.ownerOf(`${target}/package.json`);
       return owner.folder === target ? this.#inPackage(owner, '.') : this.#sourcesOf(target);
     });
-    return found.find((files) => files.length > 0) ?? [];
+    // Bundlers go on past a target that has only types.
+    const loaded = found.findIndex((files) => !files.every(isDeclaration));
+    return found.slice(0, loaded === -1 ? undefined : loaded + 1).flat();
   }
 
   #inPackage(owner: Package, subpath: string): string[] {

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { killWhenOrphaned } from './watchdog.ts';
 
 export interface TestResult {
   readonly passed: boolean;
@@ -13,7 +14,9 @@ export function runTestCommand(command: string, cwd: string, signal: AbortSignal
   signal.throwIfAborted();
   const hasGroups = process.platform !== 'win32';
   const child = spawn(command, { cwd, shell: true, detached: hasGroups, stdio: ['ignore', 'pipe', 'pipe'] });
+  const stopWatching = child.pid ? killWhenOrphaned(-child.pid) : undefined;
   const stop = (): void => {
+    stopWatching?.();
     try {
       if (hasGroups && child.pid) process.kill(-child.pid, 'SIGKILL');
       else child.kill();

@@ -59,7 +59,7 @@ export function readTsconfigs(files: readonly string[], packages: Packages): Tsc
     return merge(parents, ownSettings(file, result.value, parentOf(chain[0] ?? file)));
   }
 
-  const pending = new Set(files.filter((file) => /\/[jt]sconfig(?:[.-][^/]+)?\.json$/.test(file)));
+  const pending = new Set(files.filter((file) => /[/.-][jt]sconfig(?:[.-][^/]+)?\.json$/.test(file)));
   const configs: Tsconfig[] = [];
   for (const file of pending) {
     const config = read(file, []);

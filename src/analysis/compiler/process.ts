@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import type { APIRequest } from 'typescript/proto';
@@ -6,6 +6,7 @@ import { API } from 'typescript/sync';
 import { ImmutifyError } from '../../model/errors.ts';
 import { objectIn } from '../../project/json.ts';
 import { absolute, parentOf } from '../../project/paths.ts';
+import { killWhenOrphaned } from '../../project/watchdog.ts';
 import { Connection } from './connection.ts';
 
 export interface CompilerProcess {
@@ -37,11 +38,13 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
     },
   ).on('error', () => undefined);
   if (child.pid === undefined) throw new ImmutifyError(`${tsserverPath}: the TypeScript compiler cannot be started.`);
-  const watchdog = watch(child.pid);
+  // A busy compiler does not notice that its input has closed.
+  const stopWatching = killWhenOrphaned(child.pid);
   const descriptors = { input: blockingDescriptorOf(child.stdout), output: blockingDescriptorOf(child.stdin) };
   const transport = new Connection(descriptors, () => {
-    for (const started of [watchdog, child]) started.kill('SIGKILL');
-    for (const pipe of [child.stdin, child.stdout, watchdog.stdin]) pipe?.destroy();
+    stopWatching();
+    child.kill('SIGKILL');
+    for (const pipe of [child.stdin, child.stdout]) pipe.destroy();
   });
   return {
     api: new API({ transport }),
@@ -74,14 +77,4 @@ function blockingDescriptorOf(pipe: object): number {
     throw new ImmutifyError("This runtime gives no access to a child process's pipes. Run immutify with Node.");
   setBlocking.call(handle, true);
   return fd;
-}
-
-/** A busy compiler does not notice that its parent was killed. This shell does, because its input closes. */
-function watch(pid: number): ChildProcess {
-  const watchdog = spawn('/bin/sh', ['-c', 'read -r line; kill -9 "$1"', 'immutify-watchdog', String(pid)], {
-    detached: true,
-    stdio: ['pipe', 'ignore', 'ignore'],
-  });
-  // Without a shell, the compiler still ends after the request that it is busy with.
-  return watchdog.on('error', () => undefined);
 }

@@ -56,7 +56,7 @@ export class ConstantKeys {
     const specifier = ts.isImportDeclaration(importing) ? importing.moduleSpecifier : undefined;
     if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
     const found = this.#sources.repository.resolver.resolve(importing.getSourceFile().fileName, specifier.text);
-    const [path, ...others] = found.kind === 'local' ? found.files : [];
+    const [path, ...others] = found.kind === 'local' && !found.isAlsoExternal ? found.files : [];
     const binding = path && others.length === 0 ? this.#sources.scopesOf(path)?.top.bindings.get(name) : undefined;
     const statement = binding?.declarations[0].parent.parent.parent;
     const isExported =

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import { TypeFlags } from 'typescript/sync';
+import { lazy } from '../../model/maps.ts';
 import type { Obstacle, Range, Site } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import type { Types } from '../compiler/types.ts';
@@ -42,19 +43,32 @@ export interface ParameterFacts {
 }
 
 export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): Site<ParameterFacts>[] {
-  return scopes.bindings.flatMap((binding) => {
+  const reassigned = scopes.bindings.filter(
+    (binding) =>
+      binding.kind === 'parameter' &&
+      (writesOf(binding).length > 0 || binding.declarations.some(isInitializedVariable)),
+  );
+  const types = lazy(() => {
+    if (isTypeScript(scopes.file.fileName)) knowledge.types.prefetch(reassigned.flatMap(typedNodesOf));
+    return knowledge.types;
+  });
+  return reassigned.flatMap((binding) => {
     const owner = binding.scope.node;
-    if (binding.kind !== 'parameter' || !ts.isFunctionLikeDeclaration(owner) || !owner.body) return [];
-    if (writesOf(binding).length === 0 && !binding.declarations.some(isInitializedVariable)) return [];
+    if (!ts.isFunctionLikeDeclaration(owner) || !owner.body) return [];
     const { body } = owner;
     return siteOf({
       name: binding.declarations[0],
       declaration: ts.findAncestor(binding.declarations[0], ts.isParameterDeclaration) ?? owner,
       extent: owner,
       obstacles: obstaclesOf(knowledge, binding, owner, body, scopes),
-      facts: () => factsOf(knowledge.types, binding, body),
+      facts: () => factsOf(types(), binding, body),
     });
   });
+}
+
+function typedNodesOf(binding: Binding): ts.Node[] {
+  const assignments = writesOf(binding).flatMap(({ write }) => (write && ts.isBinaryExpression(write) ? [write] : []));
+  return [binding.declarations[0], ...assignments];
 }
 
 function isInitializedVariable({ parent }: ts.Identifier): boolean {
@@ -138,11 +152,6 @@ function isCalledOrTested(use: ts.Node): boolean {
 function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts {
   const [name] = binding.declarations;
   const isTyped = isTypeScript(name.getSourceFile().fileName);
-  if (isTyped)
-    types.prefetch([
-      name,
-      ...writesOf(binding).flatMap(({ write }) => (write && ts.isBinaryExpression(write) ? [write] : [])),
-    ]);
   const declared = isTyped ? types.at(name) : undefined;
   const type = declared && writtenType(types, name);
   const uses = binding.references

@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
 import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
+import type { Resolution } from '../../../project/resolver.ts';
 import type { Sources } from '../../sources.ts';
 import type { Flow } from '../flow.ts';
 import { Slot } from '../graph.ts';
@@ -64,11 +65,9 @@ export class Modules {
     const { graph, builtins } = this.#flow;
     const files = this.#filesOf(specifier, node);
     if (!files) return this.blind(node, specifier, true);
-    if (files.length > 0)
-      return graph.merge(
-        files.map((path) => this.of(path).value),
-        node,
-      );
+    const resolution = this.#resolve(specifier, node);
+    const dependency = resolution.kind === 'local' && resolution.isAlsoExternal ? [graph.unseen.home] : [];
+    if (files.length > 0) return graph.merge([...files.map((path) => this.of(path).value), ...dependency], node);
     const isBare = isBuiltin(specifier) && !specifier.startsWith('node:');
     const name = isBare ? `node:${specifier}` : specifier;
     // Only a module's name may be looked up here: a package called "console" is not the global.
@@ -101,12 +100,16 @@ export class Modules {
   }
 
   isLocal(specifier: string, node: ts.Node): boolean {
-    return this.#sources.repository.resolver.resolve(node.getSourceFile().fileName, specifier).kind === 'local';
+    return this.#resolve(specifier, node).kind === 'local';
+  }
+
+  #resolve(specifier: string, node: ts.Node): Resolution {
+    return this.#sources.repository.resolver.resolve(node.getSourceFile().fileName, specifier);
   }
 
   #filesOf(specifier: string, node: ts.Node): readonly string[] | undefined {
-    const { resolver, files } = this.#sources.repository;
-    const resolution = resolver.resolve(node.getSourceFile().fileName, specifier);
+    const { files } = this.#sources.repository;
+    const resolution = this.#resolve(specifier, node);
     if (resolution.kind === 'unknown') return undefined;
     return resolution.kind === 'local'
       ? resolution.files.filter((path) => files.get(path)?.role !== 'declaration')

@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import { Marked, type Token } from 'marked';
+import { decode } from './encoding.ts';
+
+const SCRIPT =
+  /<script\b|\b(?:import|require)\s*\(\s*['"`]|^\s*(?:import\s*[{*'"]|import\s+[\w$]+\s*(?:,|from\b)|export\s*[{*])/im;
+
+/** VitePress, Docusaurus, mdsvex and their kin run a page's scripts and imports, though not its examples. */
+export function runsScripts(page: string): boolean {
+  let text: string;
+  try {
+    text = decode(fs.readFileSync(page)).text;
+  } catch {
+    return false;
+  }
+  if (!SCRIPT.test(text)) return false;
+  try {
+    const marked = new Marked();
+    const parts: string[] = [];
+    void marked.walkTokens(marked.lexer(text), (token) => void parts.push(liveTextOf(token)));
+    return parts.some((part) => SCRIPT.test(part));
+  } catch {
+    // Too deeply nested to tell.
+    return true;
+  }
+}
+
+function liveTextOf(token: Token): string {
+  if (token.type === 'code') return token.lang === 'mdx-code-block' ? token.text : '';
+  if (token.type === 'html') return token.raw;
+  // Front matter parses as a heading.
+  const parts =
+    token.type === 'paragraph' || token.type === 'text' || token.type === 'heading' ? (token.tokens ?? []) : [];
+  return parts.map((part) => (part.raw.includes('`') ? '' : part.raw)).join('');
+}
