@@ -51,3 +51,20 @@ test('half of a surrogate pair is a fault of its file alone, and as a name it is
   expect([code, stdout.match(/readonly \S+/g)]).toEqual([2, ['readonly kept']]);
   expect(stderr).toMatch(/^bad\.ts:1:1: .*half of a surrogate pair/m);
 });
+
+test('edits to so much text that the compiler restarts give the same result', async () => {
+  const code = `let KEPT = [1];
+let REJECTED = [1];
+function count(list: number[]): number { list = list.slice(); return list.length; }
+export const total = KEPT.length + count(REJECTED);
+export const old: string = 1;
+`;
+  const migrated = async (padding) => {
+    const { folder } = project({ 'tsconfig.json': STRICT, 'a.ts': code + padding });
+    const { findings, files } = await migrate({ cwd: folder });
+    return { findings, text: files[0].after.slice(0, files[0].after.length - padding.length) };
+  };
+  const small = await migrated('');
+  expect(small.text).toContain('const KEPT = /* @__PURE__ */ Object.freeze([1]);\nconst REJECTED = [1];');
+  expect(await migrated(`// ${'padding '.repeat(100)}\n`.repeat(13_000))).toEqual(small);
+});

@@ -41,20 +41,24 @@ export interface FileAnalysis {
   readonly unfrozenClasses: () => ReturnType<typeof unfrozenClasses>;
 }
 
+/** Past this many edited characters, keeping the original trees as well costs too much memory. */
+const HUGE_OVERLAY = 10_000_000;
+
 /** One batch of files, open for analysis and checking in any state of their texts. */
 export class Analyser {
   /** The files that cannot be parsed. */
   readonly problems: Map<string, Problem>;
-  readonly #compiler: Compiler;
+  #compiler: Compiler;
+  #isStartedOnEdits = false;
   readonly #paths: readonly string[];
   readonly #bindings: BindingCache = new WeakMap();
   #closeLatest: () => void;
 
   constructor(repository: Repository, paths: readonly string[], meanwhile?: () => void) {
-    this.#compiler = new Compiler(repository, paths, meanwhile);
+    this.#compiler = new Compiler(repository, paths);
     this.#paths = paths;
     try {
-      const { program, close } = this.#compiler.open(this.#compiler.combined, new Map());
+      const { program, close } = this.#compiler.open(this.#compiler.combined, new Map(), meanwhile);
       this.#closeLatest = close;
       this.problems = findUnparsable(repository, this.#compiler.combined.files, program);
     } catch (error) {
@@ -64,9 +68,12 @@ export class Analyser {
   }
 
   /** The answers stay valid until the next call. A file that cannot be parsed has none. The `expected` ones come sooner. */
-  analyse(overlay: Overlay, expected: readonly string[] = []): (path: string) => FileAnalysis | undefined {
+  analyse(texts: Overlay, expected: readonly string[] = []): (path: string) => FileAnalysis | undefined {
+    const overlay = this.#inBatch(texts);
+    const isHuge = [...overlay.values()].reduce((total, { length }) => total + length, 0) > HUGE_OVERLAY;
+    if (isHuge || this.#isStartedOnEdits) this.#restart(overlay);
     const { repository, combined } = this.#compiler;
-    const { program, close } = this.#compiler.open(combined, overlay);
+    const { program, close } = this.#compiler.open(combined, this.#isStartedOnEdits ? new Map() : overlay);
     // Closing the earlier program only now lets the new one keep the trees of unchanged files.
     this.#closeLatest();
     this.#closeLatest = close;
@@ -92,18 +99,32 @@ export class Analyser {
   /** Frees the trees and types that the analysis held. */
   endAnalysis(): void {
     this.#closeLatest();
+    if (this.#isStartedOnEdits) this.#restart(new Map());
   }
 
   findErrors(overlay: Overlay, files: Iterable<string>): CompilerError[] {
     return findErrors(
       this.#compiler,
-      overlay,
+      this.#inBatch(overlay),
       [...files].filter((file) => !this.problems.has(file)),
     );
   }
 
   close(): void {
     this.#compiler.close();
+  }
+
+  /** Earlier batches' edits to other files would only be sent, again and again. */
+  #inBatch(texts: Overlay): Overlay {
+    const own = new Set(this.#paths);
+    return new Map([...texts].filter(([path]) => own.has(path)));
+  }
+
+  #restart(edited: Overlay): void {
+    this.#compiler.close();
+    this.#closeLatest = () => undefined;
+    this.#compiler = new Compiler(this.#compiler.repository, this.#paths, edited);
+    this.#isStartedOnEdits = edited.size > 0;
   }
 }
 

@@ -33,14 +33,16 @@ export class Compiler {
   readonly ahead: CompilerProcess['ahead'];
   readonly #api: API;
   readonly #stop: () => void;
+  readonly #textOf: (path: string) => string;
   readonly #base: Snapshot;
   readonly #resolutions: ModuleResolutionEntry[];
   readonly #unitsByFile = new Map<string, Unit[]>();
   readonly #loaded = new Map<Unit, Loaded>();
 
-  /** `meanwhile` is work of the caller's, done while the first program loads. */
-  constructor(repository: Repository, files: readonly string[], meanwhile?: () => void) {
+  /** Every overlay that is opened later lies on top of `edited`. */
+  constructor(repository: Repository, files: readonly string[], edited: Overlay = new Map()) {
     this.repository = repository;
+    this.#textOf = (path) => edited.get(path) ?? repository.files.get(path)?.text ?? '';
     const size = files.reduce((total, path) => total + (repository.files.get(path)?.text.length ?? 0), 0);
     ({ api: this.#api, ahead: this.ahead, stop: this.#stop } = startCompiler(repository.root, size));
     try {
@@ -51,9 +53,8 @@ export class Compiler {
       this.combined = combinedUnit(this.#api, this.units, scripts);
       for (const unit of this.units) for (const file of unit.files) append(this.#unitsByFile, file, unit);
       this.#resolutions = resolutionsOf(repository, scripts);
-      const texts = sources.map(({ path, role, text }): [string, string] => [path, isParsed(role) ? text : '']);
+      const texts = sources.map(({ path, role }): [string, string] => [path, isParsed(role) ? this.#textOf(path) : '']);
       this.#base = this.#api.createSnapshot({ fileSystem: layerOf(texts) });
-      this.#loaded.set(this.combined, this.#create(this.combined, meanwhile));
     } catch (error) {
       this.close();
       throw error;
@@ -64,8 +65,9 @@ export class Compiler {
     return this.#unitsByFile.get(file) ?? [];
   }
 
-  open(unit: Unit, overlay: Overlay): OpenProgram {
-    const loaded = this.#load(unit);
+  /** `meanwhile` is work of the caller's, done if and while the unit has to be loaded. */
+  open(unit: Unit, overlay: Overlay, meanwhile?: () => void): OpenProgram {
+    const loaded = this.#load(unit, meanwhile);
     const isShared = overlay.size === 0 && unit === this.combined;
     return isShared ? this.#opened(loaded, overlay, () => undefined) : this.#derive(loaded, overlay);
   }
@@ -87,14 +89,14 @@ export class Compiler {
 
   #opened(loaded: Loaded, overlay: Overlay, close: () => void): OpenProgram {
     const twin = (file: string): OpenProgram => {
-      const text = overlay.get(file) ?? this.repository.files.get(file)?.text ?? '';
+      const text = overlay.get(file) ?? this.#textOf(file);
       return this.#derive(loaded, new Map([[file, `${text}\n`]]));
     };
     return { program: loaded.program, close, twin };
   }
 
-  #load(unit: Unit): Loaded {
-    const loaded = getOrCreate(this.#loaded, unit, () => this.#create(unit));
+  #load(unit: Unit, meanwhile?: () => void): Loaded {
+    const loaded = getOrCreate(this.#loaded, unit, () => this.#create(unit, meanwhile));
     this.#loaded.delete(unit);
     this.#loaded.set(unit, loaded);
     const [oldest] = [...this.#loaded].filter(([kept]) => kept !== this.combined);
