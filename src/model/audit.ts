@@ -3,7 +3,7 @@ import type { Location, TransformName } from './report.ts';
 export type Rating = 'immutable' | 'shallowly-immutable' | 'mutable';
 
 /** What keeps a class from being immutable, and the best rating that it allows. */
-export const AUDIT_ITEM_KINDS = {
+export const AUDIT_ITEM_KINDS = /* @__PURE__ */ Object.freeze({
   mutator: 'mutable',
   'writable-field': 'mutable',
   'mutable-subclass': 'mutable',
@@ -14,7 +14,7 @@ export const AUDIT_ITEM_KINDS = {
   'leaked-collection': 'shallowly-immutable',
   'captured-collection': 'shallowly-immutable',
   'this-escapes': 'shallowly-immutable',
-} as const satisfies Record<string, Rating>;
+} as const satisfies Record<string, Rating>);
 
 export type AuditItemKind = keyof typeof AUDIT_ITEM_KINDS;
 

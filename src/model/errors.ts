@@ -5,7 +5,7 @@ export class ImmutifyError extends Error {
   override readonly name = 'ImmutifyError';
 }
 
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = /* @__PURE__ */ Object.freeze(['SIGINT', 'SIGTERM', 'SIGHUP'] as const);
 export type StopSignal = (typeof STOP_SIGNALS)[number];
 
 export class Interrupted extends ImmutifyError {

@@ -10,7 +10,7 @@ const blocked = (sentence: string): Explanation => ({ verdict: 'blocked', senten
 const unproven = (sentence: string): Explanation => ({ verdict: 'unproven', sentence });
 
 /** Every reason for which a site is left alone. The codes are part of the JSON contract. */
-export const REASONS = {
+export const REASONS = Object.freeze({
   'public-api': { verdict: 'public-api', sentence: 'Code outside the repository can reach it.' },
 
   escapes: unproven('It reaches code that cannot be seen.'),
@@ -64,6 +64,6 @@ export const REASONS = {
   'copied-in-loop': blocked('It is used in a loop, where a copy each time would take quadratic time.'),
   'already-protected': blocked('The collection is already frozen or typed as read-only.'),
   'not-copyable': blocked('A copy would lose something: a subclass, an extra property or a second kind of value.'),
-} as const satisfies Record<string, Explanation>;
+} as const satisfies Record<string, Explanation>);
 
 export type Reason = keyof typeof REASONS;

@@ -1,6 +1,6 @@
 import type { Reason } from './reasons.ts';
 
-export const TRANSFORM_NAMES = [
+export const TRANSFORM_NAMES = /* @__PURE__ */ Object.freeze([
   'param-reassign',
   'readonly-fields',
   'copy-returns',
@@ -10,7 +10,7 @@ export const TRANSFORM_NAMES = [
   'readonly-params',
   'private-fields',
   'freeze-instances',
-] as const;
+] as const);
 
 export type TransformName = (typeof TRANSFORM_NAMES)[number];
 

@@ -5,7 +5,7 @@ import { objectIn, stringIn } from '../../project/json.ts';
 const HEADER_END = '\r\n\r\n';
 /** How the compiler starts a successful answer. Trees are megabytes long, and are cut out without parsing. */
 const ANSWER_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/;
-const BINARY = { start: '{"data":"', end: '"}' } as const;
+const BINARY = /* @__PURE__ */ Object.freeze({ start: '{"data":"', end: '"}' } as const);
 
 /**
  * JSON-RPC over two blocking pipes. The compiler's own blocking client has one request open at a time. With this

@@ -16,7 +16,13 @@ import { getOrCreate } from '../../model/maps.ts';
 /** Built-ins that call built-ins, as in `f.call.call.call`, could otherwise go on forever. */
 const MAX_DEPTH = 5;
 const MUTATING_METHOD = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear)$/;
-export const CONVERSIONS: readonly string[] = ['toString', 'toLocaleString', 'valueOf', 'toJSON', '@@toPrimitive'];
+export const CONVERSIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'toString',
+  'toLocaleString',
+  'valueOf',
+  'toJSON',
+  '@@toPrimitive',
+]);
 
 /** Connects each call to the functions that it may run. */
 export class Calls {

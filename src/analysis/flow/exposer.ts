@@ -27,7 +27,7 @@ class Hub {
   readonly hiddenMembers: { readonly owner: Node; readonly expose: (at: Node) => void }[] = [];
 }
 
-const NONE: readonly never[] = [];
+const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
 /** What unknown code can put into an object that it is given. */
 const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Object.freeze({

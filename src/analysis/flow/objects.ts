@@ -11,13 +11,15 @@ import type { Slot } from './graph.ts';
  */
 export type Exposure = 'outside' | 'unseen' | 'opaque' | 'lost';
 
-export const EXPOSURE_BITS: Readonly<Record<Exposure | 'idle', number>> = {
+export const EXPOSURE_BITS: Readonly<Record<Exposure | 'idle', number>> = /* @__PURE__ */ Object.freeze<
+  Record<Exposure | 'idle', number>
+>({
   outside: 1,
   unseen: 2,
   opaque: 4,
   lost: 8,
   idle: 16,
-};
+});
 
 /** `data` is a fresh value of unknown shape, such as parsed JSON. */
 export type ObjectKind =
@@ -37,13 +39,13 @@ export type ObjectKind =
   | 'stand-in';
 
 /** Keys that no source text can name, for what collections and accessors hold. */
-export const INTERNAL = {
+export const INTERNAL = /* @__PURE__ */ Object.freeze({
   item: '\0item',
   mapKey: '\0key',
   settled: '\0settled',
   sent: '\0sent',
   anySetter: '\0set',
-} as const;
+} as const);
 
 export const getterKey = (name: string): string => `\0get ${name}`;
 export const setterKey = (name: string): string => `\0set ${name}`;

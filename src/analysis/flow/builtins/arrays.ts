@@ -58,13 +58,13 @@ const from: Model = (call) => {
   call.fresh('array', mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
 };
 
-export const ARRAY_STATICS: Models = {
+export const ARRAY_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '() of': (call) => void call.fresh('array', call.argsFrom(0)),
   from,
   isArray: returnsPrimitive,
-};
+});
 
-export const ARRAY_METHODS: Models = {
+export const ARRAY_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   push: (call) => {
     call.mutates();
     call.put(call.self, ANY_INDEX, call.argsFrom(0));
@@ -130,4 +130,4 @@ export const ARRAY_METHODS: Models = {
   keys: (call) => call.liveIterator(call.primitive),
   'values @@iterator': (call) => call.liveIterator(call.elements()),
   entries: (call) => call.liveIterator(call.pair(call.primitive, call.elements())),
-};
+});

@@ -33,7 +33,7 @@ function freshSet(call: Invocation, items: Slot): void {
   call.fresh('Set', items);
 }
 
-export const MAP_STATICS: Models = {
+export const MAP_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     const entries = call.items(call.arg(0));
     freshMap(call, call.get(entries, '0'), call.get(entries, '1'));
@@ -42,9 +42,9 @@ export const MAP_STATICS: Models = {
     const items = call.items(call.arg(0));
     freshMap(call, call.calls(call.arg(1), [items, call.primitive]), call.make('array', items).home);
   },
-};
+});
 
-export const MAP_METHODS: Models = {
+export const MAP_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   get: (call) => {
     call.compares(call.arg(0));
     call.returns(held(call));
@@ -67,9 +67,11 @@ export const MAP_METHODS: Models = {
   keys: (call) => call.liveIterator(keys(call)),
   values: (call) => call.liveIterator(held(call)),
   'entries @@iterator': (call) => call.liveIterator(call.pair(keys(call), held(call))),
-};
+});
 
-export const SET_STATICS: Models = { '()': (call) => freshSet(call, call.items(call.arg(0))) };
+export const SET_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+  '()': (call) => freshSet(call, call.items(call.arg(0))),
+});
 
 /** The other operand of `union` and its kin is used through its `keys` and `has`. */
 function otherMembers(call: Invocation): Slot {
@@ -79,7 +81,7 @@ function otherMembers(call: Invocation): Slot {
   return call.either(call.get(other, INTERNAL.item), call.get(other, INTERNAL.mapKey));
 }
 
-export const SET_METHODS: Models = {
+export const SET_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   has,
   'delete clear': remove,
   add: (call) => {
@@ -97,12 +99,12 @@ export const SET_METHODS: Models = {
     otherMembers(call);
     returnsPrimitive(call);
   },
-};
+});
 
-export const DATE_STATICS: Models = {
+export const DATE_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => (call.call.mode === 'new' ? void call.fresh('Date') : returnsPrimitive(call)),
   'now parse UTC': returnsPrimitive,
-};
+});
 
 const DATE_PARTS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'FullYear',
@@ -116,7 +118,7 @@ const DATE_PARTS: readonly string[] = /* @__PURE__ */ Object.freeze([
 const dateAccessors = (verb: string): string =>
   ['Time', 'Year', ...DATE_PARTS, ...DATE_PARTS.map((part) => `UTC${part}`)].map((part) => verb + part).join(' ');
 
-export const DATE_METHODS: Models = {
+export const DATE_METHODS: Readonly<Models> = Object.freeze<Models>({
   [dateAccessors('get')]: returnsPrimitive,
   'getDay getUTCDay getTimezoneOffset valueOf toJSON toString toISOString toUTCString toGMTString': returnsPrimitive,
   'toDateString toTimeString toLocaleString toLocaleDateString toLocaleTimeString': returnsPrimitive,
@@ -124,12 +126,12 @@ export const DATE_METHODS: Models = {
     call.mutates();
     returnsPrimitive(call);
   },
-};
+});
 
 const visitItems = (call: Invocation): Slot => call.calls(call.arg(0), [held(call), call.primitive]);
 
 /** For the iterators of collections and for generators, also async ones. */
-export const ITERATOR_METHODS: Models = {
+export const ITERATOR_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   'next return': (call) => {
     call.put(call.self, INTERNAL.sent, call.arg(0));
     const step = call.fresh('object');
@@ -150,4 +152,4 @@ export const ITERATOR_METHODS: Models = {
     call.returns(call.either(held(call), call.primitive));
   },
   reduce: (call) => reduce(call, held(call)),
-};
+});

@@ -9,7 +9,7 @@ function nativeFunction(call: Invocation, native: NativeFunction): Slot {
   return object.home;
 }
 
-export const FUNCTION_METHODS: Models = {
+export const FUNCTION_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   call: (call) => {
     const { args, spread } = call.call;
     call.returns(call.calls(call.self, args.slice(1), { self: call.arg(0), spread }));
@@ -45,7 +45,7 @@ export const FUNCTION_METHODS: Models = {
     call.returns(nativeFunction(call, native));
   },
   toString: returnsPrimitive,
-};
+});
 
 /** Rejections travel like exceptions, so what they carry is treated as unseen. */
 function withResolvers(call: Invocation): { promise: Slot; resolve: Slot; reject: Slot } {
@@ -69,7 +69,7 @@ const eachSettled = (call: Invocation): Slot => call.awaited(call.items(call.arg
 const handleRejection = (call: Invocation, index: number): Slot =>
   call.calls(call.arg(index), [call.flow.graph.unseen.home]);
 
-export const PROMISE_STATICS: Models = {
+export const PROMISE_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     const { promise, resolve, reject } = withResolvers(call);
     call.calls(call.arg(0), [resolve, reject]);
@@ -91,9 +91,9 @@ export const PROMISE_STATICS: Models = {
     const outcome = call.make('object', call.either(eachSettled(call), call.flow.graph.unseen.home));
     call.fresh('Promise', call.make('array', outcome.home).home);
   },
-};
+});
 
-export const PROMISE_METHODS: Models = {
+export const PROMISE_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   // oxlint-disable-next-line unicorn/no-thenable -- this is a table of models, and is never awaited
   then: (call) => {
     const handler = call.argNode(0);
@@ -105,4 +105,4 @@ export const PROMISE_METHODS: Models = {
     call.calls(call.arg(0), []);
     call.fresh('Promise', settled(call));
   },
-};
+});

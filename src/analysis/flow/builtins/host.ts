@@ -13,7 +13,7 @@ const replaces: Model = (call) => {
 };
 
 /** Strings, numbers and regular expressions: none of them holds on to an object. */
-export const PRIMITIVE_METHODS: Models = {
+export const PRIMITIVE_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   'at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf localeCompare normalize':
     returnsPrimitive,
   'padEnd padStart repeat search slice startsWith substr substring trim trimEnd trimStart trimLeft': returnsPrimitive,
@@ -23,9 +23,9 @@ export const PRIMITIVE_METHODS: Models = {
   split: (call) => void call.fresh('array', call.primitive),
   'match exec': returnsData,
   matchAll: (call) => void call.fresh('iterator', call.make('data').home),
-};
+});
 
-export const ERROR_STATICS: Models = {
+export const ERROR_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     const error = call.fresh('object');
     for (const key of ['name', 'message', 'stack']) call.flow.heap.define(error, key, call.primitive);
@@ -33,7 +33,7 @@ export const ERROR_STATICS: Models = {
   },
   captureStackTrace: (call) =>
     call.flow.recordWrite({ base: call.arg(0), key: 'stack', node: call.node, receiver: call.argNode(0) }),
-};
+});
 
 const schedules = (firstArgument: number): Models => ({
   '()': (call) => {
@@ -75,30 +75,30 @@ const copiesOut: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
 });
 
 /** Globals and modules by name. `()` is the thing itself, called; `*` is any member not listed. */
-export const HOST_OBJECTS: Readonly<Record<string, Models>> = {
+export const HOST_OBJECTS: Readonly<Record<string, Models>> = Object.freeze({
   'String Number Boolean BigInt Symbol RegExp Math console node:path': readsOnly,
   'parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent': readsOnly,
   'Uint8Array Uint16Array Uint32Array Int8Array Int16Array Int32Array Float32Array Float64Array': copiesOut,
-  'URL URLSearchParams Headers Request Response fetch': { '()': returnsUnseen },
-  Intl: {
+  'URL URLSearchParams Headers Request Response fetch': Object.freeze<Models>({ '()': returnsUnseen }),
+  Intl: Object.freeze<Models>({
     'Collator DateTimeFormat DisplayNames ListFormat NumberFormat PluralRules RelativeTimeFormat': (call) =>
       call.returns(call.flow.builtins.named('Intl.formatter').home),
-  },
-  'Intl.formatter': { '*': returnsData },
-  Buffer: { 'from concat': returnsUnseen, 'isBuffer byteLength': returnsPrimitive },
-  Proxy: {
+  }),
+  'Intl.formatter': Object.freeze<Models>({ '*': returnsData }),
+  Buffer: Object.freeze<Models>({ 'from concat': returnsUnseen, 'isBuffer byteLength': returnsPrimitive }),
+  Proxy: Object.freeze<Models>({
     '()': (call) => {
       call.flow.calls.escapeThrough(call.call, 'unseen');
       call.returns(call.arg(0));
     },
-  },
-  structuredClone: { '()': returnsData },
+  }),
+  structuredClone: Object.freeze<Models>({ '()': returnsData }),
   'setTimeout setInterval': schedules(2),
   'setImmediate queueMicrotask': schedules(1),
   'node:assert node:assert/strict': ASSERT,
-  'node:util': { 'format inspect isDeepStrictEqual': returnsPrimitive },
+  'node:util': Object.freeze<Models>({ 'format inspect isDeepStrictEqual': returnsPrimitive }),
   'expect vitest.expect @jest/globals.expect': EXPECT,
-  'vitest @jest/globals': {},
-  'expect.matcher': { '*': returnsPrimitive },
-  'expect.identityMatcher': { '*': comparesArguments },
-};
+  'vitest @jest/globals': Object.freeze<Models>({}),
+  'expect.matcher': Object.freeze<Models>({ '*': returnsPrimitive }),
+  'expect.identityMatcher': Object.freeze<Models>({ '*': comparesArguments }),
+});

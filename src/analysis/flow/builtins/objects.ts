@@ -98,7 +98,7 @@ const locks: Model = (call) => {
   call.returns(call.arg(0));
 };
 
-export const OBJECT_STATICS: Models = {
+export const OBJECT_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => call.returns(call.either(call.arg(0), call.make('object').home)),
   'keys getOwnPropertyNames getOwnPropertySymbols': listsKeys,
   values: (call) => void call.fresh('array', call.values(call.arg(0))),
@@ -145,18 +145,18 @@ export const OBJECT_STATICS: Models = {
   'freeze seal preventExtensions': locks,
   'isFrozen isSealed isExtensible': inspects,
   'getOwnPropertyDescriptor getOwnPropertyDescriptors': describes,
-};
+});
 
-export const OBJECT_METHODS: Models = {
+export const OBJECT_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   'hasOwnProperty propertyIsEnumerable toString toLocaleString': returnsPrimitive,
   isPrototypeOf: (call: Invocation) => {
     call.compares(call.self);
     returnsPrimitive(call);
   },
   valueOf: (call: Invocation) => call.returns(call.self),
-};
+});
 
-export const REFLECT_STATICS: Models = {
+export const REFLECT_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   has: returnsPrimitive,
   ownKeys: listsKeys,
   get: (call) => {
@@ -184,9 +184,9 @@ export const REFLECT_STATICS: Models = {
   preventExtensions: locks,
   isExtensible: inspects,
   getOwnPropertyDescriptor: describes,
-};
+});
 
-export const JSON_STATICS: Models = {
+export const JSON_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   parse: (call) => {
     returnsData(call);
     if (!call.hasArg(1)) return;
@@ -203,4 +203,4 @@ export const JSON_STATICS: Models = {
     });
     returnsPrimitive(call);
   },
-};
+});
