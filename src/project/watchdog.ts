@@ -12,5 +12,8 @@ export function killWhenOrphaned(pid: number): () => void {
   });
   // A system without a shell does without.
   watchdog.on('error', () => undefined);
-  return () => void watchdog.kill('SIGKILL');
+  return () => {
+    watchdog.kill('SIGKILL');
+    watchdog.stdin.destroy();
+  };
 }
