@@ -2,7 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { launch } from '../src/cli/launch.ts';
 
-// A run is short and its code is varied. Node 20 optimises too eagerly for that, on a core that the compiler needs.
+// A run is short and its code is varied. With less inlining, Node 20 has optimised code ready sooner.
 if (process.versions.node.startsWith('20.'))
   setFlagsFromString(
     '--interrupt-budget=132000 --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200',

@@ -154,7 +154,7 @@ export function literalName(name: ts.Node): string | undefined {
 
 /** Without TypeScript's `this` parameter, which takes no argument. */
 export function parametersOf(node: ts.FunctionLikeBase): ts.ParameterDeclaration[] {
-  return [...node.parameters].filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
+  return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
 }
 
 export function rangeOf(node: ts.Node): Range {

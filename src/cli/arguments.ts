@@ -1,6 +1,5 @@
 import yargs from 'yargs';
 import { ImmutifyError } from '../model/errors.ts';
-
 import { didYouMean } from '../model/suggest.ts';
 import { AUDIT_FORMATS, FORMATS, type Format, OPTIONS } from './options.ts';
 

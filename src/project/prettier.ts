@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-
 import { getOrCreate } from '../model/maps.ts';
 import { objectIn } from './json.ts';
 import { absolute, ancestors, kindOf, parentOf } from './paths.ts';

@@ -8,7 +8,7 @@ import { placeOf } from '../nodes.ts';
 import type { Sources } from '../sources.ts';
 import type { Flow } from './flow.ts';
 import type { Slot } from './graph.ts';
-import type { BlindImport, Modules } from './lowering/modules.ts';
+import { type BlindImport, type Modules, startsInFolder } from './lowering/modules.ts';
 import type { Exposure, HeapObject, Key } from './objects.ts';
 
 /** Marks where code that is not analysed meets the code that is: consumers, frameworks and unparsed files. */
@@ -96,7 +96,7 @@ export class Boundaries {
 
   #markBlindImport({ node, specifier, isComplete, probe }: BlindImport): void {
     const at = placeOf(node);
-    if (!isComplete && /^(?:\.{0,2}|[@~$#]\w*)\//.test(specifier)) return this.#exposeFolder(specifier, at);
+    if (!isComplete && startsInFolder(specifier)) return this.#exposeFolder(specifier, at);
     this.#flow.whenSettled(() => {
       // In `require(path.resolve('config.js'))`, the last string is most of the name.
       const spelled = isComplete

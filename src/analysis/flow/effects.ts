@@ -61,7 +61,6 @@ export class EffectFinder {
 
   #isReceivedBy({ objects }: Slot): boolean {
     // An instance may have the value as a prototype, or extend its class.
-
     const isOfKind = ({ kind, name }: HeapObject): boolean =>
       this.#kinds.includes(kind) ||
       kind === 'instance' ||

@@ -27,8 +27,6 @@ class Hub {
   readonly hiddenMembers: { readonly owner: Node; readonly expose: (at: Node) => void }[] = [];
 }
 
-const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
-
 /** What unknown code can put into an object that it is given. */
 const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Object.freeze({
   object: /* @__PURE__ */ Object.freeze([undefined]),
@@ -60,12 +58,11 @@ export class Exposer {
     if (isNew) this.#exposeContents(object, exposure, at);
   }
 
+  /** Apart from `expose`, whose many calls for known objects would otherwise allocate for these closures. */
   #exposeContents(object: HeapObject, exposure: Exposure, at: Node | Place): void {
     const { graph, heap } = this.#flow;
-    const keys = object.own ? [...object.own.keys()] : NONE;
-    const { prototypes = NONE, spreads = NONE } = object;
-    const sources =
-      prototypes.length + spreads.length > 0 ? [...prototypes, ...spreads.map(({ source }) => source)] : NONE;
+    const keys = [...(object.own?.keys() ?? [])];
+    const sources = [...(object.prototypes ?? []), ...(object.spreads ?? []).map(({ source }) => source)];
     (object.exposures ??= new Map()).set(exposure, at);
     graph.later(() => {
       for (const key of keys) this.exposeField(object, key, exposure, at);
@@ -178,10 +175,7 @@ export class Exposer {
   }
 
   #hub(key: string, exposure: Exposure = 'outside'): Hub {
-    return getOrCreate(
-      getOrCreate(this.#hubs, exposure, () => new Map()),
-      key,
-      () => new Hub(),
-    );
+    const hubs = getOrCreate(this.#hubs, exposure, () => new Map<string, Hub>());
+    return getOrCreate(hubs, key, () => new Hub());
   }
 }

@@ -96,7 +96,6 @@ class Binder {
     if (++this.#depth > MAX_NESTING) throw new TooDeeplyNested(node);
     if (PLAIN_KINDS.has(node.kind)) node.forEachChild(this.#visit);
     else this.#visitCompound(node);
-
     this.#depth--;
   };
 

@@ -59,7 +59,6 @@ export function collectionAt(
   const arrayMethod = hasSpread && declared.length <= 1 && (isDense || type?.kind === 'tuple') ? 'spread' : 'slice';
   const method = kind === 'Map' || kind === 'Set' || kind === 'Date' ? kind : arrayMethod;
   // Once a slot has lost count, what else it seems to hold says little.
-
   const candidates = type && slot.objects.includes(lost) ? [lost] : slot.objects;
   const obstacles = [
     ...candidates.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-
 import { diffWordsWithSpace } from 'diff';
 import type { MigrateResult } from '../../engine/migrate.ts';
 import { REASONS } from '../../model/reasons.ts';

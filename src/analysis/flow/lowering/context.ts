@@ -1,5 +1,4 @@
 import * as ts from 'typescript/ast';
-
 import type { Binding, FileScopes } from '../../scopes/bindings.ts';
 import type { Flow } from '../flow.ts';
 import { Slot } from '../graph.ts';
@@ -78,6 +77,7 @@ export class Context {
   }
 
   variable(binding: Binding): Slot {
+    // Not `getOrCreate`: this runs for every name, and its callback would be allocated each time.
     const known = this.flow.variables.get(binding);
     if (known) return known;
     const isGlobal = this.file.isScript && binding.scope === this.file.scopes.top;

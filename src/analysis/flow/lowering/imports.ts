@@ -2,6 +2,7 @@ import * as ts from 'typescript/ast';
 import { isBinary, unwrap } from '../../nodes.ts';
 import type { Slot } from '../graph.ts';
 import type { Context } from './context.ts';
+import { startsInFolder } from './modules.ts';
 
 export function lowerImport(context: Context, node: ts.ImportDeclaration): void {
   const { importClause, moduleSpecifier } = node;
@@ -75,7 +76,7 @@ export function noteGlobImport(context: Context, node: ts.CallExpression): void 
   const first = node.arguments[0];
   const patterns = first && ts.isArrayLiteralExpression(first) ? first.elements : [first];
   for (const pattern of patterns) {
-    if (!pattern || !ts.isStringLiteralLikeNode(pattern) || !/^(?:\.{0,2}|[@~$#]\w*)\//.test(pattern.text)) return;
+    if (!pattern || !ts.isStringLiteralLikeNode(pattern) || !startsInFolder(pattern.text)) return;
     if (!/^(?:import\.meta\.glob\w*|require\.context)$/.test(node.expression.getText())) return;
     context.file.modules.blind(node, pattern.text.replace(/[*{].*$/, ''), false);
   }

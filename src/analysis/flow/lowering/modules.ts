@@ -63,9 +63,9 @@ export class Modules {
   /** The whole module, as `require` and `import * as` give it. */
   require(specifier: string, node: ts.Node): Slot {
     const { graph, builtins } = this.#flow;
-    const files = this.#filesOf(specifier, node);
-    if (!files) return this.blind(node, specifier, true);
     const resolution = this.#resolve(specifier, node);
+    if (resolution.kind === 'unknown') return this.blind(node, specifier, true);
+    const files = this.#codeIn(resolution);
     const dependency = resolution.kind === 'local' && resolution.isAlsoExternal ? [graph.unseen.home] : [];
     if (files.length > 0) return graph.merge([...files.map((path) => this.of(path).value), ...dependency], node);
     const isBare = isBuiltin(specifier) && !specifier.startsWith('node:');
@@ -76,7 +76,7 @@ export class Modules {
 
   /** As `require`, but a CommonJS module is also its own default export. */
   import(specifier: string, node: ts.Node): Slot {
-    for (const path of this.#filesOf(specifier, node) ?? []) {
+    for (const path of this.#codeIn(this.#resolve(specifier, node))) {
       const file = this.#sources.scopesOf(path)?.file;
       const { namespace, value } = this.of(path);
       if (this.#imported.has(path)) continue;
@@ -107,12 +107,15 @@ export class Modules {
     return this.#sources.repository.resolver.resolve(node.getSourceFile().fileName, specifier);
   }
 
-  #filesOf(specifier: string, node: ts.Node): readonly string[] | undefined {
+  #codeIn(resolution: Resolution): readonly string[] {
     const { files } = this.#sources.repository;
-    const resolution = this.#resolve(specifier, node);
-    if (resolution.kind === 'unknown') return undefined;
     return resolution.kind === 'local'
       ? resolution.files.filter((path) => files.get(path)?.role !== 'declaration')
       : [];
   }
+}
+
+/** Whether the known start of a computed import or glob names a folder: `./`, `../`, `/` or an alias such as `@/`. */
+export function startsInFolder(specifier: string): boolean {
+  return /^(?:\.{0,2}|[@~$#]\w*)\//.test(specifier);
 }
