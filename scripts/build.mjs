@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { bundleCommand } from './bundle.mjs';
+import { writeTreeSchema } from './tree-schema.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const tsc = path.join(path.dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
@@ -14,5 +15,6 @@ try {
 } catch {
   process.exit(1);
 }
+await writeTreeSchema(root);
 bundleCommand(root);
 fs.chmodSync(path.join(root, 'dist/bin/immutify.js'), 0o755);

@@ -72,7 +72,7 @@ export class Analyser {
     const overlay = this.#inBatch(texts);
     const isHuge = [...overlay.values()].reduce((total, { length }) => total + length, 0) > HUGE_OVERLAY;
     if (isHuge || this.#isStartedOnEdits) this.#restart(overlay);
-    const { repository, combined } = this.#compiler;
+    const { repository, combined, forest } = this.#compiler;
     const { program, close } = this.#compiler.open(combined, this.#isStartedOnEdits ? new Map() : overlay);
     // Closing the earlier program only now lets the new one keep the trees of unchanged files.
     this.#closeLatest();
@@ -84,7 +84,10 @@ export class Analyser {
       program,
     );
     const trees: Trees = {
-      of: (path) => (garbled.has(path) ? undefined : program.getSourceFile(path)),
+      of: (path) => {
+        const file = garbled.has(path) ? undefined : program.getSourceFile(path);
+        return file && forest.fileFor(file);
+      },
       order: (path) => garbled.has(path) || this.#compiler.ahead(program.getSourceFile.gen(path)),
     };
     const sources = new Sources(repository, this.#paths, trees, this.#bindings, this.problems);

@@ -41,7 +41,7 @@ export class Knowledge {
     program: Program,
   ) {
     this.repository = sources.repository;
-    this.types = new Types(program.getProject().checker, compiler.ahead);
+    this.types = new Types(program.getProject().checker, compiler);
     this.cycles = new ImportCycles(this.repository);
   }
 

@@ -4,6 +4,7 @@ import { append, getOrCreate } from '../../model/maps.ts';
 import { isScript, isTypeScript } from '../../project/file-kinds.ts';
 import { parentOf } from '../../project/paths.ts';
 import type { Repository } from '../../project/repository.ts';
+import { Forest } from '../trees/forest.ts';
 import { type CompilerProcess, startCompiler } from './process.ts';
 import { type Unit, combinedUnit, planUnits } from './units.ts';
 
@@ -31,6 +32,7 @@ export class Compiler {
   readonly units: readonly Unit[];
   readonly combined: Unit;
   readonly ahead: CompilerProcess['ahead'];
+  readonly forest = new Forest();
   readonly #api: API;
   readonly #stop: () => void;
   readonly #textOf: (path: string) => string;

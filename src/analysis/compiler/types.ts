@@ -10,8 +10,8 @@ import {
 } from 'typescript/sync';
 import { getOrCreate } from '../../model/maps.ts';
 import { isDeclaration } from '../../project/file-kinds.ts';
-
-import type { CompilerProcess } from './process.ts';
+import { originalOf } from '../trees/forest.ts';
+import type { Compiler } from './compiler.ts';
 
 export type CollectionKind = 'array' | 'tuple' | 'Map' | 'Set' | 'Date';
 
@@ -39,31 +39,32 @@ const PRIMITIVE = NULLISH | LITERAL | NUMERIC | SYMBOLIC | TEXTUAL | TypeFlags.B
 /** Questions for the checker. Each crosses a process boundary, so answers are kept and `prefetch` batches them. */
 export class Types {
   readonly #checker: Checker;
-  readonly #ahead: CompilerProcess['ahead'];
+  readonly #compiler: Compiler;
   readonly #types = new Map<Node, Type>();
   readonly #declarations = new Map<string, Node[]>();
 
-  constructor(checker: Checker, ahead: CompilerProcess['ahead']) {
-    this.#ahead = ahead;
+  constructor(checker: Checker, compiler: Compiler) {
+    this.#compiler = compiler;
     this.#checker = checker;
   }
 
   /** `meanwhile` runs while the checker works. */
   prefetch(nodes: readonly Node[], meanwhile?: () => void): void {
     const missing = [...new Set(nodes)].filter((node) => !this.#types.has(node));
-    if (meanwhile && missing.length > 0) this.#ahead(this.#checker.getTypeAtLocation.gen(missing));
+    const originals = missing.map(originalOf);
+    if (meanwhile && missing.length > 0) this.#compiler.ahead(this.#checker.getTypeAtLocation.gen(originals));
     meanwhile?.();
-    const found = missing.length > 0 ? this.#checker.getTypeAtLocation(missing) : [];
+    const found = missing.length > 0 ? this.#checker.getTypeAtLocation(originals) : [];
     for (const [index, node] of missing.entries()) if (found[index]) this.#types.set(node, found[index]);
   }
 
   at(node: Node): Type {
-    return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(node));
+    return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(originalOf(node)));
   }
 
   /** In `{ name }`, the type of the variable and not of the property. */
   ofShorthandValue(member: Node): Type | undefined {
-    const symbol = this.#checker.getShorthandAssignmentValueSymbol(member);
+    const symbol = this.#checker.getShorthandAssignmentValueSymbol(originalOf(member));
     return symbol && this.#checker.getTypeOfSymbol(symbol);
   }
 
@@ -127,7 +128,7 @@ export class Types {
   /** Where the type's property of that name is declared. */
   declarationsOfProperty(type: Type, name: string): Node[] {
     return getOrCreate(this.#declarations, `${type.id} ${name}`, () => {
-      return resolved(this.#checker.getPropertyOfType(type, name)?.declarations ?? []);
+      return this.#resolved(this.#checker.getPropertyOfType(type, name)?.declarations ?? []);
     });
   }
 
@@ -143,7 +144,7 @@ export class Types {
           ? [member.getSymbol()]
           : [],
       );
-      return resolved(symbols.flatMap((symbol) => symbol?.declarations ?? []));
+      return this.#resolved(symbols.flatMap((symbol) => symbol?.declarations ?? []));
     });
   }
 
@@ -168,12 +169,14 @@ export class Types {
   /** The type as it can be written at `where`, or undefined if that would take `any` or an inline import. */
   print(type: Type, where: Node): string | undefined {
     const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-    const text = this.#checker.typeToString(type, where, flags);
+    const text = this.#checker.typeToString(type, originalOf(where), flags);
     return /\bany\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
   }
-}
 
-/** Declaration files are left out: fetching one is slow, and no site is in one. */
-function resolved(handles: readonly NodeHandle[]): Node[] {
-  return handles.filter(({ path }) => !isDeclaration(path)).flatMap((handle) => handle.resolve() ?? []);
+  /** Declaration files are left out: fetching one is slow, and no site is in one. */
+  #resolved(handles: readonly NodeHandle[]): Node[] {
+    return handles
+      .filter(({ path }) => !isDeclaration(path))
+      .flatMap((handle) => this.#compiler.forest.nodeFor(handle) ?? []);
+  }
 }
