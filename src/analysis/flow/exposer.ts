@@ -3,7 +3,7 @@ import { getOrCreate } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { encloses } from '../nodes.ts';
 import type { Flow } from './flow.ts';
-import { Slot } from './graph.ts';
+import { Slot, type Use } from './graph.ts';
 import {
   type Call,
   type Callable,
@@ -23,8 +23,23 @@ class Hub {
   readonly written = new Slot();
   readonly passed = new Slot();
   readonly returned = new Slot();
+}
+
+/** All that is known about one member name. */
+class Namesakes {
+  outside: Hub | undefined;
+  unseen: Hub | undefined;
+  opaque: Hub | undefined;
+  lost: Hub | undefined;
   readonly uses: Node[] = [];
   readonly hiddenMembers: { readonly owner: Node; readonly expose: (at: Node) => void }[] = [];
+}
+
+const newNamesakes = (): Namesakes => new Namesakes();
+
+interface Leak {
+  readonly use: Use;
+  readonly watcher: (object: HeapObject) => void;
 }
 
 /** What unknown code can put into an object that it is given. */
@@ -39,7 +54,9 @@ const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Objec
 /** Follows what unknown code can reach, and what it can hand back, once it is given a value. */
 export class Exposer {
   readonly #flow: Flow;
-  readonly #hubs = new Map<Exposure, Map<string, Hub>>();
+  readonly #namesakes = new Map<string, Namesakes>();
+  /** One place tends to expose many slots in a row, and they share this. */
+  #latest: Leak | undefined;
 
   constructor(flow: Flow) {
     this.#flow = flow;
@@ -49,8 +66,13 @@ export class Exposer {
     if (slot.role === 'constant' || slot.exposures & EXPOSURE_BITS[exposure]) return;
     slot.exposures |= EXPOSURE_BITS[exposure];
     const { graph } = this.#flow;
-    graph.use(slot, { kind: exposure, at });
-    graph.watch(slot, (object) => this.expose(object, exposure, at));
+    if (this.#latest?.use.kind !== exposure || this.#latest.use.at !== at) this.#latest = this.#leak(exposure, at);
+    graph.use(slot, this.#latest.use);
+    graph.watch(slot, this.#latest.watcher);
+  }
+
+  #leak(exposure: Exposure, at: Node | Place): Leak {
+    return { use: { kind: exposure, at }, watcher: (object) => this.expose(object, exposure, at) };
   }
 
   expose(object: HeapObject, exposure: Exposure, at: Node | Place): void {
@@ -143,15 +165,15 @@ export class Exposer {
   /** Unknown code does not name a private member, but its own class may, on an instance that came back. */
   #offerHidden(object: HeapObject, key: string, slot: Slot): void {
     const owner = object.node;
-    const hub = this.#hub(key, 'lost');
+    const { uses, hiddenMembers } = this.#namesakesOf(key);
     if (!owner || slot.exposures & EXPOSURE_BITS.idle) return;
     slot.exposures |= EXPOSURE_BITS.idle;
     const expose = (at: Node): void => {
       this.exposeSlot(slot, 'lost', at);
       this.#flow.graph.add(slot, this.#flow.graph.lost);
     };
-    hub.hiddenMembers.push({ owner, expose });
-    const use = hub.uses.find((node) => encloses(owner, node));
+    hiddenMembers.push({ owner, expose });
+    const use = uses.find((node) => encloses(owner, node));
     if (use) expose(use);
   }
 
@@ -168,14 +190,18 @@ export class Exposer {
   }
 
   #use(key: string, node: Node, exposure: Exposure): Hub {
-    const { uses, hiddenMembers } = this.#hub(key, 'lost');
+    const namesakes = this.#namesakesOf(key);
+    const { uses, hiddenMembers } = namesakes;
     uses.push(node);
     for (const { owner, expose } of hiddenMembers) if (encloses(owner, node)) expose(node);
-    return this.#hub(key, exposure);
+    return (namesakes[exposure] ??= new Hub());
   }
 
   #hub(key: string, exposure: Exposure = 'outside'): Hub {
-    const hubs = getOrCreate(this.#hubs, exposure, () => new Map<string, Hub>());
-    return getOrCreate(hubs, key, () => new Hub());
+    return (this.#namesakesOf(key)[exposure] ??= new Hub());
+  }
+
+  #namesakesOf(key: string): Namesakes {
+    return getOrCreate(this.#namesakes, key, newNamesakes);
   }
 }

@@ -23,9 +23,12 @@ export type SlotRole = 'value' | 'field' | 'result' | 'self' | 'receiver' | 'con
 
 type Watcher = (object: HeapObject) => void;
 
+const NO_OBJECTS: HeapObject[] = [];
+
 /** A variable, expression, parameter or property: anything that holds values. */
 export class Slot {
-  objects: HeapObject[] = [];
+  /** Only `Graph` changes it. Slots with one object, or none, share their list. */
+  objects: HeapObject[] = NO_OBJECTS;
   /** Slots that receive this one's values and objects. */
   copies: Slot[] | undefined;
   /** Slots that receive its values, while something else decides which objects they hold. */
@@ -63,10 +66,10 @@ const SLOT_CAPACITY = 16;
 /** Propagates objects along edges until nothing changes. */
 export class Graph {
   /** Stand-ins for values that the repository's code does not make. */
-  readonly primitive = standIn('primitive');
-  readonly outside = standIn('outside');
-  readonly unseen = standIn('unseen');
-  readonly lost = standIn('lost');
+  readonly primitive = constantObject('stand-in', 'primitive');
+  readonly outside = constantObject('stand-in', 'outside');
+  readonly unseen = constantObject('stand-in', 'unseen');
+  readonly lost = constantObject('stand-in', 'lost');
   readonly nothing = new Slot('constant');
   readonly #slots: Slot[] = [];
   readonly #tasks: (() => void)[] = [];
@@ -88,13 +91,13 @@ export class Graph {
   }
 
   add(slot: Slot, object: HeapObject): void {
-    const { objects, role } = slot;
-    if (role === 'constant' || objects.includes(object)) return;
+    const { role } = slot;
+    if (role === 'constant' || slot.objects.includes(object)) return;
     if (object.kind !== 'stand-in' && role !== 'self') {
-      if (!slot.isSaturated && objects.length >= SLOT_CAPACITY) this.#saturate(slot);
+      if (!slot.isSaturated && slot.objects.length >= SLOT_CAPACITY) this.#saturate(slot);
       if (slot.isSaturated) return object.exposures?.has('lost') ? undefined : this.#onLost(object, slot);
     }
-    slot.objects = grown(slot.objects, object);
+    slot.objects = slot.objects.length === 0 ? object.alone : grown(slot.objects, object);
     if (!slot.isQueued) this.#slots.push(slot);
     slot.isQueued = true;
   }
@@ -171,18 +174,19 @@ export class Graph {
   }
 }
 
-/** `push` reserves room for 16 more, and most of the millions of lists here stay at one or two. */
+/** `push` reserves room for 16 more, and most of the millions of lists here stay short. */
 function grown<Item>(list: Item[] | undefined, item: Item): Item[] {
-  const first = list?.[0];
-  if (!list || first === undefined) return [item];
-  if (list.length === 1) return [first, item];
+  if (!list) return [item];
+  const { 0: first, length } = list;
+  if (length === 1 && first !== undefined) return [first, item];
   list.push(item);
   return list;
 }
 
-function standIn(name: string): HeapObject {
-  const object = new HeapObject('stand-in', new Slot('constant'), undefined, name);
-  object.home.objects = [object];
+/** An object that is not made by the repository's code, in a slot that never changes. */
+export function constantObject(kind: 'stand-in' | 'builtin', name: string): HeapObject {
+  const object = new HeapObject(kind, new Slot('constant'), undefined, name);
+  object.home.objects = object.alone;
   object.home.delivered = 1;
   return object;
 }

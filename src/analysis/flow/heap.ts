@@ -55,14 +55,10 @@ export class Heap {
     const { exposer } = this.#flow;
     const slot = new Slot('field', object.node);
     (object.own ??= new Map()).set(key, slot);
-    for (const reach of REACHES) {
-      const views = object.views[reach];
-      for (const name of key === undefined ? (views?.keys() ?? []) : [key, undefined]) {
-        const view = views?.get(name);
-        if (view) this.#show(object, key, slot, name, view);
-      }
-    }
-    for (const [exposure, at] of object.exposures ?? []) exposer.exposeField(object, key, exposure, at);
+    const { views, exposures } = object;
+    if (views.own) this.#showStored(object, key, slot, views.own);
+    if (views.inherited) this.#showStored(object, key, slot, views.inherited);
+    if (exposures) for (const [exposure, at] of exposures) exposer.exposeField(object, key, exposure, at);
     return slot;
   }
 
@@ -125,16 +121,14 @@ export class Heap {
     const { graph, builtins } = this.#flow;
     const view = new Slot('value', object.node);
     views.set(key, view);
-    for (const name of key === undefined ? (object.own?.keys() ?? []) : [key, undefined]) {
-      const stored = object.own?.get(name);
-      if (stored) this.#show(object, name, stored, key, view);
-    }
-    for (const spread of object.spreads ?? []) this.#pull(spread, key, view);
+    if (object.own) this.#showTo(object, key, view, object.own);
+    if (object.spreads) for (const spread of object.spreads) this.#pull(spread, key, view);
     if (reach === 'own' || (key !== undefined && object.kind !== 'object' && object.declared?.has(key))) return view;
-    for (const prototype of object.prototypes ?? []) {
-      this.#link(prototype, key, view);
-      if (key === '__proto__') graph.copy(prototype, view);
-    }
+    if (object.prototypes)
+      for (const prototype of object.prototypes) {
+        this.#link(prototype, key, view);
+        if (key === '__proto__') graph.copy(prototype, view);
+      }
     if (key === undefined || !(isInternal(key) || object.declared?.has(key)))
       graph.copy(builtins.memberOf(object, key), view);
     return view;
@@ -189,6 +183,28 @@ export class Heap {
     this.define(pair, '0', first);
     this.define(pair, '1', second);
     return pair.home;
+  }
+
+  #showStored(object: HeapObject, key: Key, slot: Slot, views: ReadonlyMap<Key, Slot>): void {
+    if (key === undefined) {
+      for (const [name, view] of views) this.#show(object, key, slot, name, view);
+      return;
+    }
+    const named = views.get(key);
+    if (named) this.#show(object, key, slot, key, named);
+    const computed = views.get(undefined);
+    if (computed) this.#show(object, key, slot, undefined, computed);
+  }
+
+  #showTo(object: HeapObject, key: Key, view: Slot, own: ReadonlyMap<Key, Slot>): void {
+    if (key === undefined) {
+      for (const [name, slot] of own) this.#show(object, name, slot, key, view);
+      return;
+    }
+    const named = own.get(key);
+    if (named) this.#show(object, key, named, key, view);
+    const computed = own.get(undefined);
+    if (computed) this.#show(object, undefined, computed, key, view);
   }
 
   /** Connects what is stored under one key to the view of another, if reading that one can give it. */

@@ -73,6 +73,8 @@ export interface Spread {
 
 /** All the objects that one expression makes, or all the instances of one class. */
 export class HeapObject {
+  /** The list of every slot that holds only this object. */
+  readonly alone: HeapObject[] = [this];
   /** What is stored under each key; under undefined, what is stored under computed ones. */
   own: Map<Key, Slot> | undefined;
   /** What reading each key gives, once something has asked. */

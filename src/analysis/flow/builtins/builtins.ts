@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../model/maps.ts';
 import type { Flow } from '../flow.ts';
-import { Slot } from '../graph.ts';
-import { type Call, HeapObject, type Key, type ObjectKind, isIndex } from '../objects.ts';
+import { type Slot, constantObject } from '../graph.ts';
+import { type Call, type HeapObject, type Key, type ObjectKind, isIndex } from '../objects.ts';
 import { ARRAY_METHODS, ARRAY_STATICS } from './arrays.ts';
 import * as collections from './collections.ts';
 import { FUNCTION_METHODS, PROMISE_METHODS, PROMISE_STATICS } from './functions.ts';
@@ -82,12 +82,7 @@ export class Builtins {
   }
 
   named(name: string): HeapObject {
-    return getOrCreate(this.#objects, name, () => {
-      const object = new HeapObject('builtin', new Slot('constant'), undefined, name);
-      object.home.objects.push(object);
-      object.home.delivered = 1;
-      return object;
-    });
+    return getOrCreate(this.#objects, name, () => constantObject('builtin', name));
   }
 
   /** The value of a global or of an external module. */
