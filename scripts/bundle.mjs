@@ -24,7 +24,13 @@ export function bundleCommand(root) {
     logLevel: 'error',
     metafile: true,
   });
-  fs.writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
+  fs.writeFileSync(outfile, asAscii(fs.readFileSync(outfile, 'utf8')));
+fs.writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
+}
+
+/** esbuild leaves comments as they are, and one wide character doubles the size of the text that V8 loads. */
+function asAscii(code) {
+  return code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 function licencesOf(root, inputs) {

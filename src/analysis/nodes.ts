@@ -152,6 +152,11 @@ export function literalName(name: ts.Node): string | undefined {
   return ts.isMemberName(name) || ts.isNumericOrStringLikeLiteral(name) ? name.text : undefined;
 }
 
+/** Whether a written type may be that of an array, Map, Set or Date. */
+export function namesCollection(annotation: ts.Node): boolean {
+  return /\[|\b(?:Readonly)?(?:Array|Map|Set|Date)\b/.test(annotation.getText());
+}
+
 /** Without TypeScript's `this` parameter, which takes no argument. */
 export function parametersOf(node: ts.FunctionLikeBase): ts.ParameterDeclaration[] {
   return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');

@@ -1,5 +1,4 @@
 import { Analyser } from '../analysis/analysis.ts';
-
 import { ImmutifyError, type Problem, isCompilerCrash, messageOf } from '../model/errors.ts';
 import { type Batch, planBatches } from '../project/batches.ts';
 import type { Repository } from '../project/repository.ts';

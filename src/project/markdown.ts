@@ -1,6 +1,7 @@
 import fs from 'node:fs';
-import { Marked, type Token } from 'marked';
+import type { Token } from 'marked';
 import { decode } from './encoding.ts';
+import library from './marked.cjs';
 
 const SCRIPT =
   /<script\b|\b(?:import|require)\s*\(\s*['"`]|^\s*(?:import\s*[{*'"]|import\s+[\w$]+\s*(?:,|from\b)|export\s*[{*])/im;
@@ -14,8 +15,8 @@ export function runsScripts(page: string): boolean {
     return false;
   }
   if (!SCRIPT.test(text)) return false;
+  const marked = library.createMarked();
   try {
-    const marked = new Marked();
     const parts: string[] = [];
     void marked.walkTokens(marked.lexer(text), (token) => void parts.push(liveTextOf(token)));
     return parts.some((part) => SCRIPT.test(part));

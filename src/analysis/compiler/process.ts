@@ -16,8 +16,11 @@ export interface CompilerProcess {
   readonly stop: () => void;
 }
 
-/** Past this many characters, the compiler's memory matters more than its speed. */
-const HUGE_BATCH = 15_000_000;
+/** By how many percent the compiler's heap may grow before it collects garbage, for a batch of so many characters. */
+function heapGrowthFor(size: number): number {
+  if (size < 3_000_000) return 800;
+  return size < 15_000_000 ? 150 : 25;
+}
 
 export function startCompiler(cwd: string, size: number): CompilerProcess {
   const tsserverPath = findExecutable();
@@ -34,7 +37,7 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
     {
       stdio: ['pipe', 'pipe', 'inherit'],
       // The compiler is written in Go, and collects garbage less often when told how much memory it may use.
-      env: { GOGC: size > HUGE_BATCH ? '25' : '150', GOMEMLIMIT: '1400MiB', ...process.env },
+      env: { GOGC: String(heapGrowthFor(size)), GOMEMLIMIT: '1400MiB', ...process.env },
     },
   ).on('error', () => undefined);
   if (child.pid === undefined) throw new ImmutifyError(`${tsserverPath}: the TypeScript compiler cannot be started.`);

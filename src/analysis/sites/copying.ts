@@ -5,7 +5,7 @@ import type { CollectionType } from '../compiler/types.ts';
 import type { Slot } from '../flow/graph.ts';
 import { type HeapObject, type ObjectKind, isIndex } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
-import { obstacle } from '../nodes.ts';
+import { namesCollection, obstacle } from '../nodes.ts';
 import { shadowingOf } from './verdicts.ts';
 
 /** How to copy a value. `slice` keeps the holes that spread would fill, and needs no ES2015. */
@@ -40,9 +40,7 @@ export function collectionAt(
     slot.objects.length === 0 ||
     slot.objects.some((object) => object.kind === 'data' || flow().graph.exposureOf(object));
   // Where the flow shows no collection, the checker is asked only if nothing else speaks against one.
-  const holdsOtherThings = annotation
-    ? !/\[|\b(?:Readonly)?(?:Array|Map|Set|Date)\b/.test(annotation.getText())
-    : slot.known.some(({ kind }) => kind !== 'data');
+  const holdsOtherThings = annotation ? !namesCollection(annotation) : slot.known.some(({ kind }) => kind !== 'data');
   if (objects.length === 0 && (holdsOtherThings || !isUnknown || !isTypeScript(path))) return undefined;
 
   const declared = isTypeScript(path) && !types.isAny(types.at(node)) ? types.presentAlternatives(types.at(node)) : [];
