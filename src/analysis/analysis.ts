@@ -149,7 +149,7 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): F
       const { pos, end } = member && offset < member.end ? member : statement;
       return { start: pos, end, isClassMember: end !== statement.end };
     },
-    isTopLevelName: (name) => scopes.top.bindings.has(name) || scopes.free.has(name),
+    isTopLevelName: (name) => scopes.top.bindings?.has(name) === true || scopes.free.has(name),
     codeAfterComment: (offset) => codeAfterComment(scopes.file, offset),
     audit: ask(auditClasses),
     reassignedParameters: ask(reassignedParameters),

@@ -18,6 +18,15 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   else lists.set(key, [value]);
 }
 
+/** The list with one more item, as a copy while it is short: `push` reserves room for 16 more, which few ever use. */
+export function grown<Item>(list: Item[] | undefined, item: Item): Item[] {
+  const first = list?.[0];
+  if (!list || first === undefined) return [item];
+  if (list.length === 1) return [first, item];
+  list.push(item);
+  return list;
+}
+
 export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Value) => Key): Map<Key, Value[]> {
   const groups = new Map<Key, Value[]>();
   for (const value of values) append(groups, keyOf(value), value);

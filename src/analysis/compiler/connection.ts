@@ -49,7 +49,7 @@ export class Connection implements SyncTransport {
     const json = this.#request(method, Buffer.from(payload).toString()).toString('latin1');
     if (json === 'null') return new Uint8Array();
     if (!json.startsWith(BINARY.start)) throw new Error(`The compiler's answer to ${method} is not binary.`);
-    return Buffer.from(json.slice(BINARY.start.length, -BINARY.end.length), 'base64');
+    return decodeAligned(json.slice(BINARY.start.length, -BINARY.end.length));
   }
 
   #request(method: string, payload: string): Buffer {
@@ -103,6 +103,14 @@ export class Connection implements SyncTransport {
     if (count === 0) throw new Error('Unexpected EOF from the compiler.');
     return count;
   }
+}
+
+/** A tree ends in 32-bit records. With its end on such a boundary, they can be read in place. */
+function decodeAligned(base64: string): Uint8Array {
+  const length = Buffer.byteLength(base64, 'base64');
+  const padding = -length & (Int32Array.BYTES_PER_ELEMENT - 1);
+  const bytes = Buffer.allocUnsafeSlow(padding + length).subarray(padding);
+  return bytes.subarray(0, bytes.write(base64, 'base64'));
 }
 
 /** The compiler ends at the sight of one. `JSON.stringify` escapes no other surrogate. */

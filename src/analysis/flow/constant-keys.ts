@@ -57,7 +57,7 @@ export class ConstantKeys {
     if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
     const found = this.#sources.repository.resolver.resolve(importing.getSourceFile().fileName, specifier.text);
     const [path, ...others] = found.kind === 'local' && !found.isAlsoExternal ? found.files : [];
-    const binding = path && others.length === 0 ? this.#sources.scopesOf(path)?.top.bindings.get(name) : undefined;
+    const binding = path && others.length === 0 ? this.#sources.scopesOf(path)?.top.bindings?.get(name) : undefined;
     const statement = binding?.declarations[0].parent.parent.parent;
     const isExported =
       statement && ts.isVariableStatement(statement) && hasModifier(statement, ts.ModifierFlags.Export);

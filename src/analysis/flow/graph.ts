@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import { grown } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { HeapObject, type Exposure } from './objects.ts';
 
@@ -172,15 +173,6 @@ export class Graph {
     const undelivered = slot.objects.splice(slot.delivered);
     for (const object of [this.lost, ...undelivered]) this.add(slot, object);
   }
-}
-
-/** `push` reserves room for 16 more, and most of the millions of lists here stay short. */
-function grown<Item>(list: Item[] | undefined, item: Item): Item[] {
-  if (!list) return [item];
-  const { 0: first, length } = list;
-  if (length === 1 && first !== undefined) return [first, item];
-  list.push(item);
-  return list;
 }
 
 /** An object that is not made by the repository's code, in a slot that never changes. */

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { append } from '../../model/maps.ts';
+import { append, grown } from '../../model/maps.ts';
 import { isAmbient, unwrap } from '../nodes.ts';
 import { type Binding, type BindingKind, type FileScopes, type Reference, type Scope, lookUp } from './bindings.ts';
 import { isStrict } from './strictness.ts';
@@ -62,7 +62,7 @@ class Binder {
 
   constructor(file: ts.SourceFile) {
     this.#file = file;
-    this.#scope = { node: file, unit: file, parent: undefined, holdsVars: true, bindings: new Map() };
+    this.#scope = { node: file, unit: file, parent: undefined, holdsVars: true, bindings: undefined };
     this.#scopes.set(file, this.#scope);
   }
 
@@ -74,7 +74,7 @@ class Binder {
       const name = reference.node.text;
       const binding = lookUp(scope, name);
       if (binding) {
-        binding.references.push(reference);
+        binding.references = grown(binding.references, reference);
         this.#bindingOf.set(reference.node, binding);
       } else append(free, name, reference);
     }
@@ -289,11 +289,11 @@ class Binder {
     const isBody = scope.parent?.node === scope.unit && scope.holdsVars;
     const visible = kind === 'var' ? lookUp(this.#scope, name) : undefined;
     const caught = visible?.scope.unit === scope.unit && ts.isCatchClause(visible.scope.node) ? visible : undefined;
-    const known = scope.bindings.get(name) ?? (isBody ? scope.parent?.bindings.get(name) : undefined);
+    const known = scope.bindings?.get(name) ?? (isBody ? scope.parent?.bindings?.get(name) : undefined);
     const binding: Binding = known ?? { name, kind, scope, declarations: [node], references: [] };
     if (known) known.declarations.push(node);
     else {
-      scope.bindings.set(name, binding);
+      (scope.bindings ??= new Map()).set(name, binding);
       this.#bindings.push(binding);
     }
     if (caught) binding.declarations.push(caught.declarations[0]);
@@ -304,13 +304,13 @@ class Binder {
   #hoistOutOfBlock(name: ts.Identifier, scope: Scope): void {
     const home = varScopeOf(scope);
     const outer = lookUp(scope.parent, name.text);
-    const inner = scope.bindings.get(name.text);
+    const inner = scope.bindings?.get(name.text);
     const isLocal = outer?.scope.unit === scope.unit;
     if (isLocal && (outer.kind === 'var' || outer.kind === 'function')) {
       outer.declarations.push(name);
-      scope.bindings.delete(name.text);
+      scope.bindings?.delete(name.text);
       this.#bindingOf.set(name, outer);
-    } else if (!isLocal && inner) home.bindings.set(name.text, inner);
+    } else if (!isLocal && inner) (home.bindings ??= new Map()).set(name.text, inner);
   }
 
   #visitScope(node: ts.Node, kind: ScopeKind): void {
@@ -319,7 +319,7 @@ class Binder {
 
   #inScope(node: ts.Node, { holdsVars, unit }: ScopeKind, visit: () => void): void {
     const parent = this.#scope;
-    this.#scope = { node, unit: unit ?? parent.unit, parent, holdsVars, bindings: new Map() };
+    this.#scope = { node, unit: unit ?? parent.unit, parent, holdsVars, bindings: undefined };
     this.#scopes.set(node, this.#scope);
     visit();
     this.#scope = parent;

@@ -16,7 +16,7 @@ export interface Binding {
   readonly scope: Scope;
   /** The name in each declaration; `var` and functions can have several. */
   readonly declarations: [ts.Identifier, ...ts.Identifier[]];
-  readonly references: Reference[];
+  references: Reference[];
 }
 
 export interface Scope {
@@ -24,7 +24,8 @@ export interface Scope {
   readonly unit: ts.Node;
   readonly parent: Scope | undefined;
   readonly holdsVars: boolean;
-  readonly bindings: Map<string, Binding>;
+  /** Most blocks declare nothing. */
+  bindings: Map<string, Binding> | undefined;
   /** A direct eval or a with statement in this scope or one inside it. */
   dynamic?: ts.Node;
 }
@@ -47,7 +48,7 @@ export interface FileScopes {
 
 export function lookUp(innermost: Scope | undefined, name: string): Binding | undefined {
   for (let scope = innermost; scope; scope = scope.parent) {
-    const binding = scope.bindings.get(name);
+    const binding = scope.bindings?.get(name);
     if (binding) return binding;
   }
   return undefined;

@@ -8,8 +8,8 @@ export class Tree {
   readonly records: Records;
   readonly fileName: string;
   readonly file: ts.SourceFile;
-  private readonly nodes: (TreeNode | undefined)[];
-  private readonly lists: (ts.NodeArray<ts.Node> | undefined)[];
+  /** By index. */
+  private readonly made: (TreeNode | ts.NodeArray<ts.Node> | undefined)[];
   readonly #originals = new Map<ts.Node, ts.Node>();
   readonly #originalAt: (index: number) => ts.Node;
 
@@ -21,8 +21,7 @@ export class Tree {
     this.#originalAt = (index) => getOrCreateNodeAtIndex.call(original, index);
     this.records = new Records(view);
     this.fileName = original.fileName;
-    this.nodes = Array(this.records.count);
-    this.lists = Array(this.records.count);
+    this.made = Array(this.records.count);
     // A file has no parent, though the types say that every node has one.
     const root: ts.Node = this.nodeUnder(original.parent, ROOT);
     if (!ts.isSourceFile(root)) throw new Error(`The tree of ${original.fileName} does not start with a file.`);
@@ -30,11 +29,13 @@ export class Tree {
   }
 
   nodeUnder(parent: ts.Node, index: number): TreeNode {
-    return (this.nodes[index] ??= new TreeNode(this, index, parent));
+    const known = this.made[index];
+    return known && 'kind' in known ? known : (this.made[index] = new TreeNode(this, index, parent));
   }
 
   listUnder(parent: ts.Node, index: number): ts.NodeArray<ts.Node> {
-    return (this.lists[index] ??= this.#readList(parent, index));
+    const known = this.made[index];
+    return known && 'length' in known ? known : (this.made[index] = this.#readList(parent, index));
   }
 
   /** The checker takes only the client's own nodes. */
@@ -48,12 +49,11 @@ export class Tree {
   }
 
   nodeAt(index: number): ts.Node {
-    const { records, nodes } = this;
-    const unmade: number[] = [];
-    let above = index;
-    for (; !nodes[above]; above = records.read(above, FIELD.parent))
-      if (records.read(above, FIELD.kind) !== LIST) unmade.push(above);
-    return unmade.reduceRight<ts.Node>((parent, child) => this.nodeUnder(parent, child), nodes[above] ?? this.file);
+    const { records } = this;
+    const path: number[] = [];
+    for (let above = index; above > ROOT; above = records.read(above, FIELD.parent))
+      if (records.read(above, FIELD.kind) !== LIST) path.push(above);
+    return path.reduceRight<ts.Node>((parent, child) => this.nodeUnder(parent, child), this.file);
   }
 
   /** A value from the client, with this tree's nodes in place of its own. */

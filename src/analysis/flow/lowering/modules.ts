@@ -43,7 +43,7 @@ export class Modules {
     this.#sources = sources;
 
     const scripts = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []).filter(isGlobalScript);
-    this.globalNames = new Set(scripts.flatMap(({ top }) => [...top.bindings.keys()]));
+    this.globalNames = new Set(scripts.flatMap(({ top }) => [...(top.bindings?.keys() ?? [])]));
   }
 
   of(path: string): Module {
