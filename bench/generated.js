@@ -66,12 +66,12 @@ const SHAPES = {
   ],
 };
 
-async function timeOn(name, files, runs, args = ['--public-api']) {
+async function timeOn(name, files, runs, { args = ['--public-api'], withMemory = false } = {}) {
   const folder = path.join(workFolder, 'generated', name.replaceAll(' ', '-'));
   fs.rmSync(folder, { recursive: true, force: true });
   writeFiles(folder, files);
   const results = [];
-  for (let run = 0; run < runs; run++) results.push(await measure([...immutify, ...args], folder));
+  for (let run = 0; run < runs; run++) results.push(await measure([...immutify, ...args], folder, { withMemory }));
   const failed = results.find(({ code }) => code !== 0);
   if (failed) throw new Error(`immutify failed on ${name}:\n${failed.stderr}`);
   return {
@@ -99,7 +99,7 @@ export async function measureScaling(runs) {
 export async function measureStartUp(runs) {
   const tiny = project({ 'src/one.ts': section(0) });
   const [help, oneFile] = [
-    await timeOn('one file', tiny, runs * 3, ['--help']),
+    await timeOn('one file', tiny, runs * 3, { args: ['--help'] }),
     await timeOn('one file', tiny, runs * 3),
   ];
   printTable(
@@ -139,7 +139,7 @@ export async function measureMonorepos() {
   };
   const rows = [];
   for (const [name, dependencyOf] of Object.entries(layouts)) {
-    const { seconds, megabytes, stderr } = await timeOn(name, monorepo(dependencyOf), 1);
+    const { seconds, megabytes, stderr } = await timeOn(name, monorepo(dependencyOf), 1, { withMemory: true });
     rows.push([name, `${seconds.toFixed(0)} s`, `${megabytes} MB`, /Would make (\d+)/.exec(stderr)?.[1]]);
   }
   printTable(['100 packages, 1 million lines', 'Time', 'Peak memory', 'Changes'], rows);

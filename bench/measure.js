@@ -16,15 +16,19 @@ function treeMemory(pid) {
   }
 }
 
-/** Runs one whole process, and gives its wall time, its peak memory and what it printed. */
-export function measure([command, ...args], cwd) {
+/**
+ * Runs one whole process, and gives its wall time and what it printed, and its peak memory if asked. Sampling that
+ * takes a twentieth of a core, which slows a tool that uses every core, and not one that leaves a core free.
+ */
+export function measure([command, ...args], cwd, { withMemory = false } = {}) {
   const start = performance.now();
   const child = spawn(command, args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
   const [stdout, stderr] = [[], []];
   child.stdout.on('data', (chunk) => stdout.push(chunk));
   child.stderr.on('data', (chunk) => stderr.push(chunk));
   let megabytes = 0;
-  const sampler = setInterval(() => (megabytes = Math.max(megabytes, treeMemory(child.pid))), SAMPLE_MILLISECONDS);
+  const sample = () => (megabytes = Math.max(megabytes, treeMemory(child.pid)));
+  const sampler = withMemory ? setInterval(sample, SAMPLE_MILLISECONDS) : undefined;
   return new Promise((resolve, reject) => {
     child.on('error', reject);
     child.on('close', (code) => {

@@ -79,36 +79,46 @@ function toolsIn(peers) {
   ];
 }
 
-/** The tools take turns, so that a slow spell of the machine falls on all of them. */
+/** Runs a tool with its config files in place, and only those. */
+async function runTool(tool, project, { command = tool.command, withMemory = false } = {}) {
+  writeFiles(project, tool.files ?? {});
+  const result = await measure(command, project, { withMemory });
+  for (const file of Object.keys(tool.files ?? {})) fs.rmSync(path.join(project, file));
+  if (result.stdout === '' && result.code !== 0)
+    throw new Error(`${tool.name} failed in ${project}:\n${result.stderr}`);
+  return result;
+}
+
+/** A first run gives each tool's memory and changes. Then they take turns, so that a slow spell falls on all of them. */
+async function measureTools(tools, project, runs) {
+  const rows = [];
+  for (const tool of tools) {
+    const first = await runTool(tool, project, { withMemory: true });
+    const counted = tool.counting ? await runTool(tool, project, { command: tool.counting }) : first;
+    rows.push({ tool, megabytes: first.megabytes, changes: tool.changes(counted), times: [] });
+  }
+  for (let run = 0; run < runs; run++) {
+    for (const { tool, times } of rows) times.push((await runTool(tool, project)).seconds);
+  }
+  return rows;
+}
+
 export async function compareWithPeers(runs) {
   const tools = toolsIn(install('peers', corpus.peers));
   for (const [name, description] of Object.entries(corpus.packages)) {
-    const project = layOutPackage(name, description);
-    const results = new Map(tools.map((tool) => [tool, []]));
-    const changes = new Map();
-    for (let run = 0; run < runs; run++) {
-      for (const tool of tools) {
-        writeFiles(project, tool.files ?? {});
-        const result = await measure(tool.command, project);
-        if (result.stdout === '' && result.code !== 0)
-          throw new Error(`${tool.name} failed on ${name}:\n${result.stderr}`);
-        results.get(tool).push(result);
-        if (run === 0) changes.set(tool, tool.changes(tool.counting ? await measure(tool.counting, project) : result));
-        for (const file of Object.keys(tool.files ?? {})) fs.rmSync(path.join(project, file));
-      }
-    }
-    const medianOf = (tool, key) => median(results.get(tool).map((result) => result[key]));
-    const ratio = (tool, key) => `${(medianOf(tool, key) / medianOf(tools[0], key)).toFixed(2)}×`;
+    const rows = await measureTools(tools, layOutPackage(name, description), runs);
+    const [own] = rows;
     console.log(`${description.spec}, median of ${runs}\n`);
     printTable(
-      ['Tool', 'Time', 'Time ÷ immutify', 'Peak memory', 'Memory ÷ immutify', 'Changes'],
-      tools.map((tool) => [
+      ['Tool', 'Time', 'Range', 'Time ÷ immutify', 'Peak memory', 'Memory ÷ immutify', 'Changes'],
+      rows.map(({ tool, times, megabytes, changes }) => [
         tool.name,
-        `${medianOf(tool, 'seconds').toFixed(2)} s`,
-        ratio(tool, 'seconds'),
-        `${Math.round(medianOf(tool, 'megabytes'))} MB`,
-        ratio(tool, 'megabytes'),
-        changes.get(tool),
+        `${median(times).toFixed(2)} s`,
+        `${Math.min(...times).toFixed(2)}–${Math.max(...times).toFixed(2)} s`,
+        `${(median(times) / median(own.times)).toFixed(2)}×`,
+        `${Math.round(megabytes)} MB`,
+        `${(megabytes / own.megabytes).toFixed(2)}×`,
+        changes,
       ]),
     );
   }
