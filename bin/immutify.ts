@@ -10,3 +10,5 @@ if (process.versions.node.startsWith('20.'))
   );
 
 process.exitCode = await launch(process.argv.slice(2));
+// Once all output is written, there is no reason to wait for Node to take its heap apart.
+process.once('beforeExit', () => process.exit());

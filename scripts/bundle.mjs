@@ -20,12 +20,15 @@ export function bundleCommand(root) {
     alias: { 'string-width': './scripts/text-length.mjs' },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "'use strict';" },
+    // Names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
     legalComments: 'none',
     logLevel: 'error',
     metafile: true,
   });
   fs.writeFileSync(outfile, asAscii(fs.readFileSync(outfile, 'utf8')));
-fs.writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
+  fs.writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
 }
 
 /** esbuild leaves comments as they are, and one wide character doubles the size of the text that V8 loads. */

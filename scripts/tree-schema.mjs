@@ -19,5 +19,7 @@ export async function writeTreeSchema(root) {
 }
 
 function gettersOf({ prototype }) {
-  return Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, { get }]) => (get ? name : []));
+  return Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, descriptor]) =>
+    descriptor.get ? name : [],
+  );
 }

@@ -43,7 +43,7 @@ function differencesIn(name, text) {
     ];
     for (const [what, read] of readings) {
       if (what === 'handleFileKey' || isSame(read(node), read(original))) continue;
-      differences.push(`${name}:${node.pos} ${SyntaxKind[node.kind]}.${what}`);
+      differences.push(`${name}:${node.pos} ${SyntaxKind[node.kind]}.${String(what)}`);
     }
     nodes.push(...childrenOf(node));
   }

@@ -68,10 +68,8 @@ export class Connection implements SyncTransport {
   #send(method: string, payload: string): number {
     // The descriptor may by now belong to some other file.
     if (this.#isClosed) throw new Error("The compiler's channel is closed.");
-    const body = Buffer.from(
-      `{"jsonrpc":"2.0","id":${++this.#lastId},"method":"${method}","params":${withoutLoneSurrogates(payload)}}`,
-    );
-    const message = Buffer.concat([Buffer.from(`Content-Length: ${body.length}${HEADER_END}`), body]);
+    const start = `{"jsonrpc":"2.0","id":${++this.#lastId},"method":"${method}","params":`;
+    const message = framed([start, withoutLoneSurrogates(payload), '}']);
     for (let sent = 0; sent < message.length;) sent += fs.writeSync(this.#output, message, sent);
     return this.#lastId;
   }
@@ -103,6 +101,16 @@ export class Connection implements SyncTransport {
     if (count === 0) throw new Error('Unexpected EOF from the compiler.');
     return count;
   }
+}
+
+/** The parts are not joined first, because one of them may hold every source file. */
+function framed(parts: readonly string[]): Buffer {
+  const length = parts.reduce((total, part) => total + Buffer.byteLength(part), 0);
+  const header = `Content-Length: ${length}${HEADER_END}`;
+  const message = Buffer.allocUnsafe(header.length + length);
+  let filled = 0;
+  for (const part of [header, ...parts]) filled += message.write(part, filled);
+  return message;
 }
 
 /** A tree ends in 32-bit records. With its end on such a boundary, they can be read in place. */

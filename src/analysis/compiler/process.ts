@@ -18,8 +18,7 @@ export interface CompilerProcess {
 
 /** By how many percent the compiler's heap may grow before it collects garbage, for a batch of so many characters. */
 function heapGrowthFor(size: number): number {
-  if (size < 3_000_000) return 800;
-  return size < 15_000_000 ? 150 : 25;
+  return size < 15_000_000 ? 300 : 25;
 }
 
 export function startCompiler(cwd: string, size: number): CompilerProcess {

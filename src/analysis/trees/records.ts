@@ -1,15 +1,29 @@
 import { isAscii } from 'node:buffer';
 
 /** The fields of a record. `next` and `parent` are indexes of records; `data` depends on the kind. */
-export const FIELD = { kind: 0, pos: 1, end: 2, next: 3, parent: 4, data: 5, flags: 6 } as const;
+export const FIELD = /* @__PURE__ */ Object.freeze({
+  kind: 0,
+  pos: 1,
+  end: 2,
+  next: 3,
+  parent: 4,
+  data: 5,
+  flags: 6,
+} as const);
 /** The kind of a record that holds a list. Its `data` is the length, and its items follow it. */
 export const LIST = -1;
 export const ROOT = 1;
 
 const FORMAT_VERSION = 10;
 const RECORD_WORDS = 7;
-const HEADER = { version: 3, stringOffsets: 24, strings: 28, extendedData: 32, records: 40 } as const;
-const DATA_TYPE = { children: 0, string: 1, extended: 2 } as const;
+const HEADER = /* @__PURE__ */ Object.freeze({
+  version: 3,
+  stringOffsets: 24,
+  strings: 28,
+  extendedData: 32,
+  records: 40,
+} as const);
+const DATA_TYPE = /* @__PURE__ */ Object.freeze({ children: 0, string: 1 } as const);
 const PAYLOAD = 0xff_ffff;
 
 /** A syntax tree as the compiler sends it: a record for each node and list, parents first, and a table of strings. */
