@@ -23,8 +23,10 @@ export class Checker {
   readonly #files: readonly string[];
   readonly #importers = new Map<string, string[]>();
   readonly #lines = new Map<string, LineIndex>();
-  /** How many errors of each code and line a file had. It is only asked for once the file turns out to have errors. */
-  readonly #baselines = new Map<string, Map<string, number>>();
+  /** The keys of the errors that a file had. They are only asked for once the file turns out to have errors. */
+  readonly #baselines = new Map<string, Set<string>>();
+  readonly #seen = new Set<string>();
+  #company: readonly string[] = [];
 
   constructor(analyser: Analyser, repository: Repository, files: readonly string[]) {
     this.#analyser = analyser;
@@ -47,30 +49,64 @@ export class Checker {
     return getOrCreate(this.#lines, file, () => new LineIndex(originalText(this.#repository, file)));
   }
 
+  /**
+   * Some errors, such as circular types, show only when certain files are checked first. Then the original is checked
+   * in the same company. If it lacks them, every later check keeps that company, so that they can be traced.
+   */
   newErrors(changes: readonly Change[], files: Iterable<string>): NewError[] {
+    const asked = new Set(files);
+    const checked = [...new Set([...this.#company, ...asked])];
+    const found = this.#errorsWith(changes, checked).filter(({ file }) => asked.has(file));
+    this.#loadBaselines(filesOf(found).filter((file) => !this.#baselines.has(file)));
+    const errors = found.filter((error) => this.#isNew(error));
+    const fickle = this.#fickleAmong(errors, changes, checked);
+    if (fickle.length === 0) return errors;
+    this.#loadBaselines(filesOf(fickle), checked);
+    if (fickle.some((error) => this.#isNew(error))) this.#company = checked;
+    return errors.filter((error) => this.#isNew(error));
+  }
+
+  /** The errors, not seen before, that go away when only their own files are checked. */
+  #fickleAmong(errors: readonly NewError[], changes: readonly Change[], checked: readonly string[]): NewError[] {
+    const unseen = errors.filter(({ key }) => !this.#seen.has(key));
+    for (const { key } of unseen) this.#seen.add(key);
+    const files = filesOf(unseen);
+    if (files.length === 0 || files.length === checked.length) return [];
+    const steady = new Set(this.#errorsWith(changes, files).map(({ key }) => key));
+    return unseen.filter(({ key }) => !steady.has(key));
+  }
+
+  #isNew({ file, key }: NewError): boolean {
+    return !this.#baselines.get(file)?.has(key);
+  }
+
+  #errorsWith(changes: readonly Change[], files: readonly string[]): NewError[] {
     const errors = groupBy(this.#analyser.findErrors(textsWith(this.#repository, changes), files), ({ file }) => file);
-    this.#loadBaselines([...errors.keys()]);
     const changesByFile = groupBy(changes, ({ file }) => file);
     return [...errors].flatMap(([file, found]) => {
       const map = new OffsetMap(changesByFile.get(file) ?? []);
       const counts = new Map<string, number>();
-      return found.flatMap(({ offset: edited, code, message }) => {
+      return found.map(({ offset: edited, code, message }) => {
         const offset = map.toOriginal(edited);
         const { line } = this.linesOf(file).locate(offset);
         const count = tally(counts, `${code} ${line}`);
-        const isOld = count <= (this.#baselines.get(file)?.get(`${code} ${line}`) ?? 0);
-        return isOld ? [] : [{ key: `${code} ${line} ${count} ${file}`, file, offset, line, code, message }];
+        return { key: `${code} ${line} ${count} ${file}`, file, offset, line, code, message };
       });
     });
   }
 
-  #loadBaselines(files: readonly string[]): void {
-    const missing = files.filter((file) => !this.#baselines.has(file));
-    for (const file of missing) this.#baselines.set(file, new Map());
-    for (const { file, offset, code } of this.#analyser.findErrors(new Map(), missing)) {
-      tally(this.#baselines.get(file) ?? new Map(), `${code} ${this.linesOf(file).locate(offset).line}`);
+  #loadBaselines(files: readonly string[], checked = files): void {
+    if (files.length === 0) return;
+    const errors = groupBy(this.#errorsWith([], checked), ({ file }) => file);
+    for (const file of files) {
+      const keys = getOrCreate(this.#baselines, file, () => new Set<string>());
+      for (const { key } of errors.get(file) ?? []) keys.add(key);
     }
   }
+}
+
+function filesOf(errors: readonly NewError[]): string[] {
+  return [...new Set(errors.map(({ file }) => file))];
 }
 
 function tally(counts: Map<string, number>, key: string): number {
