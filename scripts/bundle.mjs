@@ -19,7 +19,8 @@ export function bundleCommand(root) {
     external: ['flow-parser', 'esprima'],
     alias: { 'string-width': './scripts/text-length.mjs' },
     define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict';" },
+    banner: { js: "(function (module, require, __filename, __dirname, bundleUrl) {'use strict';" },
+    footer: { js: '})' },
     // Names stay, for stack traces.
     minifyWhitespace: true,
     lineLimit: 200,

@@ -4,19 +4,20 @@ import { fileURLToPath } from 'node:url';
 import vm from 'node:vm';
 import { crc32 } from 'node:zlib';
 import type * as Main from './main.ts';
+import { tuneForShortRun } from './v8-flags.ts';
 
 /**
  * Runs the command from the bundle that the build makes of `main.ts` and all that it imports. Finding and compiling
  * hundreds of modules would be a fifth of a typical run. V8's compiled code is kept beside the bundle, if it can be.
  */
 export async function launch(argv: readonly string[]): Promise<number> {
+  tuneForShortRun();
   const bundleUrl = new URL('bundle.cjs', import.meta.url).href;
   const filename = fileURLToPath(bundleUrl);
   const cacheFile = `${filename}.${process.version}-${process.arch}.cache`;
   const code = fs.readFileSync(filename);
   const cachedData = readCache(cacheFile, code);
-  const source = `(function (module, require, __filename, __dirname, bundleUrl) {${code.toString()}\n})`;
-  const script = new vm.Script(source, { filename, cachedData });
+  const script = new vm.Script(code.toString('latin1'), { filename, cachedData });
   const bundle: { exports?: typeof Main } = {};
   script.runInThisContext()(bundle, createRequire(bundleUrl), filename, import.meta.dirname, bundleUrl);
   if (!bundle.exports) throw new Error(`${filename} is damaged. Install immutify again.`);
@@ -44,6 +45,8 @@ function readCache(file: string, code: Buffer): Buffer | undefined {
 async function saveCache(file: string, code: Buffer, script: vm.Script): Promise<void> {
   try {
     fs.accessSync(import.meta.dirname, fs.constants.W_OK);
+    // V8 accepts a cache only under the flags that it was made with.
+    tuneForShortRun();
     const data = script.createCachedData();
     await (await import('write-file-atomic')).default(file, Buffer.concat([checksumOf(code, data), data]));
   } catch {

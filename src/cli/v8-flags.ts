@@ -1,0 +1,23 @@
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+
+/** The flags were measured on Node 20, and later versions lack some of them. */
+const IS_TUNABLE = process.versions.node.startsWith('20.');
+const LARGE_HEAP = 200_000_000;
+
+/**
+ * A run is short, its code is varied, and most of what it allocates lives on. With less inlining, optimised code is
+ * ready sooner, and with generations that grow at once, garbage is collected less often.
+ */
+export function tuneForShortRun(): void {
+  if (!IS_TUNABLE) return;
+  // Under other flags, Node has to compile its own modules from source.
+  for (const name of ['assert', 'child_process', 'os', 'perf_hooks', 'worker_threads']) process.getBuiltinModule(name);
+  setFlagsFromString(
+    '--interrupt-budget=132000 --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200 --semi-space-growth-factor=16 --heap-growing-percent=900',
+  );
+}
+
+/** For between the steps of a run. A long one leaves each batch behind as garbage, which must not pile up. */
+export function restrainLargeHeap(): void {
+  if (IS_TUNABLE && getHeapStatistics().used_heap_size > LARGE_HEAP) setFlagsFromString('--heap-growing-percent=0');
+}
