@@ -23,6 +23,7 @@ export function grown<Item>(list: Item[] | undefined, item: Item): Item[] {
   const first = list?.[0];
   if (!list || first === undefined) return [item];
   if (list.length === 1) return [first, item];
+  if (list.length < 6) return list.toSpliced(list.length, 0, item);
   list.push(item);
   return list;
 }

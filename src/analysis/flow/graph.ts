@@ -24,12 +24,12 @@ export type SlotRole = 'value' | 'field' | 'result' | 'self' | 'receiver' | 'con
 
 type Watcher = (object: HeapObject) => void;
 
-const NO_OBJECTS: HeapObject[] = [];
+const NO_OBJECTS: readonly HeapObject[] = [];
 
 /** A variable, expression, parameter or property: anything that holds values. */
 export class Slot {
-  /** Only `Graph` changes it. Slots with one object, or none, share their list. */
-  objects: HeapObject[] = NO_OBJECTS;
+  /** Only `Graph` changes it. Slots share their lists. */
+  objects: readonly HeapObject[] = NO_OBJECTS;
   /** Slots that receive this one's values and objects. */
   copies: Slot[] | undefined;
   /** Slots that receive its values, while something else decides which objects they hold. */
@@ -98,7 +98,7 @@ export class Graph {
       if (!slot.isSaturated && slot.objects.length >= SLOT_CAPACITY) this.#saturate(slot);
       if (slot.isSaturated) return object.exposures?.has('lost') ? undefined : this.#onLost(object, slot);
     }
-    slot.objects = slot.objects.length === 0 ? object.alone : grown(slot.objects, object);
+    slot.objects = object.addedTo(slot.objects);
     if (!slot.isQueued) this.#slots.push(slot);
     slot.isQueued = true;
   }
@@ -170,7 +170,8 @@ export class Graph {
 
   #saturate(slot: Slot): void {
     slot.isSaturated = true;
-    const undelivered = slot.objects.splice(slot.delivered);
+    const undelivered = slot.objects.slice(slot.delivered);
+    slot.objects = slot.objects.slice(0, slot.delivered);
     for (const object of [this.lost, ...undelivered]) this.add(slot, object);
   }
 }

@@ -135,12 +135,8 @@ export class Heap {
   }
 
   load(base: Slot, key: Key, node: Node | undefined, into = new Slot('value', node), reach?: Reach): Slot {
-    const { graph, calls, exposer } = this.#flow;
-    graph.watch(base, (object) => {
-      if (object.kind !== 'stand-in') return graph.copy(this.view(object, key, reach), into);
-      graph.add(into, object);
-      if (key !== undefined && key !== ANY_INDEX && node) exposer.guessRead(object, key, node, into);
-    });
+    const { graph, calls } = this.#flow;
+    graph.watch(base, (object) => this.#read(object, key, node, into, reach));
     if (key !== undefined && node && this.#accessorNames.has(key)) {
       calls.callMethod(base, getterKey(key), { node, args: [], result: into, mode: 'implicit' });
     }
@@ -183,6 +179,13 @@ export class Heap {
     this.define(pair, '0', first);
     this.define(pair, '1', second);
     return pair.home;
+  }
+
+  #read(object: HeapObject, key: Key, node: Node | undefined, into: Slot, reach: Reach | undefined): void {
+    const { graph, exposer } = this.#flow;
+    if (object.kind !== 'stand-in') return graph.copy(this.view(object, key, reach), into);
+    graph.add(into, object);
+    if (key !== undefined && key !== ANY_INDEX && node) exposer.guessRead(object, key, node, into);
   }
 
   #showStored(object: HeapObject, key: Key, slot: Slot, views: ReadonlyMap<Key, Slot>): void {

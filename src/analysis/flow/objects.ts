@@ -74,7 +74,11 @@ export interface Spread {
 /** All the objects that one expression makes, or all the instances of one class. */
 export class HeapObject {
   /** The list of every slot that holds only this object. */
-  readonly alone: HeapObject[] = [this];
+  readonly alone: readonly HeapObject[] = [this];
+  /** The list that it was last added to, and the result. A stand-in joins so many that it remembers them all. */
+  private shorter = this.alone;
+  private longer = this.alone;
+  private lists: Map<readonly HeapObject[], readonly HeapObject[]> | undefined;
   /** What is stored under each key; under undefined, what is stored under computed ones. */
   own: Map<Key, Slot> | undefined;
   /** What reading each key gives, once something has asked. */
@@ -107,6 +111,18 @@ export class HeapObject {
     /** A built-in's own name, or that of the built-in that made it. */
     readonly name = '',
   ) {}
+
+  /** The list with this object at its end. Many slots go through the same lists, and share them. */
+  addedTo(list: readonly HeapObject[]): readonly HeapObject[] {
+    if (list.length === 0) return this.alone;
+    if (list === this.shorter) return this.longer;
+    const lists = this.kind === 'stand-in' ? (this.lists ??= new Map()) : undefined;
+    this.shorter = list;
+    const known = lists?.get(list);
+    this.longer = known ?? list.toSpliced(list.length, 0, this);
+    if (!known) lists?.set(list, this.longer);
+    return this.longer;
+  }
 }
 
 export interface Callable {
