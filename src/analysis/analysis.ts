@@ -67,7 +67,7 @@ export class Analyser {
     }
   }
 
-  /** The answers stay valid until the next call. A file that cannot be parsed has none. The `expected` ones come sooner. */
+  /** The answers stay valid until the next call. A file that cannot be parsed has none. The `expected` ones come sooner, if asked for in order. */
   analyse(texts: Overlay, expected: readonly string[] = []): (path: string) => FileAnalysis | undefined {
     const overlay = this.#inBatch(texts);
     const isHuge = [...overlay.values()].reduce((total, { length }) => total + length, 0) > HUGE_OVERLAY;
@@ -91,8 +91,12 @@ export class Analyser {
       order: (path) => garbled.has(path) || this.#compiler.ahead(program.getSourceFile.gen(path)),
     };
     const sources = new Sources(repository, this.#paths, trees, this.#bindings, this.problems);
-    sources.bindAll(expected);
+    sources.expect(expected);
     const knowledge = new Knowledge(this.#compiler, sources, program);
+    this.#closeLatest = () => {
+      knowledge.types.collect();
+      close();
+    };
     return (path) => {
       const scopes = sources.scopesOf(path);
       return scopes && describeFile(knowledge, scopes, overlay.get(path) ?? repository.files.get(path)?.text ?? '');

@@ -17,7 +17,7 @@ export interface Trees {
   readonly order: (path: string) => unknown;
 }
 
-const TREES_ON_ORDER = 64;
+const TREES_ON_ORDER = 16;
 
 /** The syntax trees and scopes of a batch, in one state of its texts. */
 export class Sources {
@@ -28,6 +28,7 @@ export class Sources {
   readonly #cache: BindingCache;
   readonly #problems: Map<string, Problem>;
   readonly #scopes = new Map<string, FileScopes | null>();
+  #expected: Iterator<string> = [].values();
 
   /** `problems` lists the files that cannot be parsed, and gains those that turn out to be too deeply nested. */
   constructor(
@@ -49,15 +50,10 @@ export class Sources {
     return getOrCreate(this.#scopes, path, () => this.#bind(path) ?? null) ?? undefined;
   }
 
-  /** Binds each file while the compiler prepares the next ones. */
-  bindAll(paths: readonly string[]): void {
-    const unbound = paths.filter((path) => !this.#scopes.has(path) && this.#isCode(path));
-    for (const path of unbound.slice(0, TREES_ON_ORDER)) this.#trees.order(path);
-    for (const [index, path] of unbound.entries()) {
-      const later = unbound[index + TREES_ON_ORDER];
-      if (later) this.#trees.order(later);
-      this.scopesOf(path);
-    }
+  /** From now on, the compiler prepares the trees of these files a little before their turn. */
+  expect(paths: readonly string[]): void {
+    this.#expected = paths.filter((path) => this.#isCode(path)).values();
+    for (let count = 0; count < TREES_ON_ORDER; count++) this.#orderNext();
   }
 
   scopesAt(node: ts.Node): FileScopes | undefined {
@@ -83,7 +79,14 @@ export class Sources {
     return isAnalysable(this.repository, path) && !this.#problems.has(path);
   }
 
+  #orderNext(): void {
+    for (let next = this.#expected.next(); !next.done; next = this.#expected.next()) {
+      if (!this.#scopes.has(next.value)) return void this.#trees.order(next.value);
+    }
+  }
+
   #bind(path: string): FileScopes | undefined {
+    this.#orderNext();
     const file = this.#isCode(path) ? this.#trees.of(path) : undefined;
     try {
       return file && getOrCreate(this.#cache, file, () => bindFile(file));

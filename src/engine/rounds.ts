@@ -1,4 +1,4 @@
-import type { Transform } from '../../transforms/shared/transform.ts';
+import type { Proposal, Transform } from '../../transforms/shared/transform.ts';
 import type { Analyser, FileAnalysis } from '../analysis/analysis.ts';
 import { getOrCreate, groupBy } from '../model/maps.ts';
 import type { Place } from '../model/sites.ts';
@@ -63,12 +63,22 @@ export class Rounds {
     files: readonly string[],
     analysisOf: (file: string) => FileAnalysis | undefined,
   ): { made: Change[]; hasWaiting: boolean } {
-    const results = files.flatMap((file) => {
+    // Sites are found in every file first, so that the checker answers their questions meanwhile.
+    const surveys = files.flatMap((file) => {
       const policy = this.#policyFor(file);
       const transforms = policy.transforms.filter((transform) => transform.stage === stage);
       const analysis = transforms.length > 0 ? analysisOf(file) : undefined;
-      return analysis ? [{ file, text: analysis.text, ...this.#proposeIn(file, analysis, transforms, policy) }] : [];
+      if (!analysis) return [];
+      const proposals = transforms.flatMap((transform) =>
+        transform.propose(analysis).map((proposal) => ({ transform, proposal })),
+      );
+      return [{ file, analysis, proposals, policy }];
     });
+    const results = surveys.map(({ file, analysis, proposals, policy }) => ({
+      file,
+      text: analysis.text,
+      ...this.#proposeIn(file, analysis, proposals, policy),
+    }));
     for (const { file, text, made } of results) {
       if (made.length > 0) this.#changes.set(file, rebase(text, this.#changes.get(file) ?? [], made));
     }
@@ -78,12 +88,9 @@ export class Rounds {
   #proposeIn(
     file: string,
     analysis: FileAnalysis,
-    transforms: readonly Transform[],
+    proposals: readonly { readonly transform: Transform; readonly proposal: Proposal }[],
     policy: Policy,
   ): { made: Change[]; hasWaiting: boolean } {
-    const proposals = transforms.flatMap((transform) =>
-      transform.propose(analysis).map((proposal) => ({ transform, proposal })),
-    );
     const made: Change[] = [];
     let hasWaiting = false;
     if (proposals.length === 0) return { made, hasWaiting };

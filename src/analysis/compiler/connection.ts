@@ -6,6 +6,9 @@ const HEADER_END = '\r\n\r\n';
 /** How the compiler starts a successful answer. Trees are megabytes long, and are cut out without parsing. */
 const ANSWER_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/;
 const BINARY = /* @__PURE__ */ Object.freeze({ start: '{"data":"', end: '"}' } as const);
+const BASE64_FILLER = '='.charCodeAt(0);
+/** V8 gives a much longer string fresh pages of its own, which are slow to touch. */
+const PIECE = 32_768;
 
 /**
  * JSON-RPC over two blocking pipes. The compiler's own blocking client has one request open at a time. With this
@@ -46,10 +49,11 @@ export class Connection implements SyncTransport {
   }
 
   requestBinarySync(method: string, payload: Uint8Array): Uint8Array {
-    const json = this.#request(method, Buffer.from(payload).toString()).toString('latin1');
-    if (json === 'null') return new Uint8Array();
-    if (!json.startsWith(BINARY.start)) throw new Error(`The compiler's answer to ${method} is not binary.`);
-    return decodeAligned(json.slice(BINARY.start.length, -BINARY.end.length));
+    const json = this.#request(method, Buffer.from(payload).toString());
+    const start = json.toString('latin1', 0, BINARY.start.length);
+    if (start === 'null') return new Uint8Array();
+    if (start !== BINARY.start) throw new Error(`The compiler's answer to ${method} is not binary.`);
+    return decodeAligned(json.subarray(BINARY.start.length, -BINARY.end.length));
   }
 
   #request(method: string, payload: string): Buffer {
@@ -114,11 +118,14 @@ function framed(parts: readonly string[]): Buffer {
 }
 
 /** A tree ends in 32-bit records. With its end on such a boundary, they can be read in place. */
-function decodeAligned(base64: string): Uint8Array {
-  const length = Buffer.byteLength(base64, 'base64');
+function decodeAligned(base64: Buffer): Uint8Array {
+  const fillers = base64.subarray(-2).filter((byte) => byte === BASE64_FILLER).length;
+  const length = (base64.length / 4) * 3 - fillers;
   const padding = -length & (Int32Array.BYTES_PER_ELEMENT - 1);
   const bytes = Buffer.allocUnsafeSlow(padding + length).subarray(padding);
-  return bytes.subarray(0, bytes.write(base64, 'base64'));
+  for (let start = 0; start < base64.length; start += PIECE)
+    bytes.write(base64.toString('latin1', start, start + PIECE), (start / 4) * 3, 'base64');
+  return bytes;
 }
 
 /** The compiler ends at the sight of one. `JSON.stringify` escapes no other surrogate. */

@@ -36,29 +36,38 @@ const SYMBOLIC = TypeFlags.ESSymbol | TypeFlags.UniqueESSymbol;
 const TEXTUAL = TypeFlags.String | TypeFlags.TemplateLiteral | TypeFlags.StringMapping;
 const PRIMITIVE = NULLISH | LITERAL | NUMERIC | SYMBOLIC | TEXTUAL | TypeFlags.Boolean | TypeFlags.Enum;
 
-/** Questions for the checker. Each crosses a process boundary, so answers are kept and `prefetch` batches them. */
+/** Questions for the checker. Each crosses a process boundary, so answers are kept and `order` batches them. */
 export class Types {
-  readonly #checker: Checker;
+  readonly #busyChecker: Checker;
   readonly #compiler: Compiler;
   readonly #types = new Map<Node, Type>();
   readonly #declarations = new Map<string, Node[]>();
+  #ordered: readonly Node[] = [];
 
   constructor(checker: Checker, compiler: Compiler) {
     this.#compiler = compiler;
-    this.#checker = checker;
+    this.#busyChecker = checker;
   }
 
-  /** `meanwhile` runs while the checker works. */
-  prefetch(nodes: readonly Node[], meanwhile?: () => void): void {
-    const missing = [...new Set(nodes)].filter((node) => !this.#types.has(node));
-    const originals = missing.map(originalOf);
-    if (meanwhile && missing.length > 0) this.#compiler.ahead(this.#checker.getTypeAtLocation.gen(originals));
-    meanwhile?.();
-    const found = missing.length > 0 ? this.#checker.getTypeAtLocation(originals) : [];
-    for (const [index, node] of missing.entries()) if (found[index]) this.#types.set(node, found[index]);
+  /** Has the checker work on these until the next question. One batch at a time keeps its work in a fixed order. */
+  order(nodes: readonly Node[]): void {
+    this.collect();
+    this.#ordered = [...new Set(nodes)].filter((node) => !this.#types.has(node));
+    if (this.#ordered.length > 0)
+      this.#compiler.ahead(this.#busyChecker.getTypeAtLocation.gen(this.#ordered.map(originalOf)));
+  }
+
+  /** Waits for what was ordered. The program must not be closed under a checker that is at work. */
+  collect(): void {
+    const nodes = this.#ordered;
+    if (nodes.length === 0) return;
+    this.#ordered = [];
+    const found = this.#busyChecker.getTypeAtLocation(nodes.map(originalOf));
+    for (const [index, node] of nodes.entries()) if (found[index]) this.#types.set(node, found[index]);
   }
 
   at(node: Node): Type {
+    this.collect();
     return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(originalOf(node)));
   }
 
@@ -171,6 +180,11 @@ export class Types {
     const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
     const text = this.#checker.typeToString(type, originalOf(where), flags);
     return /\bany\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
+  }
+
+  get #checker(): Checker {
+    this.collect();
+    return this.#busyChecker;
   }
 
   /** Declaration files are left out: fetching one is slow, and no site is in one. */

@@ -20,7 +20,7 @@ const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
 });
 
 export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText): Flow {
-  sources.bindAll(sources.paths);
+  sources.expect(sources.paths);
   const files = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []);
   const keys = new ConstantKeys(sources);
   const accessorNames = files
@@ -31,7 +31,8 @@ export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText
   for (const scopes of files) lowerFile(flow, modules, scopes);
   new Boundaries(flow, sources, modules).mark();
   flow.whenSettled(() => exposeToTemplates(flow, unparsed));
-  types.prefetch(likelyQuestions(flow), () => flow.settle());
+  types.order(likelyQuestions(flow));
+  flow.settle();
   return flow;
 }
 

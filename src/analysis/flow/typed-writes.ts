@@ -15,7 +15,7 @@ export function computedWritesByClass(flow: Flow, types: Types): Map<ts.Node, Wr
       ? [...new Set([receiver, unwrap(receiver)])].map((node) => ({ write, node }))
       : [];
   });
-  types.prefetch(untraced.map(({ node }) => node));
+  types.order(untraced.map(({ node }) => node));
   const writes = new Map<ts.Node, Write[]>();
   for (const { write, node } of untraced)
     for (const owner of types.classesOf(types.at(node))) append(writes, owner, write);

@@ -1,6 +1,5 @@
 import * as ts from 'typescript/ast';
 import { TypeFlags } from 'typescript/sync';
-import { lazy } from '../../model/maps.ts';
 import type { Obstacle, Range, Site } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import type { Types } from '../compiler/types.ts';
@@ -48,10 +47,8 @@ export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): 
       binding.kind === 'parameter' &&
       (writesOf(binding).length > 0 || binding.declarations.some(isInitializedVariable)),
   );
-  const types = lazy(() => {
-    if (isTypeScript(scopes.file.fileName)) knowledge.types.prefetch(reassigned.flatMap(typedNodesOf));
-    return knowledge.types;
-  });
+  if (reassigned.length > 0 && isTypeScript(scopes.file.fileName))
+    knowledge.types.order(reassigned.flatMap(typedNodesOf));
   return reassigned.flatMap((binding) => {
     const owner = binding.scope.node;
     if (!ts.isFunctionLikeDeclaration(owner) || !owner.body) return [];
@@ -61,7 +58,7 @@ export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): 
       declaration: ts.findAncestor(binding.declarations[0], ts.isParameterDeclaration) ?? owner,
       extent: owner,
       obstacles: obstaclesOf(knowledge, binding, owner, body, scopes),
-      facts: () => factsOf(types(), binding, body),
+      facts: () => factsOf(knowledge.types, binding, body),
     });
   });
 }

@@ -34,7 +34,7 @@ export function wideningOf(
       isNeeded: isNeeded || (ts.isConditionalExpression(initializer) && spelled !== 'boolean'),
     };
   if (!isNeeded || !mayHaveLiteralType(initializer)) return undefined;
-  types.prefetch([initializer, name]);
+  types.order([initializer, name]);
   const [narrow, wide] = [types.at(initializer), types.at(name)];
   const text = types.hasLiteral(narrow) && !types.isAssignable(wide, narrow) ? types.print(wide, name) : undefined;
   return text === undefined ? undefined : { at, type: text, isNeeded };
