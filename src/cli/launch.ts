@@ -11,6 +11,8 @@ import { tuneForShortRun } from './v8-flags.ts';
  * hundreds of modules would be a fifth of a typical run. V8's compiled code is kept beside the bundle, if it can be.
  */
 export async function launch(argv: readonly string[]): Promise<number> {
+  // The help needs a few small modules, which load sooner than the bundle.
+  if (argv[0] === '--help' || argv[0] === '-h') return (await (await import('./main.ts')).main(argv)).exitCode;
   tuneForShortRun();
   const bundleUrl = new URL('bundle.cjs', import.meta.url).href;
   const filename = fileURLToPath(bundleUrl);
