@@ -71,6 +71,9 @@ export interface Spread {
   readonly overridden?: Set<string>;
 }
 
+/** A class's `this` holds every subclass. If each of them remembered its list, memory would grow with their square. */
+const LONGEST_SHARED = 32;
+
 /** All the objects that one expression makes, or all the instances of one class. */
 export class HeapObject {
   /** The list of every slot that holds only this object. */
@@ -115,6 +118,7 @@ export class HeapObject {
   /** The list with this object at its end. Many slots go through the same lists, and share them. */
   addedTo(list: readonly HeapObject[]): readonly HeapObject[] {
     if (list.length === 0) return this.alone;
+    if (list.length > LONGEST_SHARED) return list.toSpliced(list.length, 0, this);
     if (list === this.shorter) return this.longer;
     const lists = this.kind === 'stand-in' ? (this.lists ??= new Map()) : undefined;
     this.shorter = list;
