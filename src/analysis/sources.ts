@@ -28,6 +28,7 @@ export class Sources {
   readonly #cache: BindingCache;
   readonly #problems: Map<string, Problem>;
   readonly #scopes = new Map<string, FileScopes | null>();
+  readonly #ordered = new Set<string>();
   #expected: Iterator<string> = [].values();
 
   /** `problems` lists the files that cannot be parsed, and gains those that turn out to be too deeply nested. */
@@ -81,7 +82,9 @@ export class Sources {
 
   #orderNext(): void {
     for (let next = this.#expected.next(); !next.done; next = this.#expected.next()) {
-      if (!this.#scopes.has(next.value)) return void this.#trees.order(next.value);
+      if (this.#scopes.has(next.value) || this.#ordered.has(next.value)) continue;
+      this.#ordered.add(next.value);
+      return void this.#trees.order(next.value);
     }
   }
 
