@@ -32,7 +32,7 @@ export function bundleCommand(root) {
   fs.writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
 }
 
-/** esbuild leaves comments as they are, and one wide character doubles the size of the text that V8 loads. */
+/** The bundle is read as Latin-1, which is quickest, and esbuild does not escape wide characters everywhere. */
 function asAscii(code) {
   return code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -67,7 +67,10 @@ export class Analyser {
     }
   }
 
-  /** The answers stay valid until the next call. A file that cannot be parsed has none. The `expected` ones come sooner, if asked for in order. */
+  /**
+   * The answers stay valid until the next call. A file that cannot be parsed has none. The `expected` ones come
+   * sooner, if asked for in order.
+   */
   analyse(texts: Overlay, expected: readonly string[] = []): (path: string) => FileAnalysis | undefined {
     const overlay = this.#inBatch(texts);
     const isHuge = [...overlay.values()].reduce((total, { length }) => total + length, 0) > HUGE_OVERLAY;
@@ -76,7 +79,6 @@ export class Analyser {
     const { program, close } = this.#compiler.open(combined, this.#isStartedOnEdits ? new Map() : overlay);
     // Closing the earlier program only now lets the new one keep the trees of unchanged files.
     this.#closeLatest();
-    this.#closeLatest = close;
     // An edit that broke a file's syntax is rejected in verification. Until then, nothing may be built on its tree.
     const garbled = findUnparsable(
       repository,

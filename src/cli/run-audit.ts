@@ -1,10 +1,9 @@
 import { audit } from '../engine/audit.ts';
-import type { Progress } from '../engine/options.ts';
 import { type Flags, listed } from './arguments.ts';
 import { formatAudit, formatAuditJson } from './formats/audit.ts';
 import { faultLines } from './summary.ts';
 import { ProgressBar, colorsFor } from './terminal.ts';
-import { restrainLargeHeap } from './v8-flags.ts';
+import { restrainingHeap } from './v8-flags.ts';
 
 export async function runAudit({
   paths,
@@ -17,10 +16,7 @@ export async function runAudit({
 }): Promise<number> {
   const progress = new ProgressBar();
   const scope = { paths, workspaces: listed(flags.workspace), exclude: flags.exclude, since: flags.since };
-  const onProgress = (step: Progress): void => {
-    restrainLargeHeap();
-    progress.show(step);
-  };
+  const onProgress = restrainingHeap(progress.show);
   const result = await audit({ ...scope, onProgress }).finally(() => progress.clear());
   process.stdout.write(
     format === 'json' ? formatAuditJson(result) : formatAudit(result, colorsFor(process.stdout, flags.color)),

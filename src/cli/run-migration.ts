@@ -6,7 +6,7 @@ import type { Format } from './options.ts';
 import { formatPatch, readableDiff } from './formats/diff.ts';
 import { explanationLines, faultLines, summaryLines } from './summary.ts';
 import { ProgressBar, colorsFor } from './terminal.ts';
-import { restrainLargeHeap } from './v8-flags.ts';
+import { restrainingHeap } from './v8-flags.ts';
 
 interface Migration {
   readonly paths: readonly string[];
@@ -39,10 +39,7 @@ export async function runMigration({ paths, flags, format }: Migration, argv: re
     commit: flags.commit,
     test: flags.test,
     review: flags.interactive ? review : undefined,
-    onProgress: (step) => {
-      restrainLargeHeap();
-      progress.show(step);
-    },
+    onProgress: restrainingHeap(progress.show),
   }).finally(() => progress.clear());
 
   const chosen = format ?? (result.summary.written ? undefined : 'diff');

@@ -17,7 +17,10 @@ export function tuneForShortRun(): void {
   );
 }
 
-/** For between the steps of a run. A long one leaves each batch behind as garbage, which must not pile up. */
-export function restrainLargeHeap(): void {
-  if (IS_TUNABLE && getHeapStatistics().used_heap_size > LARGE_HEAP) setFlagsFromString('--heap-growing-percent=0');
+/** Checks the heap between the steps of a run. A long one leaves each batch behind as garbage, which must not pile up. */
+export function restrainingHeap<Step>(onStep: (step: Step) => void): (step: Step) => void {
+  return (step) => {
+    if (IS_TUNABLE && getHeapStatistics().used_heap_size > LARGE_HEAP) setFlagsFromString('--heap-growing-percent=0');
+    onStep(step);
+  };
 }
