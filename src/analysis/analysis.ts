@@ -90,7 +90,10 @@ export class Analyser {
         const file = garbled.has(path) ? undefined : program.getSourceFile(path);
         return file && forest.fileFor(file);
       },
-      order: (path) => garbled.has(path) || this.#compiler.ahead(program.getSourceFile.gen(path)),
+      order: (paths) =>
+        this.#compiler.ahead(
+          ...paths.filter((path) => !garbled.has(path)).map((path) => program.getSourceFile.gen(path)),
+        ),
     };
     const sources = new Sources(repository, this.#paths, trees, this.#bindings, this.problems);
     sources.expect(expected);

@@ -13,11 +13,11 @@ export type BindingCache = WeakMap<ts.SourceFile, FileScopes>;
 
 export interface Trees {
   readonly of: (path: string) => ts.SourceFile | undefined;
-  /** Has the compiler prepare a tree that will be asked for soon. */
-  readonly order: (path: string) => unknown;
+  /** Has the compiler prepare trees that will be asked for soon. */
+  readonly order: (paths: readonly string[]) => unknown;
 }
 
-const TREES_ON_ORDER = 16;
+const TREES_PER_ORDER = 12;
 
 /** The syntax trees and scopes of a batch, in one state of its texts. */
 export class Sources {
@@ -54,7 +54,7 @@ export class Sources {
   /** From now on, the compiler prepares the trees of these files a little before their turn. */
   expect(paths: readonly string[]): void {
     this.#expected = paths.filter((path) => this.#isCode(path)).values();
-    for (let count = 0; count < TREES_ON_ORDER; count++) this.#orderNext();
+    this.#orderMore();
   }
 
   scopesAt(node: ts.Node): FileScopes | undefined {
@@ -80,16 +80,21 @@ export class Sources {
     return isAnalysable(this.repository, path) && !this.#problems.has(path);
   }
 
-  #orderNext(): void {
-    for (let next = this.#expected.next(); !next.done; next = this.#expected.next()) {
-      if (this.#scopes.has(next.value) || this.#ordered.has(next.value)) continue;
-      this.#ordered.add(next.value);
-      return void this.#trees.order(next.value);
+  #orderMore(): void {
+    if (this.#ordered.size > TREES_PER_ORDER) return;
+    const paths: string[] = [];
+    while (paths.length < TREES_PER_ORDER) {
+      const next = this.#expected.next();
+      if (next.done) break;
+      if (!this.#scopes.has(next.value) && !this.#ordered.has(next.value)) paths.push(next.value);
     }
+    for (const path of paths) this.#ordered.add(path);
+    if (paths.length > 0) this.#trees.order(paths);
   }
 
   #bind(path: string): FileScopes | undefined {
-    this.#orderNext();
+    this.#orderMore();
+    this.#ordered.delete(path);
     const file = this.#isCode(path) ? this.#trees.of(path) : undefined;
     try {
       return file && getOrCreate(this.#cache, file, () => bindFile(file));

@@ -1,6 +1,6 @@
 import { createFileSystemLayer } from 'typescript/fs';
 import type { API, ModuleResolutionEntry, Program, Snapshot } from 'typescript/sync';
-import { append, getOrCreate } from '../../model/maps.ts';
+import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import { isScript, isTypeScript } from '../../project/file-kinds.ts';
 import { parentOf } from '../../project/paths.ts';
 import type { Repository } from '../../project/repository.ts';
@@ -34,10 +34,11 @@ export class Compiler {
   readonly ahead: CompilerProcess['ahead'];
   readonly forest = new Forest();
   readonly #api: API;
+  readonly #duringNextCall: CompilerProcess['duringNextCall'];
   readonly #stop: () => void;
   readonly #textOf: (path: string) => string;
   readonly #base: Snapshot;
-  readonly #resolutions: ModuleResolutionEntry[];
+  readonly #resolutions: () => ModuleResolutionEntry[];
   readonly #unitsByFile = new Map<string, Unit[]>();
   readonly #loaded = new Map<Unit, Loaded>();
 
@@ -46,17 +47,24 @@ export class Compiler {
     this.repository = repository;
     this.#textOf = (path) => edited.get(path) ?? repository.files.get(path)?.text ?? '';
     const size = files.reduce((total, path) => total + (repository.files.get(path)?.text.length ?? 0), 0);
-    ({ api: this.#api, ahead: this.ahead, stop: this.#stop } = startCompiler(repository.root, size));
+    ({
+      api: this.#api,
+      ahead: this.ahead,
+      duringNextCall: this.#duringNextCall,
+      stop: this.#stop,
+    } = startCompiler(repository.root, size));
     try {
       const sources = files.flatMap((path) => repository.files.get(path) ?? []).filter(({ path }) => isScript(path));
       const isParsed = (role: string): boolean => role !== 'opaque' && role !== 'unreadable';
       const scripts = sources.filter(({ role }) => isParsed(role)).map(({ path }) => path);
+      const texts = sources.map(({ path, role }): [string, string] => [path, isParsed(role) ? this.#textOf(path) : '']);
+      const fileSystem = layerOf(texts);
       this.units = planUnits(this.#api, repository, scripts);
       this.combined = combinedUnit(this.#api, this.units, scripts);
       for (const unit of this.units) for (const file of unit.files) append(this.#unitsByFile, file, unit);
-      this.#resolutions = resolutionsOf(repository, scripts);
-      const texts = sources.map(({ path, role }): [string, string] => [path, isParsed(role) ? this.#textOf(path) : '']);
-      this.#base = this.#api.createSnapshot({ fileSystem: layerOf(texts) });
+      this.#resolutions = lazy(() => resolutionsOf(repository, scripts));
+      this.#duringNextCall(this.#resolutions);
+      this.#base = this.#api.createSnapshot({ fileSystem });
     } catch (error) {
       this.close();
       throw error;
@@ -110,12 +118,11 @@ export class Compiler {
   }
 
   #create({ files, ambient, options }: Unit, meanwhile?: () => void): Loaded {
-    const moduleResolutions = { fallback: 'resolve', entries: this.#resolutions } as const;
+    const moduleResolutions = { fallback: 'resolve', entries: this.#resolutions() } as const;
     const moduleResolver = this.#api.createModuleResolver(options, { moduleResolutions });
     const rootFiles = [...new Set([...ambient, ...files])];
     const createPrograms = [{ rootFiles, compilerOptions: options, options: { moduleResolver } }] as const;
-    this.ahead(this.#base.update.gen({ createPrograms }));
-    meanwhile?.();
+    if (meanwhile) this.#duringNextCall(meanwhile);
     const snapshot = this.#base.update({ createPrograms });
     return { snapshot, program: snapshot.operation.createdPrograms[0] };
   }

@@ -10,6 +10,11 @@ const BASE64_FILLER = '='.charCodeAt(0);
 /** V8 gives a much longer string fresh pages of its own, which are slow to touch. */
 const PIECE = 32_768;
 
+export interface Request {
+  readonly method: string;
+  readonly payload: string;
+}
+
 /**
  * JSON-RPC over two blocking pipes. The compiler's own blocking client has one request open at a time. With this
  * one, a request can be sent ahead of its use, and the compiler works on it beside the others.
@@ -23,6 +28,7 @@ export class Connection implements SyncTransport {
   readonly #onClose: () => void;
   readonly #sentAhead = new Map<string, number>();
   readonly #answers = new Map<number, Buffer | Error>();
+  readonly #chores: (() => void)[] = [];
   readonly #chunk = Buffer.allocUnsafe(65_536);
   #unread = this.#chunk.subarray(0, 0);
   #lastId = 0;
@@ -39,9 +45,20 @@ export class Connection implements SyncTransport {
     this.#onClose();
   }
 
-  /** The next request with this method and payload takes the answer. */
-  sendAhead(method: string, payload: string): void {
-    this.#sentAhead.set(method + payload, this.#send(method, payload));
+  /**
+   * The next request with the same method and payload takes each answer. Every write wakes the compiler, so they go
+   * out as one. The result tells whether all the answers have been read.
+   */
+  sendAhead(requests: readonly Request[]): () => boolean {
+    const numbered = requests.map((request) => ({ ...request, id: ++this.#lastId }));
+    for (const { method, payload, id } of numbered) this.#sentAhead.set(method + payload, id);
+    this.#write(Buffer.concat(numbered.map((request) => messageFor(request, request.id))));
+    return () => numbered.every(({ id }) => this.#answers.has(id));
+  }
+
+  /** Does some work as soon as the next request is out, instead of only waiting. */
+  duringNextRequest(work: () => void): void {
+    this.#chores.push(work);
   }
 
   requestSync(method: string, payload: string): string {
@@ -58,8 +75,9 @@ export class Connection implements SyncTransport {
 
   #request(method: string, payload: string): Buffer {
     const key = this.#sentAhead.size > 0 ? method + payload : '';
-    const id = this.#sentAhead.get(key) ?? this.#send(method, payload);
+    const id = this.#sentAhead.get(key) ?? this.#send({ method, payload });
     this.#sentAhead.delete(key);
+    for (const chore of this.#chores.splice(0)) chore();
     for (;;) {
       const answer = this.#answers.get(id);
       this.#answers.delete(id);
@@ -69,13 +87,15 @@ export class Connection implements SyncTransport {
     }
   }
 
-  #send(method: string, payload: string): number {
+  #send(request: Request): number {
+    this.#write(messageFor(request, ++this.#lastId));
+    return this.#lastId;
+  }
+
+  #write(bytes: Buffer): void {
     // The descriptor may by now belong to some other file.
     if (this.#isClosed) throw new Error("The compiler's channel is closed.");
-    const start = `{"jsonrpc":"2.0","id":${++this.#lastId},"method":"${method}","params":`;
-    const message = framed([start, withoutLoneSurrogates(payload), '}']);
-    for (let sent = 0; sent < message.length;) sent += fs.writeSync(this.#output, message, sent);
-    return this.#lastId;
+    for (let sent = 0; sent < bytes.length;) sent += fs.writeSync(this.#output, bytes, sent);
   }
 
   #file(message: Buffer): void {
@@ -108,7 +128,8 @@ export class Connection implements SyncTransport {
 }
 
 /** The parts are not joined first, because one of them may hold every source file. */
-function framed(parts: readonly string[]): Buffer {
+function messageFor({ method, payload }: Request, id: number): Buffer {
+  const parts = [`{"jsonrpc":"2.0","id":${id},"method":"${method}","params":`, withoutLoneSurrogates(payload), '}'];
   const length = parts.reduce((total, part) => total + Buffer.byteLength(part), 0);
   const header = `Content-Length: ${length}${HEADER_END}`;
   const message = Buffer.allocUnsafe(header.length + length);

@@ -7,12 +7,19 @@ import { ImmutifyError } from '../../model/errors.ts';
 import { objectIn } from '../../project/json.ts';
 import { absolute, parentOf } from '../../project/paths.ts';
 import { killWhenOrphaned } from '../../project/watchdog.ts';
-import { Connection } from './connection.ts';
+import { Connection, type Request } from './connection.ts';
+
+type Call = Iterator<APIRequest, unknown>;
 
 export interface CompilerProcess {
   readonly api: API;
-  /** Starts a call early, given its `gen` form. Making the same call later takes the answer. */
-  readonly ahead: (call: Iterator<APIRequest, unknown>) => void;
+  /**
+   * Starts calls early, given their `gen` forms. Making the same call later takes the answer. The result tells
+   * whether that would need no waiting.
+   */
+  readonly ahead: (...calls: readonly Call[]) => () => boolean;
+  /** Does some work while the compiler answers the next call. */
+  readonly duringNextCall: (work: () => void) => void;
   readonly stop: () => void;
 }
 
@@ -26,7 +33,7 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
   // Node cannot block on a child's pipes there, so the compiler's own client is used, and nothing starts early.
   if (process.platform === 'win32') {
     const api = new API({ cwd, tsserverPath });
-    return { api, ahead: () => undefined, stop: () => api.close() };
+    return { api, ahead: () => () => false, duringNextCall: (work) => work(), stop: () => api.close() };
   }
 
   const isCaseSensitive = !fs.existsSync(tsserverPath.toUpperCase());
@@ -51,11 +58,15 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
   return {
     api: new API({ transport }),
     stop: () => transport.close(),
-    ahead: (call) => {
-      const step = call.next();
-      if (!step.done) transport.sendAhead(step.value.method, JSON.stringify(step.value.params));
-    },
+    ahead: (...calls) => transport.sendAhead(calls.flatMap(firstRequestOf)),
+    duringNextCall: (work) => transport.duringNextRequest(work),
   };
+}
+
+/** None, if the client has the answer already. */
+function firstRequestOf(call: Call): Request[] {
+  const step = call.next();
+  return step.done ? [] : [{ method: step.value.method, payload: JSON.stringify(step.value.params) }];
 }
 
 function findExecutable(): string {

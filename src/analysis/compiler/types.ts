@@ -42,28 +42,30 @@ export class Types {
   readonly #compiler: Compiler;
   readonly #types = new Map<Node, Type>();
   readonly #declarations = new Map<string, Node[]>();
+  readonly #waiting = new Set<Node>();
   #ordered: readonly Node[] = [];
+  #isAnswered = (): boolean => true;
 
   constructor(checker: Checker, compiler: Compiler) {
     this.#compiler = compiler;
     this.#busyChecker = checker;
   }
 
-  /** Has the checker work on these until the next question. One batch at a time keeps its work in a fixed order. */
+  /**
+   * Has the checker work on these until the next question. It gets one batch at a time, which keeps its work in a
+   * fixed order. What is ordered meanwhile joins the next batch.
+   */
   order(nodes: readonly Node[]): void {
-    this.collect();
-    this.#ordered = [...new Set(nodes)].filter((node) => !this.#types.has(node));
+    for (const node of nodes) this.#waiting.add(node);
+    if (this.#ordered.length > 0 && !this.#isAnswered()) return;
+    this.#nextBatch();
     if (this.#ordered.length > 0)
-      this.#compiler.ahead(this.#busyChecker.getTypeAtLocation.gen(this.#ordered.map(originalOf)));
+      this.#isAnswered = this.#compiler.ahead(this.#busyChecker.getTypeAtLocation.gen(this.#ordered.map(originalOf)));
   }
 
   /** Waits for what was ordered. The program must not be closed under a checker that is at work. */
   collect(): void {
-    const nodes = this.#ordered;
-    if (nodes.length === 0) return;
-    this.#ordered = [];
-    const found = this.#busyChecker.getTypeAtLocation(nodes.map(originalOf));
-    for (const [index, node] of nodes.entries()) if (found[index]) this.#types.set(node, found[index]);
+    while (this.#ordered.length > 0) this.#nextBatch();
   }
 
   at(node: Node): Type {
@@ -185,6 +187,15 @@ export class Types {
   get #checker(): Checker {
     this.collect();
     return this.#busyChecker;
+  }
+
+  #nextBatch(): void {
+    const nodes = this.#ordered;
+    this.#ordered = [];
+    const found = nodes.length > 0 ? this.#busyChecker.getTypeAtLocation(nodes.map(originalOf)) : [];
+    for (const [index, node] of nodes.entries()) if (found[index]) this.#types.set(node, found[index]);
+    this.#ordered = [...this.#waiting].filter((node) => !this.#types.has(node));
+    this.#waiting.clear();
   }
 
   /** Declaration files are left out: fetching one is slow, and no site is in one. */
