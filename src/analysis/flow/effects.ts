@@ -1,4 +1,5 @@
 import { type Node, isArrayLiteralExpression } from 'typescript/ast';
+import { itemsOf } from '../../model/few.ts';
 import { reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import type { Slot, UseKind } from './graph.ts';
@@ -88,7 +89,7 @@ export class EffectFinder {
       const known: Known = { kinds: 0, latest: undefined, sources: [], guessers: undefined };
       this.#known.set(slot, known);
       region.push({ slot, known });
-      for (const { kind, at, isHarmless } of slot.uses ?? [])
+      for (const { kind, at, isHarmless } of itemsOf(slot.uses))
         if (!(known.kinds & BITS[kind]) && !isHarmless?.()) note(known, kind, at);
       if (slot.role === 'field' && slot.node && !(known.kinds & BITS.retained)) note(known, 'retained', slot.node);
       return known;
@@ -111,9 +112,9 @@ export class EffectFinder {
     enter(root);
     for (const { slot, known } of region) {
       const isGuess = isCrowded(slot);
-      if (slot.copies) link(known, slot.copies, isGuess);
-      if (slot.traces) link(known, slot.traces, isGuess);
-      if (slot.guesses) link(known, slot.guesses, true);
+      if (slot.copies) link(known, itemsOf(slot.copies), isGuess);
+      if (slot.traces) link(known, itemsOf(slot.traces), isGuess);
+      if (slot.guesses) link(known, itemsOf(slot.guesses), true);
     }
     for (const effect of pending) {
       for (const source of effect.owner.sources ?? []) pass(effect, source, false);

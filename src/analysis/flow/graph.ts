@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import { grown } from '../../model/maps.ts';
+import { type Few, withItem } from '../../model/few.ts';
 import type { Place } from '../../model/sites.ts';
 import { HeapObject, type Exposure } from './objects.ts';
 
@@ -31,13 +31,13 @@ export class Slot {
   /** Only `Graph` changes it. Slots share their lists. */
   objects: readonly HeapObject[] = NO_OBJECTS;
   /** Slots that receive this one's values and objects. */
-  copies: Slot[] | undefined;
+  copies: Few<Slot>;
   /** Slots that receive its values, while something else decides which objects they hold. */
-  traces: Slot[] | undefined;
+  traces: Few<Slot>;
   /** Slots that only a matching property name connects to it. */
-  guesses: Slot[] | undefined;
-  watchers: Watcher[] | undefined;
-  uses: Use[] | undefined;
+  guesses: Few<Slot>;
+  watchers: Few<Watcher>;
+  uses: Few<Use>;
   delivered = 0;
   isQueued = false;
   isSaturated = false;
@@ -105,27 +105,27 @@ export class Graph {
 
   copy(from: Slot, to: Slot): void {
     if (from === to) return;
-    if (from.role !== 'constant') from.copies = grown(from.copies, to);
+    if (from.role !== 'constant') from.copies = withItem(from.copies, to);
     this.#send(from, 0, from.delivered, to);
   }
 
   trace(from: Slot, to: Slot): void {
-    if (from.role !== 'constant') from.traces = grown(from.traces, to);
+    if (from.role !== 'constant') from.traces = withItem(from.traces, to);
   }
 
   guess(from: Slot, to: Slot): void {
-    if (from.role !== 'constant') from.guesses = grown(from.guesses, to);
+    if (from.role !== 'constant') from.guesses = withItem(from.guesses, to);
   }
 
   /** Calls back once for each object that the slot holds, now or later. */
   watch(slot: Slot, watcher: Watcher): void {
-    if (slot.role !== 'constant') slot.watchers = grown(slot.watchers, watcher);
+    if (slot.role !== 'constant') slot.watchers = withItem(slot.watchers, watcher);
     const { objects, delivered } = slot;
     if (delivered > 0) this.later(catchUp(watcher, objects, delivered));
   }
 
   use(slot: Slot, use: Use): void {
-    if (slot.role !== 'constant') slot.uses = grown(slot.uses, use);
+    if (slot.role !== 'constant') slot.uses = withItem(slot.uses, use);
   }
 
   /** A slot with the values of all the given ones. */
@@ -156,9 +156,12 @@ export class Graph {
     const end = objects.length;
     slot.delivered = end;
     // Watchers added from here on are told about these objects when they are added.
-    const watcherCount = watchers?.length ?? 0;
-    if (copies) for (const to of copies) this.#send(slot, start, end, to);
-    for (let index = 0; index < watcherCount; index++) notify(watchers?.[index], objects, start, end);
+    const watcherCount = Array.isArray(watchers) ? watchers.length : 0;
+    if (Array.isArray(copies)) for (const to of copies) this.#send(slot, start, end, to);
+    else if (copies) this.#send(slot, start, end, copies);
+    if (Array.isArray(watchers))
+      for (let index = 0; index < watcherCount; index++) notify(watchers[index], objects, start, end);
+    else if (watchers) notify(watchers, objects, start, end);
   }
 
   #send({ objects }: Slot, start: number, end: number, to: Slot): void {
