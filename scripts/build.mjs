@@ -16,5 +16,5 @@ try {
   process.exit(1);
 }
 await writeTreeSchema(root);
-bundleCommand(root);
+await bundleCommand(root);
 fs.chmodSync(path.join(root, 'dist/bin/immutify.js'), 0o755);

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
+import { inlineEnums } from './inline-enums.mjs';
 
 /** Joins the built command and its libraries into the one file that src/cli/launch.ts runs. */
-export function bundleCommand(root) {
+export async function bundleCommand(root) {
   const outfile = path.join(root, 'dist/src/cli/bundle.cjs');
-  const { metafile } = buildSync({
+  const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: ['dist/src/cli/main.js'],
     outfile,
@@ -18,6 +19,7 @@ export function bundleCommand(root) {
     // Parsers that jscodeshift and recast load only when asked to parse, which immutify never does.
     external: ['flow-parser', 'esprima'],
     alias: { 'string-width': './scripts/text-length.mjs' },
+    plugins: [inlineEnums],
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (module, require, __filename, __dirname, bundleUrl) {'use strict';" },
     footer: { js: '})' },

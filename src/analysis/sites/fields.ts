@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { ModifierFlags } from 'typescript/ast';
 import type { Obstacle, Range, Site } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import { type Field, enclosingClass, fieldsOf, isPrivate } from '../class-syntax.ts';
@@ -8,8 +9,6 @@ import type { FileScopes } from '../scopes/bindings.ts';
 import { Member } from './members.ts';
 import { exposureObstacles, siteOf } from './verdicts.ts';
 import { type Widening, dependsOnWideType, wideningOf } from './widening.ts';
-
-const { ModifierFlags } = ts;
 
 export interface FieldFacts {
   readonly nameStart: number;

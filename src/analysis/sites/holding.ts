@@ -1,12 +1,11 @@
 import * as ts from 'typescript/ast';
+import { SyntaxKind } from 'typescript/ast';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
 import { EXPOSURE_BITS, type Callable } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { findInside, isBinary, isFallback, isWrapper, loopsAround, runUnitOf } from '../nodes.ts';
 import type { Binding } from '../scopes/bindings.ts';
 import { isCalledByLanguage } from './early-reads.ts';
-
-const { SyntaxKind } = ts;
 
 /** Methods whose result still looks at the collection. */
 const LIVE_METHOD = /^(?:keys|values|entries|valueOf|reduce|reduceRight|take|drop)$/;

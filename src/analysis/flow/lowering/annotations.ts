@@ -1,11 +1,10 @@
 import * as ts from 'typescript/ast';
+import { SyntaxKind } from 'typescript/ast';
 import { lookUpAt } from '../../scopes/bindings.ts';
 import { isClass } from '../calls.ts';
 import type { Slot } from '../graph.ts';
 import { type Exposure, INTERNAL, type ObjectKind } from '../objects.ts';
 import type { Context } from './context.ts';
-
-const { SyntaxKind } = ts;
 
 const PRIMITIVE_TYPES: ReadonlySet<ts.SyntaxKind> = new Set([
   SyntaxKind.StringKeyword,

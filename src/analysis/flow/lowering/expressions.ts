@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { SyntaxKind } from 'typescript/ast';
 import { isNullish, isWrapper, unwrap } from '../../nodes.ts';
 import { isCollection } from '../calls.ts';
 import type { Slot } from '../graph.ts';
@@ -13,8 +14,6 @@ import { forgetOldValue, readName } from './names.ts';
 import { assign, copyKeyForKey, propertyOf, writeProperty } from './patterns.ts';
 import { awaited, iterate } from '../protocols.ts';
 import { noteModulePath } from './imports.ts';
-
-const { SyntaxKind } = ts;
 
 /** Gives the slot that holds an expression's value. What is not understood here lets its operands escape. */
 export function lowerExpression(context: Context, node: ts.Node): Slot {

@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
+import { SyntaxKind } from 'typescript/ast';
 import { unwrap } from '../../nodes.ts';
 import { type Binding, type FileScopes, writesOf } from '../../scopes/bindings.ts';
 
-const { SyntaxKind } = ts;
 const MAX_DEPTH = 4;
 
 /** Whether the syntax alone shows that a key is a number, so that `object[key]` is no named property. */
