@@ -1,14 +1,26 @@
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { inlineEnums } from './inline-enums.mjs';
 
-/** Joins the built command and its libraries into the one file that src/cli/launch.ts runs. */
+/** Joins the built command and its libraries into the two files that src/cli/launch.ts runs. */
 export async function bundleCommand(root) {
-  const outfile = path.join(root, 'dist/src/cli/bundle.cjs');
+  const { SYNTAX_LIBRARIES } = await import('../dist/src/cli/bundles.js');
+  const loaders = SYNTAX_LIBRARIES.map((id) => `'${id}': () => require('${id}')`);
+  await bundle(root, 'bundle.cjs', { entryPoints: ['dist/src/cli/main.js'], external: SYNTAX_LIBRARIES });
+  await bundle(root, 'syntax.cjs', {
+    stdin: { contents: `module.exports = { ${loaders.join(', ')} };`, resolveDir: root },
+    // Parsers that jscodeshift and recast load only when asked to parse, which immutify never does.
+    external: ['flow-parser', 'esprima'],
+  });
+}
+
+async function bundle(root, name, input) {
+  const outfile = path.join(root, 'dist/src/cli', name);
   const { metafile } = await build({
+    ...input,
     absWorkingDir: root,
-    entryPoints: ['dist/src/cli/main.js'],
     outfile,
     bundle: true,
     platform: 'node',
@@ -16,9 +28,11 @@ export async function bundleCommand(root) {
     format: 'cjs',
     // jsonc-parser's `main` loads its parts in a way that a bundler cannot follow.
     mainFields: ['module', 'main'],
-    // Parsers that jscodeshift and recast load only when asked to parse, which immutify never does.
-    external: ['flow-parser', 'esprima'],
-    alias: { 'string-width': './scripts/text-length.mjs' },
+    alias: {
+      'string-width': './scripts/text-length.mjs',
+      // Its ES module would load a second picomatch from disk.
+      fdir: createRequire(import.meta.resolve('tinyglobby')).resolve('fdir'),
+    },
     plugins: [inlineEnums],
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (module, require, __filename, __dirname, bundleUrl) {'use strict';" },

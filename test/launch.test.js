@@ -5,7 +5,7 @@ import { repositoryRoot } from './support/folders.js';
 import { project, start } from './support/project.js';
 
 /** An installation of its own, so that other tests' runs do not touch its cache. */
-function install() {
+function install(name = 'bundle.cjs') {
   const home = project({ 'package.json': fs.readFileSync(path.join(repositoryRoot, 'package.json')) });
   home.link('node_modules', path.join(repositoryRoot, 'node_modules'));
   fs.cpSync(path.join(repositoryRoot, 'dist'), home.path('dist'), {
@@ -14,16 +14,17 @@ function install() {
   });
   const sample = project({ 'a.js': 'const LIST = [1];\nconsole.log(LIST);\nexport {};\n' });
   return {
-    bundle: home.path('dist/src/cli/bundle.cjs'),
-    cache: home.path(`dist/src/cli/bundle.cjs.${process.version}-${process.arch}.cache`),
+    bundle: home.path(`dist/src/cli/${name}`),
+    cache: home.path(`dist/src/cli/${name}.${process.version}-${process.arch}.cache`),
     run: (...args) => start([process.execPath, home.path('dist/bin/immutify.js'), ...args], sample.folder).done,
   };
 }
 
+const BUNDLES = ['bundle.cjs', 'syntax.cjs'];
 const MIGRATED = { code: 0, stdout: expect.stringContaining('+const LIST = Object.freeze([1]);') };
 
-test('a migration leaves a code cache, which the next run uses', async () => {
-  const { cache, run } = install();
+test.each(BUNDLES)('a migration leaves a code cache of %s, which the next run uses', async (name) => {
+  const { cache, run } = install(name);
   await run('--help');
   expect(fs.existsSync(cache)).toBe(false);
   expect(await run()).toMatchObject(MIGRATED);
@@ -32,8 +33,8 @@ test('a migration leaves a code cache, which the next run uses', async () => {
   expect(fs.statSync(cache).ino).toBe(ino);
 });
 
-test('a damaged cache is replaced', async () => {
-  const { cache, run } = install();
+test.each(BUNDLES)('a damaged cache of %s is replaced', async (name) => {
+  const { cache, run } = install(name);
   await run();
   const damaged = fs.readFileSync(cache).fill(0, 20_000, 30_000);
   fs.writeFileSync(cache, damaged);
@@ -52,4 +53,10 @@ test('a cache that cannot be written stops nothing', async () => {
   const { cache, run } = install();
   fs.mkdirSync(cache);
   expect(await run()).toMatchObject(MIGRATED);
+});
+
+test("the bundle has the compiler's enum values in place", () => {
+  const code = fs.readFileSync(path.join(repositoryRoot, 'dist/src/cli/bundle.cjs'), 'utf8');
+  expect(code).toMatch(/function isIdentifier\d*\(\s*node\)\s*\{\s*return node\.\s*kind===\s*\d+/);
+  expect(code.match(/\bSyntaxKind\d*\.\w+/g)).toBeNull();
 });
