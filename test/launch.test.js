@@ -49,6 +49,18 @@ test('a patched bundle is not run from the cache of the old one', async () => {
   expect((await run()).stderr).toContain('WOULD MAKE 1 change');
 });
 
+test.each([
+  ['bundle.cjs', 'missing', (file) => fs.rmSync(file)],
+  ['bundle.cjs', 'cut short', (file) => fs.truncateSync(file, 1000)],
+  ['syntax.cjs', 'empty', (file) => fs.truncateSync(file)],
+  ['syntax.cjs', 'another bundle', (file) => fs.copyFileSync(path.join(file, '../bundle.cjs'), file)],
+])('a run stops with a clear error when %s is %s', async (name, _state, damage) => {
+  const { bundle, run } = install(name);
+  damage(bundle);
+  const stderr = expect.stringContaining(`${name} is missing or damaged. Install immutify again.`);
+  expect(await run()).toMatchObject({ code: 2, stdout: '', stderr });
+});
+
 test('a cache that cannot be written stops nothing', async () => {
   const { cache, run } = install();
   fs.mkdirSync(cache);

@@ -11,6 +11,8 @@ export const SYNTAX_LIBRARIES: readonly string[] = /* @__PURE__ */ Object.freeze
   'recast',
 ]);
 
+type Require = (id: string) => unknown;
+
 export interface Bundle<Exports> {
   readonly exports: Exports;
   /** Keeps V8's code for the functions that have run so far beside the bundle, unless it started from such code. */
@@ -18,7 +20,22 @@ export interface Bundle<Exports> {
 }
 
 /** Runs one of the files that the build leaves in this folder. */
-export function runBundle<Exports>(name: string, require: (id: string) => unknown): Bundle<Exports> {
+export function runBundle<Exports>(name: string, require: Require): Bundle<Exports> {
+  try {
+    return compileAndRun(name, require);
+  } catch (error) {
+    return stopAsDamaged(name, String(error));
+  }
+}
+
+/** Every bundle is loaded before anything is written, so there is nothing to restore. */
+export function stopAsDamaged(name: string, cause: string): never {
+  const filename = fileURLToPath(new URL(name, import.meta.url));
+  process.stderr.write(`immutify: ${filename} is missing or damaged. Install immutify again.\n${cause}\n`);
+  return process.exit(2);
+}
+
+function compileAndRun<Exports>(name: string, require: Require): Bundle<Exports> {
   const bundleUrl = new URL(name, import.meta.url).href;
   const filename = fileURLToPath(bundleUrl);
   const cacheFile = `${filename}.${process.version}-${process.arch}.cache`;
@@ -27,7 +44,7 @@ export function runBundle<Exports>(name: string, require: (id: string) => unknow
   const script = new vm.Script(code.toString('latin1'), { filename, cachedData });
   const bundle: { exports?: Exports } = {};
   script.runInThisContext()(bundle, require, filename, import.meta.dirname, bundleUrl);
-  if (!bundle.exports) throw new Error(`${filename} is damaged. Install immutify again.`);
+  if (!bundle.exports) throw new Error('It exports nothing.');
   const isCached = cachedData !== undefined && !script.cachedDataRejected;
   return {
     exports: bundle.exports,

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { type Bundle, SYNTAX_LIBRARIES, runBundle } from './bundles.ts';
+import { type Bundle, SYNTAX_LIBRARIES, runBundle, stopAsDamaged } from './bundles.ts';
 import type * as Main from './main.ts';
 import { tuneForShortRun } from './v8-flags.ts';
 
@@ -13,8 +13,11 @@ export async function launch(argv: readonly string[]): Promise<number> {
   tuneForShortRun();
   const require = createRequire(import.meta.url);
   let libraries: Bundle<Record<string, () => unknown>> | undefined;
-  const load = (id: string): unknown =>
-    SYNTAX_LIBRARIES.includes(id) ? (libraries ??= runBundle('syntax.cjs', require)).exports[id]?.() : require(id);
+  const load = (id: string): unknown => {
+    if (!SYNTAX_LIBRARIES.includes(id)) return require(id);
+    libraries ??= runBundle('syntax.cjs', require);
+    return (libraries.exports[id] ?? stopAsDamaged('syntax.cjs', `It lacks ${id}.`))();
+  };
   const command = runBundle<typeof Main>('bundle.cjs', Object.assign(load, { resolve: require.resolve }));
   const { exitCode, hasMigrated } = await command.exports.main(argv);
   // A cache holds only the functions that ran, so one made by another command would be of little use.
