@@ -1,5 +1,7 @@
 // skips all: held-across-change
 // skips parsed: held-across-change
+// skips made: held-across-change
+// skips drawn: held-across-change
 class Counter {
   #seen = [];
   all() { return this.#seen; }
@@ -18,4 +20,27 @@ class Nested {
 const nested = new Nested();
 const state = nested.parsed();
 console.log(nested.next, state.length);
+
+class Maker {
+  #made = [];
+  made() { return this.#made; }
+  [Symbol.iterator]() { return this; }
+  next() { return { done: this.#made.push(1) > 0 }; }
+}
+const maker = new Maker();
+for (const first of maker);
+const made = maker.made();
+for (const second of maker);
+console.log(made.length);
+
+class Deck {
+  #drawn = [];
+  drawn() { return this.#drawn; }
+  *cards() { yield this.#drawn.push(1); }
+}
+const deck = new Deck();
+const cards = deck.cards();
+const drawn = deck.drawn();
+const [card] = cards;
+console.log(card, drawn.length);
 export {};

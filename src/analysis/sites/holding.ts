@@ -3,7 +3,7 @@ import { SyntaxKind } from 'typescript/ast';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
 import { EXPOSURE_BITS, type Callable } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
-import { findInside, isBinary, isFallback, isWrapper, loopsAround, runUnitOf } from '../nodes.ts';
+import { findInside, isBinary, isFallback, isFunctionValue, isWrapper, loopsAround, runUnitOf } from '../nodes.ts';
 import type { Binding } from '../scopes/bindings.ts';
 import { isCalledByLanguage } from './early-reads.ts';
 
@@ -32,6 +32,10 @@ export class Holding {
     const runsUnseen = (unit: ts.Node): boolean =>
       ((knowledge.flow().functions.get(unit)?.seeded ?? 0) & hidden) !== 0 ||
       (ts.isFunctionLikeDeclaration(unit) && unit.asteriskToken !== undefined);
+    // An iterator's `next` has only the first loop over it as a caller, and its `return` has none.
+    const iterates = (unit: ts.Node): boolean =>
+      isNamedReturn(unit) ||
+      callGraph.callersOf(unit).some(({ mode, node }) => mode === 'implicit' && !ts.isAccessExpression(node));
     // A file runs when it is loaded, which any call may cause.
     const isLoaded = (unit: ts.Node): boolean =>
       ts.isSourceFile(unit) && knowledge.sources.paths.some((path) => isLoadedBy(knowledge, path, unit.fileName));
@@ -42,7 +46,7 @@ export class Holding {
           ts.isObjectLiteralExpression(unit.parent) ||
           !callGraph.callersOf(unit).every(({ node }) => ts.isAccessExpression(node))),
     );
-    this.#anyCallChanges = isShared || units.some((unit) => runsUnseen(unit) || isLoaded(unit));
+    this.#anyCallChanges = isShared || units.some((unit) => runsUnseen(unit) || iterates(unit) || isLoaded(unit));
   }
 
   /** `returned` is the expression that is copied, in the function `callable`. */
@@ -132,8 +136,39 @@ export class Holding {
 
   #changeBetween(start: ts.Node, end: number): ts.Node | undefined {
     const unit = runUnitOf(start);
-    const from = end === Infinity ? unit.pos : start.end;
     const to = Math.min(end, unit.end);
+    return (
+      this.#changeWithin(start, end === Infinity ? unit.pos : start.end, to) ??
+      this.#changeByTaker(start, to) ??
+      this.#changeOnExit(start)
+    );
+  }
+
+  /** What takes a value can run code that is not written after it: `yield* list`, or `[first = next()] = list`. */
+  #changeByTaker(start: ts.Node, to: number): ts.Node | undefined {
+    const unit = runUnitOf(start);
+    for (let node = start; node !== unit && node.end <= to; node = node.parent) {
+      if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return node;
+      const pattern = patternOf(node);
+      const change = pattern && this.#changeWithin(start, pattern.pos, pattern.end);
+      if (change) return change;
+    }
+    return undefined;
+  }
+
+  /** On its way out, a `return` closes the iterators of the loops around it, and disposes of what `using` holds. */
+  #changeOnExit(start: ts.Node): ts.Node | undefined {
+    const unit = runUnitOf(start);
+    if (!(this.#anyStepChanges || this.#anyCallChanges) || !this.#returnedBy.has(unit)) return undefined;
+    for (let node = start; node !== unit; node = node.parent) {
+      if (ts.isForOfStatement(node.parent) && node.parent.statement === node) return node.parent;
+      const resource = ts.isBlock(node) ? node.statements.find(declaresResource) : undefined;
+      if (resource) return resource;
+    }
+    return undefined;
+  }
+
+  #changeWithin(start: ts.Node, from: number, to: number): ts.Node | undefined {
     const isInside = (node: ts.Node): boolean => node.end > from && node.end <= to;
     const known = this.#changes.get(start.getSourceFile())?.find(isInside);
     if (known || to <= from) return known;
@@ -148,13 +183,35 @@ export class Holding {
       (this.#anyCallChanges &&
         ((ts.isCallLikeExpression(node) && !isMethodOf(node, start)) ||
           ts.isForOfStatement(node) ||
+          (ts.isArrayBindingPattern(node) && node.parent !== start.parent) ||
           (ts.isSpreadElement(node) && node.expression !== start)));
     return findInside(
-      unit,
+      runUnitOf(start),
       (node) => isInside(node) && yieldsControl(node),
       (node) => node.end > from && node.pos < to,
     );
   }
+}
+
+/** Where a declaration, assignment or loop puts its value, unless that is a plain name. */
+function patternOf(node: ts.Node): ts.Node | undefined {
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return node.initializer;
+  if (isBinary(node, SyntaxKind.EqualsToken))
+    return ts.isArrayLiteralExpression(node.left) || ts.isObjectLiteralExpression(node.left) ? node.left : undefined;
+  const name = ts.isVariableOrParameterDeclaration(node) || ts.isBindingElement(node) ? node.name : undefined;
+  return name && !ts.isIdentifier(name) ? name : undefined;
+}
+
+function isNamedReturn(unit: ts.Node): boolean {
+  const holder = isFunctionValue(unit) ? unit.parent : unit;
+  const isMember =
+    ts.isMethodDeclaration(holder) || ts.isPropertyAssignment(holder) || ts.isPropertyDeclaration(holder);
+  const name = isMember ? holder.name : ts.isBinaryExpression(holder) && holder.left;
+  return name !== false && /\breturn['"]?$/.test(name.getText());
+}
+
+function declaresResource(statement: ts.Node): boolean {
+  return ts.isVariableStatement(statement) && (statement.declarationList.flags & ts.NodeFlags.Using) !== 0;
 }
 
 function isIterator(node: ts.Node): boolean {
