@@ -164,10 +164,22 @@ export class Calls {
       graph.copy(home, call.result);
       if (callable.self) graph.copy(home, callable.self);
     }
+    if (call.mode === 'super') this.#replaceThis(callable, call);
     if (forwardsTo) {
       // Sharing `targets` ends the forwarding when a mixin extends its own result.
       const forwarded: Call = { ...call, mode: 'super', self: callable.self };
       graph.watch(forwardsTo, (base) => this.#dispatch(base, forwarded, undefined));
+    }
+  }
+
+  /** An object that a base function returns becomes the subclass's `this`, which is too much to follow. */
+  #replaceThis({ result, passes }: Callable, call: Call): void {
+    const { graph, exposer } = this.#flow;
+    for (const returned of [result, ...passes.map((index) => this.argumentAt(call, index))]) {
+      graph.watch(returned, (object) => {
+        if (object === graph.primitive) return;
+        for (const slot of [returned, call.self ?? graph.nothing]) exposer.exposeSlot(slot, 'unseen', call.node);
+      });
     }
   }
 

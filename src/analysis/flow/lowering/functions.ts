@@ -93,6 +93,8 @@ export function lowerReturn(context: Context, expression: ts.Node | undefined): 
   const passed =
     callable && callable.returned === callable.result ? passedParameters(context, callable, expression) : undefined;
   const value = context.value(expression);
+  // What a constructor returns takes the place of `this`, so the fields of subclasses go there.
+  if (constructs && value.role !== 'constant') context.escape(context.frame.self(), expression);
   if (!callable || constructs) return context.escape(value, expression);
   if (passed) callable.passes.push(...passed);
   else context.flow.graph.copy(value, callable.returned);
