@@ -113,14 +113,29 @@ function isJsxFactory({ compiler }: Knowledge, { name, declarations }: Binding):
   return ['React', 'h', ...configured, ...pragmas].some((factory) => factory?.split('.')[0] === name);
 }
 
-function aliasingArguments(owner: ts.FunctionLikeDeclaration, { free }: FileScopes): ts.Node | undefined {
+function aliasingArguments(owner: ts.FunctionLikeDeclaration, scopes: FileScopes): ts.Node | undefined {
   const isSimple = parametersOf(owner).every(
     ({ name, initializer, dotDotDotToken }) => ts.isIdentifier(name) && !initializer && !dotDotDotToken,
   );
   if (!isSimple || ts.isArrowFunction(owner) || isStrict(owner)) return undefined;
   const onlyCounts = ({ parent }: ts.Node): boolean =>
     ts.isPropertyAccessExpression(parent) && parent.name.text === 'length';
-  return free.get('arguments')?.find(({ node }) => thisOwnerOf(node) === owner && !onlyCounts(node))?.node;
+  const own = scopes.free.get('arguments')?.find(({ node }) => thisOwnerOf(node) === owner && !onlyCounts(node));
+  return own?.node ?? argumentsPropertyOf(owner, scopes);
+}
+
+/** `f.arguments`, which engines still offer for sloppy functions. */
+function argumentsPropertyOf(owner: ts.FunctionLikeDeclaration, { bindingOf }: FileScopes): ts.Node | undefined {
+  const holder = withWrappers(owner).parent;
+  return [owner, holder]
+    .map((node) =>
+      ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node) || ts.isVariableDeclaration(node)
+        ? node.name
+        : undefined,
+    )
+    .flatMap((name) => (name && bindingOf.get(name)?.references) ?? [])
+    .map(({ node }) => node.parent)
+    .find((use) => ts.isPropertyAccessExpression(use) && use.name.text === 'arguments');
 }
 
 function namesFunction({ node: { parent } }: Reference): boolean {
