@@ -3,9 +3,9 @@ import type { Obstacle } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import type { CollectionType } from '../compiler/types.ts';
 import type { Slot } from '../flow/graph.ts';
-import { type HeapObject, type ObjectKind, isIndex } from '../flow/objects.ts';
+import { ANY_INDEX, type HeapObject, type ObjectKind } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
-import { namesCollection, obstacle } from '../nodes.ts';
+import { alternativesOf, isBinary, namesCollection, obstacle } from '../nodes.ts';
 import { shadowingOf } from './verdicts.ts';
 
 /** How to copy a value. `slice` keeps the holes that spread would fill, and needs no ES2015. */
@@ -95,9 +95,21 @@ function lossOf(
     .writesTo(object)
     .find(({ key, keyNode }) => {
       if (kind !== 'array') return true;
-      return key === undefined ? !keyNode || !types.isNumeric(types.at(keyNode)) : !isIndex(key) && key !== 'length';
+      if (key !== undefined && key !== ANY_INDEX) return !/^(?:0|[1-9]\d{0,8}|length)$/.test(key);
+      if (!keyNode) return key === undefined;
+      return mayBeNoIndex(keyNode) || (key === undefined && !types.isNumeric(types.at(keyNode)));
     });
   return extra && obstacle('not-copyable', extra.node);
+}
+
+/** On an empty array, `list[list.length - 1] = value` makes a property named "-1". */
+function mayBeNoIndex(key: ts.Node): boolean {
+  return alternativesOf(key).some(
+    (node) =>
+      isBinary(node, ts.SyntaxKind.MinusToken) ||
+      isBinary(node, ts.SyntaxKind.SlashToken) ||
+      (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken),
+  );
 }
 
 function mayHaveHoles({ objects }: Knowledge, object: HeapObject): boolean {
