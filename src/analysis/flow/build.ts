@@ -63,7 +63,7 @@ function lowerFile(flow: Flow, modules: Modules, scopes: FileScopes): void {
     }
     const isWindowProperty =
       isScript && binding.scope === scopes.top && (binding.kind === 'var' || binding.kind === 'function');
-    if (isWindowProperty) exposer.offerGlobal(binding.name, context.variable(binding));
+    if (isWindowProperty) exposer.offerByName(binding.name, context.variable(binding));
   }
   for (const { node, dynamic } of scopes.scopes.values()) {
     const callable = dynamic && flow.functions.get(node);

@@ -140,8 +140,8 @@ export class Exposer {
     if (key !== undefined) this.#flow.graph.guess(value, this.#use(key, node, exposure).written);
   }
 
-  /** A script's `var` is also a property of the global object. */
-  offerGlobal(name: string, slot: Slot): void {
+  /** For a value that the host keeps under a name, as a script's `var` is a property of the global object. */
+  offerByName(name: string, slot: Slot): void {
     this.#joinHub(this.#hub(name, 'unseen'), slot);
   }
 

@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { INTERNAL } from '../objects.ts';
 import { type Model, type Models, returnsData, returnsPrimitive, returnsUnseen } from './invocation.ts';
 
 const replaces: Model = (call) => {
@@ -44,11 +45,32 @@ const schedules = (firstArgument: number): Models => ({
   },
 });
 
+/** A part that is in the value twice is one object in the clone too. */
+const clones: Model = (call) => {
+  const parts = call.variable();
+  const whole = call.either(call.arg(0), parts);
+  const contents = [call.values(whole), call.get(whole, INTERNAL.item), call.get(whole, INTERNAL.mapKey)];
+  for (const content of contents) call.flow.graph.copy(content, parts);
+  call.compares(parts);
+  returnsData(call);
+};
+
 const comparesArguments: Model = (call) => call.compares(call.arg(0), call.arg(1));
 
+/** The error of a failed assertion has the arguments under these names. */
+const reporting =
+  (names: readonly string[], model: Model): Model =>
+  (call) => {
+    for (const [index, name] of names.entries()) call.flow.exposer.offerByName(name, call.arg(index));
+    model(call);
+  };
+
 const ASSERT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
-  '() ok match doesNotMatch deepEqual deepStrictEqual notDeepEqual notDeepStrictEqual': returnsPrimitive,
-  'equal strictEqual notEqual notStrictEqual': comparesArguments,
+  '() ok match doesNotMatch deepEqual deepStrictEqual notDeepEqual notDeepStrictEqual': reporting(
+    ['actual', 'expected'],
+    returnsPrimitive,
+  ),
+  'equal strictEqual notEqual notStrictEqual': reporting(['actual', 'expected'], comparesArguments),
 });
 
 const STRUCTURAL_MATCHER =
@@ -63,6 +85,7 @@ const EXPECT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
     const isStructural = STRUCTURAL_MATCHER.test(matcher);
     if (!isStructural && matcher !== 'toBe' && matcher !== 'toContain')
       return call.flow.calls.escapeThrough(call.call, 'unseen');
+    call.flow.exposer.offerByName('actual', call.arg(0));
     if (!isStructural) call.compares(call.arg(0), call.values(call.arg(0)), call.awaited(call.arg(0)));
     call.returns(call.flow.builtins.named(isStructural ? 'expect.matcher' : 'expect.identityMatcher').home);
   },
@@ -92,13 +115,13 @@ export const HOST_OBJECTS: Readonly<Record<string, Models>> = Object.freeze({
       call.returns(call.arg(0));
     },
   }),
-  structuredClone: Object.freeze<Models>({ '()': returnsData }),
+  structuredClone: Object.freeze<Models>({ '()': clones }),
   'setTimeout setInterval': schedules(2),
   'setImmediate queueMicrotask': schedules(1),
   'node:assert node:assert/strict': ASSERT,
   'node:util': Object.freeze<Models>({ 'format inspect isDeepStrictEqual': returnsPrimitive }),
   'expect vitest.expect @jest/globals.expect': EXPECT,
   'vitest @jest/globals': Object.freeze<Models>({}),
-  'expect.matcher': Object.freeze<Models>({ '*': returnsPrimitive }),
-  'expect.identityMatcher': Object.freeze<Models>({ '*': comparesArguments }),
+  'expect.matcher': Object.freeze<Models>({ '*': reporting(['expected'], returnsPrimitive) }),
+  'expect.identityMatcher': Object.freeze<Models>({ '*': reporting(['expected'], comparesArguments) }),
 });
