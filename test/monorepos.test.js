@@ -138,6 +138,9 @@ describe('code that cannot be analysed', () => {
     "require(require('path').resolve('config.cjs'))",
     "require(require.resolve('./config.cjs'))",
     'require(process.argv[2])',
+    'module.parent.exports',
+    'require.main.exports',
+    'require.cache[process.argv[2]].exports',
   ])('%s reaches a default export', async (load) => {
     const sample = project({
       'config.cjs': 'const CONFIG = { port: 1 };\nmodule.exports = CONFIG;\n',

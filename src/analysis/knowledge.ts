@@ -7,6 +7,7 @@ import { buildFlow } from './flow/build.ts';
 import { CallGraph } from './flow/call-graph.ts';
 import { EffectFinder, type Effects } from './flow/effects.ts';
 import type { Flow } from './flow/flow.ts';
+import { MistypedArguments } from './flow/mistyped.ts';
 import { ObjectIndex } from './flow/object-index.ts';
 import { ImportCycles } from './scopes/import-cycles.ts';
 import { importedTypeQueries } from './scopes/type-queries.ts';
@@ -26,6 +27,7 @@ export class Knowledge {
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
   readonly computedWritesByClass = lazy(() => computedWritesByClass(this.flow(), this.types));
+  readonly mistyped = lazy((): MistypedArguments => new MistypedArguments(this.flow()));
   readonly importedTypeQueries = lazy(() =>
     importedTypeQueries(
       this.sources.paths

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { getOrCreate, groupBy, reachableFrom } from '../../model/maps.ts';
+import { getOrCreate, groupBy, lazy, reachableFrom } from '../../model/maps.ts';
 import { loopsAround, runUnitOf } from '../nodes.ts';
 import type { Flow } from './flow.ts';
 import type { Call, HeapObject } from './objects.ts';
@@ -13,6 +13,12 @@ export class CallGraph {
   readonly #flow: Flow;
   readonly #callsAt: ReadonlyMap<ts.Node, readonly Call[]>;
   readonly #repeats = new Map<ts.Node, ts.Node | null>();
+  readonly #superCalls = lazy(() =>
+    groupBy(
+      this.#flow.calls.all.flatMap(({ node, mode }) => (mode === 'super' ? node : [])),
+      (node) => ts.findAncestor(node, ts.isConstructorDeclaration) ?? node,
+    ),
+  );
 
   constructor(flow: Flow) {
     this.#flow = flow;
@@ -29,14 +35,13 @@ export class CallGraph {
     return targets.length > 0 && targets.every(({ kind }) => kind === 'builtin');
   }
 
-  /** Whether a constructor or field initializer of the class, or of a base class, can lead to the unit running. */
-  runsDuringConstruction(unit: ts.Node, owner: ts.Node): boolean {
-    const instance = this.#flow.classes.get(owner)?.instance;
-    const constructs = (caller: ts.Node): boolean =>
-      (ts.isConstructorDeclaration(caller) || ts.isPropertyDeclaration(caller)) &&
-      instance !== undefined &&
-      this.#flow.classes.get(caller.parent)?.self.objects.includes(instance) === true;
-    return [...this.unitsLeadingTo([unit])].some(constructs);
+  /** A call that the language makes, as of a getter in a spread. Its node does not say when it runs, or who gets the result. */
+  isUnplaced({ mode, node, depth }: Call): boolean {
+    return mode === 'implicit' && !depth && !ts.isAccessExpression(node) && !ts.isBindingElement(node);
+  }
+
+  superCallsIn(constructor: ts.Node): ts.Node[] {
+    return this.#superCalls().get(constructor) ?? [];
   }
 
   callersOf(unit: ts.Node): readonly Call[] {

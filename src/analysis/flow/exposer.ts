@@ -145,6 +145,10 @@ export class Exposer {
     this.#joinHub(this.#hub(name, 'unseen'), slot);
   }
 
+  isUsedOnUnseen(name: string): boolean {
+    return this.#namesakes.get(name)?.unseen?.read.traces !== undefined;
+  }
+
   /** Whoever holds an object can call its methods, and a consumer can also override those of a prototype. */
   #exposeMethods({ kind, home }: HeapObject, slot: Slot, at: Node | Place): void {
     const { graph } = this.#flow;

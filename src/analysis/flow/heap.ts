@@ -23,6 +23,12 @@ export class Heap {
   /** The names of all getters and setters in the repository; only these can run code when used. */
   readonly #accessorNames: ReadonlySet<Key>;
 
+  /** A spread runs its source's own getters and keeps their results, whether or not these are ever read. */
+  readonly #runGetters = (source: HeapObject): void => {
+    const keys = source.kind === 'object' ? (source.own?.keys() ?? []) : [];
+    if ([...keys].some((key) => key?.startsWith(getterKey('')))) this.view(source, undefined, 'own');
+  };
+
   constructor(flow: Flow, accessorNames: ReadonlySet<Key>) {
     this.#flow = flow;
     this.#accessorNames = new Set(accessorNames);
@@ -88,6 +94,7 @@ export class Heap {
     (object.spreads ??= []).push(spread);
     for (const reach of REACHES) for (const [key, view] of object.views[reach] ?? []) this.#pull(spread, key, view);
     this.#flow.exposer.exposeSource(object, spread.source);
+    if (this.#accessorNames.size > 0) this.#flow.graph.watch(spread.source, this.#runGetters);
   }
 
   /** Copies properties name for name, as `Object.assign` and `target[key] = source[key]` do. */

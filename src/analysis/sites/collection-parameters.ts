@@ -34,7 +34,7 @@ export function mutableCollectionParameters(
       if (!callable || !slot) return [];
       const handedBack = callable.passes.includes(index) ? callable.callers.map(({ result }) => result) : [];
       const obstacles = [
-        ...decoratorsOf(parameter).map((decorator) => obstacle('decorated', decorator)),
+        ...decoratorsSeeing(owner).map((decorator) => obstacle('decorated', decorator)),
         ...obstaclesFrom(knowledge.effectsOn(undefined, slot, ...handedBack), { mutated: 'mutated' }),
         ...unknownCallerObstacles(callable, ['outside']),
       ];
@@ -47,6 +47,12 @@ export function mutableCollectionParameters(
       });
     }),
   );
+}
+
+/** With `emitDecoratorMetadata`, any of these is told the types of all the parameters, and `ReadonlySet` is `Object`. */
+function decoratorsSeeing(owner: ts.FunctionLikeDeclaration): ts.Node[] {
+  const decorated = ts.isConstructorDeclaration(owner) ? owner.parent : owner;
+  return [decorated, ...owner.parameters].flatMap((node) => (ts.canHaveModifiers(node) ? decoratorsOf(node) : []));
 }
 
 function isMutableCollection(scopes: FileScopes, type: ts.Node): boolean {

@@ -58,7 +58,9 @@ export function collectionAt(
   const method = kind === 'Map' || kind === 'Set' || kind === 'Date' ? kind : arrayMethod;
   // Once a slot has lost count, what else it seems to hold says little.
   const candidates = type && slot.objects.includes(lost) ? [lost] : slot.objects;
+  const mistyped = slot.objects.includes(primitive) ? knowledge.mistyped().reaching(slot) : undefined;
   const obstacles = [
+    ...(mistyped ? [obstacle('not-copyable', mistyped)] : []),
     ...candidates.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),
     ...(method === kind ? shadowingOf(knowledge, node, kind) : []),
   ];
@@ -84,10 +86,11 @@ function lossOf(
   const { flow, objects, types } = knowledge;
   const exposure = flow().graph.exposureOf(object);
   if (exposure) return obstacle(exposure === 'outside' && isTyped ? 'public-api' : 'unknown-origin', node);
-  // Primitives and parsed data reach a typed slot from the analysis's own imprecision; the type rules them out.
-  // A match is an array with more properties.
-  if (object.kind === 'stand-in' || object.kind === 'data')
-    return isTyped && !object.name.startsWith('String') ? undefined : obstacle('not-copyable', object.node ?? node);
+  // Primitives reach a typed slot from the analysis's own imprecision; the type rules them out.
+  if (object.kind === 'stand-in' || object.kind === 'data') {
+    const isCopyable = isTyped && (object.kind === 'stand-in' || (kind === 'array' && mayBePlainArray(object)));
+    return isCopyable ? undefined : obstacle('not-copyable', object.node ?? node);
+  }
   const isArguments = object.node && ts.isFunctionLikeDeclaration(object.node);
   if (object.kind !== kind || object.name.startsWith('Weak') || isArguments || object.prototypes)
     return obstacle('not-copyable', object.node ?? node);
@@ -100,6 +103,11 @@ function lossOf(
       return mayBeNoIndex(keyNode) || (key === undefined && !types.isNumeric(types.at(keyNode)));
     });
   return extra && obstacle('not-copyable', extra.node);
+}
+
+/** Parsed data has arrays, but no Map, Set or Date. A match and a template's strings have more properties. */
+function mayBePlainArray({ name, node }: HeapObject): boolean {
+  return !name.startsWith('String') && !(node && ts.isTaggedTemplateExpression(node));
 }
 
 /** On an empty array, `list[list.length - 1] = value` makes a property named "-1". */

@@ -1,11 +1,11 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import { getOrCreate, groupBy } from '../../model/maps.ts';
-import { EXPOSURE_BITS, type Callable } from '../flow/objects.ts';
+import { getOrCreate } from '../../model/maps.ts';
+import type { Callable } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
-import { findInside, isBinary, isFallback, isFunctionValue, isWrapper, loopsAround, runUnitOf } from '../nodes.ts';
+import { isBinary, isFallback, isWrapper, loopsAround, runUnitOf } from '../nodes.ts';
 import type { Binding } from '../scopes/bindings.ts';
-import { isCalledByLanguage } from './early-reads.ts';
+import { ChangePoints } from './change-points.ts';
 
 /** Methods whose result still looks at the collection. */
 const LIVE_METHOD = /^(?:keys|values|entries|valueOf|reduce|reduceRight|take|drop)$/;
@@ -13,54 +13,29 @@ const LIVE_METHOD = /^(?:keys|values|entries|valueOf|reduce|reduceRight|take|dro
 /** Finds a change to a collection that can happen between a function returning it and a caller's last use of it. */
 export class Holding {
   readonly #knowledge: Knowledge;
-  /** The mutations, and the calls that can lead to one, by file. */
-  readonly #changes: ReadonlyMap<ts.SourceFile, readonly ts.Node[]>;
-  /** Unknown code can run a mutator, or a paused one can resume, so any call may change the collection. */
-  readonly #anyCallChanges: boolean;
-  /** The language itself runs a mutator, as with `toString`, so even code without a call may change it. */
-  readonly #anyStepChanges: boolean;
+  readonly #changes: ChangePoints;
   readonly #lastUses = new Map<Binding, number>();
   readonly #returnedBy = new Set<ts.Node>();
 
   constructor(knowledge: Knowledge, mutations: readonly ts.Node[], isShared: boolean) {
     this.#knowledge = knowledge;
-    const callGraph = knowledge.callGraph();
-    const units = [...callGraph.unitsLeadingTo(mutations.map(runUnitOf))];
-    const calls = units.flatMap((unit) => callGraph.callersOf(unit).map(({ node }) => node));
-    this.#changes = groupBy([...mutations, ...calls], (node) => node.getSourceFile());
-    const hidden = EXPOSURE_BITS.unseen | EXPOSURE_BITS.lost | EXPOSURE_BITS.opaque;
-    const runsUnseen = (unit: ts.Node): boolean =>
-      ((knowledge.flow().functions.get(unit)?.seeded ?? 0) & hidden) !== 0 ||
-      (ts.isFunctionLikeDeclaration(unit) && unit.asteriskToken !== undefined);
-    // An iterator's `next` has only the first loop over it as a caller, and its `return` has none.
-    const iterates = (unit: ts.Node): boolean =>
-      isNamedReturn(unit) ||
-      callGraph.callersOf(unit).some(({ mode, node }) => mode === 'implicit' && !ts.isAccessExpression(node));
-    // A file runs when it is loaded, which any call may cause.
-    const isLoaded = (unit: ts.Node): boolean =>
-      ts.isSourceFile(unit) && knowledge.sources.paths.some((path) => isLoadedBy(knowledge, path, unit.fileName));
-    this.#anyStepChanges = units.some(
-      (unit) =>
-        isCalledByLanguage(unit) &&
-        (!ts.isAccessorDeclaration(unit) ||
-          ts.isObjectLiteralExpression(unit.parent) ||
-          !callGraph.callersOf(unit).every(({ node }) => ts.isAccessExpression(node))),
-    );
-    this.#anyCallChanges = isShared || units.some((unit) => runsUnseen(unit) || iterates(unit) || isLoaded(unit));
+    this.#changes = new ChangePoints(knowledge, mutations, isShared);
   }
 
   /** `returned` is the expression that is copied, in the function `callable`. */
   findChange(callable: Callable, returned: ts.Node): ts.Node | undefined {
+    const callGraph = this.#knowledge.callGraph();
     this.#returnedBy.add(callable.node);
     const late = this.#changeBetween(returned, this.#endOfReturn(returned));
     if (late) return late;
     // The set grows as callers turn out to return the value themselves.
     for (const unit of this.#returnedBy) {
-      for (const { node, depth } of this.#knowledge.callGraph().callersOf(unit)) {
+      for (const call of callGraph.callersOf(unit)) {
+        const { node, depth } = call;
+        if (depth || callGraph.isUnplaced(call) || !(ts.isExpression(node) || ts.isBindingElement(node))) return node;
         this.#lastUses.clear();
         const end = ts.isBindingElement(node) ? this.#lastUseOfPattern(node.name ?? node, node) : this.#lastUse(node);
-        const change =
-          depth || !(ts.isExpression(node) || ts.isBindingElement(node)) ? node : this.#changeBetween(node, end);
+        const change = this.#changeBetween(node, end);
         if (change) return change;
       }
     }
@@ -88,8 +63,9 @@ export class Holding {
     if (ts.isParameterDeclaration(parent) || ts.isShorthandPropertyAssignment(parent))
       return this.#lastUseOfPattern(parent.name, parent);
     if (ts.isBinaryExpression(parent) && ts.isAssignmentOperator(parent.operatorToken.kind)) {
+      // `const list = (owner.list ??= [])` holds what was there.
       return parent.left === node
-        ? node.end
+        ? this.#lastUse(parent)
         : Math.max(this.#lastUseOfPattern(parent.left, parent), this.#lastUse(parent));
     }
     if (isBinary(parent, SyntaxKind.AmpersandAmpersandToken) || isBinary(parent, SyntaxKind.CommaToken)) {
@@ -113,7 +89,7 @@ export class Holding {
     if (!binding) return declaration.end;
     return getOrCreate(this.#lastUses, binding, () => {
       this.#lastUses.set(binding, declaration.end);
-      const reads = binding.references.filter(({ write }) => !write).map(({ node }) => node);
+      const reads = binding.references.filter(({ node, write }) => !write || isReadToo(node)).map(({ node }) => node);
       // A use in a loop comes again after the rest of the loop has run; one written earlier comes in the next turn.
       const loopEnds = reads.flatMap((read) => loopsAround(read, binding.scope.node).map(({ end }) => end));
       if (loopEnds.length > 0 && loopsAround(declaration, binding.scope.node).length > 0) return Infinity;
@@ -138,9 +114,9 @@ export class Holding {
     const unit = runUnitOf(start);
     const to = Math.min(end, unit.end);
     return (
-      this.#changeWithin(start, end === Infinity ? unit.pos : start.end, to) ??
+      this.#changes.within(start, end === Infinity ? unit.pos : start.end, to) ??
       this.#changeByTaker(start, to) ??
-      this.#changeOnExit(start)
+      (this.#returnedBy.has(unit) ? this.#changes.onExit(start) : undefined)
     );
   }
 
@@ -150,46 +126,10 @@ export class Holding {
     for (let node = start; node !== unit && node.end <= to; node = node.parent) {
       if (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) return node;
       const pattern = patternOf(node);
-      const change = pattern && this.#changeWithin(start, pattern.pos, pattern.end);
+      const change = pattern && this.#changes.within(start, pattern.pos, pattern.end);
       if (change) return change;
     }
     return undefined;
-  }
-
-  /** On its way out, a `return` closes the iterators of the loops around it, and disposes of what `using` holds. */
-  #changeOnExit(start: ts.Node): ts.Node | undefined {
-    const unit = runUnitOf(start);
-    if (!(this.#anyStepChanges || this.#anyCallChanges) || !this.#returnedBy.has(unit)) return undefined;
-    for (let node = start; node !== unit; node = node.parent) {
-      if (ts.isForOfStatement(node.parent) && node.parent.statement === node) return node.parent;
-      const resource = ts.isBlock(node) ? node.statements.find(declaresResource) : undefined;
-      if (resource) return resource;
-    }
-    return undefined;
-  }
-
-  #changeWithin(start: ts.Node, from: number, to: number): ts.Node | undefined {
-    const isInside = (node: ts.Node): boolean => node.end > from && node.end <= to;
-    const known = this.#changes.get(start.getSourceFile())?.find(isInside);
-    if (known || to <= from) return known;
-    const yieldsControl = (node: ts.Node): boolean =>
-      ((this.#anyStepChanges || this.#anyCallChanges) &&
-        ts.isExpressionStatement(node) &&
-        (this.#anyStepChanges || ts.isBinaryExpression(node.expression))) ||
-      (this.#anyStepChanges && ts.isVariableStatement(node) && node.pos >= from) ||
-      ts.isAwaitExpression(node) ||
-      ts.isYieldExpression(node) ||
-      (ts.isForOfStatement(node) && node.awaitModifier !== undefined) ||
-      (this.#anyCallChanges &&
-        ((ts.isCallLikeExpression(node) && !isMethodOf(node, start)) ||
-          ts.isForOfStatement(node) ||
-          (ts.isArrayBindingPattern(node) && node.parent !== start.parent) ||
-          (ts.isSpreadElement(node) && node.expression !== start)));
-    return findInside(
-      runUnitOf(start),
-      (node) => isInside(node) && yieldsControl(node),
-      (node) => node.end > from && node.pos < to,
-    );
   }
 }
 
@@ -202,18 +142,6 @@ function patternOf(node: ts.Node): ts.Node | undefined {
   return name && !ts.isIdentifier(name) ? name : undefined;
 }
 
-function isNamedReturn(unit: ts.Node): boolean {
-  const holder = isFunctionValue(unit) ? unit.parent : unit;
-  const isMember =
-    ts.isMethodDeclaration(holder) || ts.isPropertyAssignment(holder) || ts.isPropertyDeclaration(holder);
-  const name = isMember ? holder.name : ts.isBinaryExpression(holder) && holder.left;
-  return name !== false && /\breturn['"]?$/.test(name.getText());
-}
-
-function declaresResource(statement: ts.Node): boolean {
-  return ts.isVariableStatement(statement) && (statement.declarationList.flags & ts.NodeFlags.Using) !== 0;
-}
-
 function isIterator(node: ts.Node): boolean {
   return (
     ts.isCallExpression(node) &&
@@ -222,16 +150,7 @@ function isIterator(node: ts.Node): boolean {
   );
 }
 
-/** `result.join()`: a call of the collection's own method, with no callback. */
-function isMethodOf(call: ts.Node, receiver: ts.Node): boolean {
-  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return false;
-  return call.expression.expression === receiver && call.arguments.every(ts.isLiteralExpression);
-}
-
-/** Whether a file can load another in the middle of its own code, and not only before it starts. */
-function isLoadedBy({ repository }: Knowledge, importer: string, path: string): boolean {
-  return (
-    repository.importsOf(importer).includes(path) &&
-    /\b(?:require|import)\s*\(/.test(repository.files.get(importer)?.text ?? '')
-  );
+/** `list ??= []` and `list += ''` write the variable after looking at its value. */
+function isReadToo({ parent }: ts.Node): boolean {
+  return ts.isBinaryExpression(parent) && parent.operatorToken.kind !== SyntaxKind.EqualsToken;
 }

@@ -36,6 +36,7 @@ const PLAIN_MEMBER =
   /^(?:length|size|push|pop|shift|unshift|splice|delete|clear|has|get|includes|indexOf|join|at|slice|concat|(?:get|set)[A-Z]\w+)$/;
 /** These give the collection back, which is harmless only if the result is dropped. */
 const CHAINING_METHOD = /^(?:add|set|sort|reverse|fill)$/;
+const KIND_TEST = /\b(?:is|assert|ensure)(?:Array|Map|Set|Date)$/;
 
 export function capturedCollections(knowledge: Knowledge, scopes: FileScopes): Site<InputFacts>[] {
   return scopes.functions.filter(takesState).flatMap((owner) =>
@@ -47,8 +48,10 @@ export function capturedCollections(knowledge: Knowledge, scopes: FileScopes): S
       const collection = kept && slot && collectionAt(knowledge, kept, slot, parameter.type);
       if (!binding || !kept || !callable || !collection || !owner.body) return [];
       const body = kept === parameter.name ? rangeOf(owner.body) : undefined;
+      const doubt = laterKindTest(owner.body, binding, kept);
       const obstacles = [
         ...collection.obstacles,
+        ...(doubt ? [obstacle('not-copyable', doubt)] : []),
         ...sharingObstacles(knowledge, { callable, parameter, binding, kept, collection }),
       ];
       const facts = (): InputFacts | Obstacle => {
@@ -88,6 +91,22 @@ function keptAt(
       alternativesOf(assignment.right).includes(node)
     );
   })?.node;
+}
+
+/** `if (!Array.isArray(items)) throw`: the author expects other values, which a copy made first would hide or fail on. */
+function laterKindTest(body: ts.Node, { name }: Binding, kept: ts.Node): ts.Node | undefined {
+  const statement = ts.findAncestor(kept, ts.isExpressionStatement);
+  const field = (statement && encloses(body, statement) ? assignedField(statement)?.name.text : undefined) ?? name;
+  return findInside(body, (node) => {
+    const subject = node.pos >= kept.end ? subjectOfKindTest(node) : undefined;
+    return subject !== undefined && [name, `this.${field}`].includes(unwrap(subject).getText());
+  });
+}
+
+function subjectOfKindTest(node: ts.Node): ts.Node | undefined {
+  if (ts.isTypeOfExpression(node)) return node.expression;
+  if (isBinary(node, ts.SyntaxKind.InstanceOfKeyword)) return node.left;
+  return ts.isCallExpression(node) && KIND_TEST.test(node.expression.getText()) ? node.arguments[0] : undefined;
 }
 
 /** A field without an annotation takes its type from what the constructor assigns. */

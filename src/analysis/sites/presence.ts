@@ -17,6 +17,7 @@ import {
 } from '../nodes.ts';
 import { type Binding, writesOf } from '../scopes/bindings.ts';
 import { thisOwnerOf } from '../scopes/strictness.ts';
+import { mayRunBeforeFields } from './construction.ts';
 
 /** The built-in methods that always give a new collection. */
 export const MAKES_A_COLLECTION =
@@ -151,6 +152,7 @@ class Presence {
     const owner = node && flow().classes.get(node);
     if (!owner) return false;
     const isOnClass = !member || isStatic(member);
+    if (mayRunBeforeFields(this.#knowledge, runUnitOf(receiver), owner, isOnClass)) return false;
     const family = [owner, ...objects().basesOf(owner), ...objects().subclassesOf(owner)];
     const fields = family
       .flatMap((found) => fieldsOf(found.node))
@@ -171,10 +173,14 @@ class Presence {
         .subclassesOf(owner)
         .some((found) => found.node === parent || found.node === parent.parent);
     const starts = fields.some(isOwn) || [owner, ...objects().basesOf(owner)].some(isSet);
-    const holders = isOnClass ? [owner.object] : owner.self.objects;
+    const staticSelf = member && flow().functions.get(member)?.self;
+    const holders = isOnClass ? (staticSelf?.objects ?? [owner.object]) : owner.self.objects;
     const writes = holders.flatMap((holder) => objects().writesTo(holder));
     // An object that only borrows the class's methods never ran its constructor.
-    const isBorrowed = !isOnClass && holders.some(({ kind }) => kind !== 'instance');
+    const heirs = new Set(
+      [owner, ...objects().subclassesOf(owner)].flatMap(({ object, instance }) => [object, instance]),
+    );
+    const isBorrowed = holders.some((holder) => !heirs.has(holder));
     return (
       starts &&
       !isBorrowed &&

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Obstacle, Range, Site } from '../../model/sites.ts';
-import { enclosingClass, isPrivate } from '../class-syntax.ts';
+import { isPrivate } from '../class-syntax.ts';
 import type { Callable } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import {
@@ -182,14 +182,11 @@ function factsOf(
   callable: Callable,
   leaks: readonly Leak[],
 ): ReturnFacts | Obstacle {
-  const { types, callGraph } = knowledge;
-  // While an object is being constructed, a field may not have its value yet.
-  const owner = enclosingClass(node);
-  const runsEarly = owner !== undefined && callGraph().runsDuringConstruction(callable.node, owner);
+  const { types } = knowledge;
   const copies = leaks.map(({ node: value, collection }) => ({
     value: rangeOf(withWrappers(value)),
     method: collection.method,
-    mayBeAbsent: runsEarly || mayBeAbsent(knowledge, value),
+    mayBeAbsent: mayBeAbsent(knowledge, value),
   }));
   const retyped = leaks.find(({ collection }) => collection.copyHasOtherType);
   if (!retyped || node.type) return { copies, returnType: undefined };

@@ -1,4 +1,5 @@
 import { isFunctionValue } from '../../nodes.ts';
+import { isClass } from '../calls.ts';
 import type { Slot } from '../graph.ts';
 import { type Invocation, type Model, type Models, returnsPrimitive } from './invocation.ts';
 import { ANY_INDEX } from '../objects.ts';
@@ -51,15 +52,28 @@ export function reduce(call: Invocation, element: Slot): void {
   call.returns(total);
 }
 
+/** Called on a subclass of Array, or on an instance of one, these make an instance of that subclass. */
+function derive(call: Invocation, contents: Slot): void {
+  const { graph, heap } = call.flow;
+  call.fresh('array', contents);
+  graph.watch(call.self, (receiver) => {
+    const made = isClass(receiver) ? heap.instanceOf(receiver) : receiver;
+    if (made.kind !== 'instance') return;
+    heap.addTo(made, ANY_INDEX, contents);
+    call.returns(made.home);
+  });
+}
+
 const from: Model = (call) => {
   const elements = call.either(call.items(call.arg(0)), call.elements(call.arg(0)));
   const mapped = call.calls(call.arg(1), [elements, call.primitive], { self: call.arg(2) });
   const mapper = call.argNode(1);
-  call.fresh('array', mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
+  derive(call, mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
 };
 
 export const ARRAY_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
-  '() of': (call) => void call.fresh('array', call.argsFrom(0)),
+  '()': (call) => void call.fresh('array', call.argsFrom(0)),
+  of: (call) => derive(call, call.argsFrom(0)),
   from,
   isArray: returnsPrimitive,
 });
@@ -80,7 +94,7 @@ export const ARRAY_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mod
   },
   splice: (call) => {
     rearrange(call, call.argsFrom(2));
-    call.fresh('array', call.elements());
+    derive(call, call.elements());
   },
   'reverse copyWithin': (call) => {
     rearrange(call);
@@ -102,14 +116,15 @@ export const ARRAY_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mod
     call.compares(call.arg(0), call.elements());
     returnsPrimitive(call);
   },
-  'slice toReversed': (call) => void call.fresh('array', call.elements()),
+  slice: (call) => derive(call, call.elements()),
+  toReversed: (call) => void call.fresh('array', call.elements()),
   toSorted: (call) => {
     sort(call);
     call.fresh('array', call.elements());
   },
   'toSpliced with': (call) => void call.fresh('array', call.either(call.elements(), call.argsFrom(1))),
-  concat: (call) => void call.fresh('array', call.either(call.elements(), spreadable(call, call.argsFrom(0)))),
-  flat: (call) => void call.fresh('array', flattened(call, call.elements())),
+  concat: (call) => derive(call, call.either(call.elements(), spreadable(call, call.argsFrom(0)))),
+  flat: (call) => derive(call, flattened(call, call.elements())),
 
   'forEach every some findIndex findLastIndex': (call) => {
     visit(call);
@@ -121,10 +136,10 @@ export const ARRAY_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mod
   },
   filter: (call) => {
     visit(call);
-    call.fresh('array', call.elements());
+    derive(call, call.elements());
   },
-  map: (call) => void call.fresh('array', visit(call)),
-  flatMap: (call) => void call.fresh('array', spreadable(call, visit(call))),
+  map: (call) => derive(call, visit(call)),
+  flatMap: (call) => derive(call, spreadable(call, visit(call))),
   'reduce reduceRight': (call) => reduce(call, call.elements()),
 
   keys: (call) => call.liveIterator(call.primitive),

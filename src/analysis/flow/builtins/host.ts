@@ -1,6 +1,14 @@
 import * as ts from 'typescript/ast';
+import type { Slot } from '../graph.ts';
 import { INTERNAL } from '../objects.ts';
-import { type Model, type Models, returnsData, returnsPrimitive, returnsUnseen } from './invocation.ts';
+import {
+  type Invocation,
+  type Model,
+  type Models,
+  returnsData,
+  returnsPrimitive,
+  returnsUnseen,
+} from './invocation.ts';
 
 const replaces: Model = (call) => {
   // A pattern of the repository's own is handed the replacement.
@@ -57,11 +65,16 @@ const clones: Model = (call) => {
 
 const comparesArguments: Model = (call) => call.compares(call.arg(0), call.arg(1));
 
-/** The error of a failed assertion has the arguments under these names. */
+/** The error of a failed assertion keeps the value under this name, which matters only if some code reads that. */
+function report({ flow: { graph, exposer }, node }: Invocation, name: string, value: Slot): void {
+  exposer.offerByName(name, value);
+  graph.use(value, { kind: 'retained', at: node, isHarmless: () => !exposer.isUsedOnUnseen(name) });
+}
+
 const reporting =
   (names: readonly string[], model: Model): Model =>
   (call) => {
-    for (const [index, name] of names.entries()) call.flow.exposer.offerByName(name, call.arg(index));
+    for (const [index, name] of names.entries()) report(call, name, call.arg(index));
     model(call);
   };
 
@@ -85,7 +98,7 @@ const EXPECT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
     const isStructural = STRUCTURAL_MATCHER.test(matcher);
     if (!isStructural && matcher !== 'toBe' && matcher !== 'toContain')
       return call.flow.calls.escapeThrough(call.call, 'unseen');
-    call.flow.exposer.offerByName('actual', call.arg(0));
+    report(call, 'actual', call.arg(0));
     if (!isStructural) call.compares(call.arg(0), call.values(call.arg(0)), call.awaited(call.arg(0)));
     call.returns(call.flow.builtins.named(isStructural ? 'expect.matcher' : 'expect.identityMatcher').home);
   },

@@ -13,7 +13,7 @@ import { lowerArray, lowerObject } from './literals.ts';
 import { forgetOldValue, readName } from './names.ts';
 import { assign, copyKeyForKey, propertyOf, writeProperty } from './patterns.ts';
 import { awaited, iterate } from '../protocols.ts';
-import { noteModulePath } from './imports.ts';
+import { noteModulePath, noteOtherModule } from './imports.ts';
 
 /** Gives the slot that holds an expression's value. What is not understood here lets its operands escape. */
 export function lowerExpression(context: Context, node: ts.Node): Slot {
@@ -22,6 +22,7 @@ export function lowerExpression(context: Context, node: ts.Node): Slot {
   if (ts.isAccessExpression(node)) {
     const { base, key } = propertyOf(context, node);
     const value = heap.load(base, key, node);
+    if (key === 'exports') noteOtherModule(context, node, value);
     context.flow.reads.set(node, value);
     return value;
   }

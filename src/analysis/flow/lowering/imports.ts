@@ -71,6 +71,14 @@ export function loadModule(context: Context, argument: ts.Node, node: ts.Node, h
   return context.file.modules.blind(node, knownStart(specifier), false);
 }
 
+/** `module.parent.exports` and `require.cache[id].exports` may be those of any file. */
+export function noteOtherModule({ flow, file }: Context, node: ts.AccessExpression, value: Slot): void {
+  if (
+    /^(?:module\??\.(?:parent|children)|require\.(?:main|cache)|process\.mainModule)\b/.test(node.expression.getText())
+  )
+    flow.graph.copy(file.modules.blind(node, '', false), value);
+}
+
 /** `import.meta.glob('./pages/*')` and `require.context('./pages')`. */
 export function noteGlobImport(context: Context, node: ts.CallExpression): void {
   const first = node.arguments[0];
