@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { itemsOf } from '../../model/few.ts';
 import { append, reachableFrom } from '../../model/maps.ts';
-import { alternativesOf, isNullish, namesCollection, parametersOf } from '../nodes.ts';
+import { alternativesOf, isNullish, namesCollection, parametersOf, unwrap } from '../nodes.ts';
 import type { Flow } from './flow.ts';
 import type { Slot } from './graph.ts';
 import type { Call, Callable } from './objects.ts';
@@ -64,9 +64,14 @@ export class MistypedArguments {
   }
 }
 
-/** A setter's argument is the value that is assigned. */
-function argumentOf({ node, depth }: Call, index: number): ts.Node | undefined {
-  if (depth) return undefined;
-  if (ts.isCallOrNewExpression(node)) return node.arguments?.[index];
-  return ts.isBinaryExpression(node.parent) ? node.parent.right : undefined;
+function argumentOf({ node, depth, targets }: Call, index: number): ts.Node | undefined {
+  // Where several functions may be meant, a primitive is for one that takes it, unless it is cast.
+  const argument = ts.isCallOrNewExpression(node) ? node.arguments?.[index] : assignedAt(node);
+  const isAmbiguous = ts.isCallExpression(node) && targets.length > 1 && argument && unwrap(argument) === argument;
+  return depth || isAmbiguous ? undefined : argument;
+}
+
+/** A setter's argument. */
+function assignedAt({ parent }: ts.Node): ts.Node | undefined {
+  return ts.isBinaryExpression(parent) ? parent.right : undefined;
 }
