@@ -13,3 +13,13 @@ export class Report {
   }
 }
 new Report(Scores.from([1]), Scores.of(2), Scores.from([3]).filter(Boolean), Array.from([4]));
+
+class ArrayLike {
+  length = 0;
+}
+export class Row {
+  constructor(cells) {
+    this.cells = cells;
+  }
+}
+new Row(Array.prototype.slice.call(new ArrayLike()));

@@ -46,3 +46,20 @@ class Note {
   toString() { return this.lines().join(); }
 }
 console.log(`${new Note()}`);
+
+// A subclass's constructor finds the base's field set, unless it declares the field again.
+class Shelf {
+  _books = ['a'];
+  _tools = ['b'];
+  books() { return [...this._books]; }
+  tools() { return this._tools && [...this._tools]; }
+}
+class Workshop extends Shelf {
+  _tools;
+  constructor() {
+    super();
+    console.log(this.books(), this.tools());
+    this._tools = ['c'];
+  }
+}
+new Workshop();

@@ -9,7 +9,7 @@ import { isCalledByLanguage } from './early-reads.ts';
 export function mayRunBeforeFields(knowledge: Knowledge, unit: ts.Node, owner: ClassFlow, isOnClass: boolean): boolean {
   const callGraph = knowledge.callGraph();
   const builds = (found: ts.Node): boolean =>
-    isOnClass ? buildsClass(knowledge, found, owner) : buildsInstance(knowledge, found, owner);
+    isOnClass ? buildsClass(found, owner) : buildsInstance(knowledge, found, owner);
   const leading = [...callGraph.unitsLeadingTo([unit])];
   if (leading.some(builds)) return true;
   // `object[key]` runs a getter at a time that the flow does not record.
@@ -21,18 +21,18 @@ export function mayRunBeforeFields(knowledge: Knowledge, unit: ts.Node, owner: C
   return codeOfFamily(knowledge, owner).some((code) => findInside(code, handsOverEarly));
 }
 
-function buildsClass({ objects }: Knowledge, unit: ts.Node, owner: ClassFlow): boolean {
+function buildsClass(unit: ts.Node, { node }: ClassFlow): boolean {
   const isInitializer = ts.isClassStaticBlockDeclaration(unit) || (ts.isPropertyDeclaration(unit) && isStatic(unit));
-  return isInitializer && [owner, ...objects().subclassesOf(owner)].some(({ node }) => node === unit.parent);
+  return isInitializer && node === unit.parent;
 }
 
-/** A constructor or field initializer of the class, a subclass or a base, which may be a plain function. */
-function buildsInstance({ flow }: Knowledge, unit: ts.Node, { self }: ClassFlow): boolean {
+/** A constructor or field initializer of the class or of a base, which may be a plain function. */
+function buildsInstance({ flow }: Knowledge, unit: ts.Node, { instance }: ClassFlow): boolean {
   const callable = flow().functions.get(unit);
   const isMember = ts.isConstructorDeclaration(unit) || (ts.isPropertyDeclaration(unit) && !isStatic(unit));
   const isBase = callable?.callers.some(({ mode }) => mode === 'super') === true;
   const built = isMember ? flow().classes.get(unit.parent)?.self : isBase ? callable.self : undefined;
-  return built?.objects.some((object) => self.objects.includes(object)) === true;
+  return built?.objects.includes(instance) === true;
 }
 
 function codeOfFamily({ objects }: Knowledge, owner: ClassFlow): ts.Node[] {

@@ -88,7 +88,7 @@ function lossOf(
   if (exposure) return obstacle(exposure === 'outside' && isTyped ? 'public-api' : 'unknown-origin', node);
   // Primitives reach a typed slot from the analysis's own imprecision; the type rules them out.
   if (object.kind === 'stand-in' || object.kind === 'data') {
-    const isCopyable = isTyped && (object.kind === 'stand-in' || (kind === 'array' && mayBePlainArray(object)));
+    const isCopyable = isTyped && (object.kind === 'stand-in' || mayBePlain(object, kind));
     return isCopyable ? undefined : obstacle('not-copyable', object.node ?? node);
   }
   const isArguments = object.node && ts.isFunctionLikeDeclaration(object.node);
@@ -106,7 +106,8 @@ function lossOf(
 }
 
 /** Parsed data has arrays, but no Map, Set or Date. A match and a template's strings have more properties. */
-function mayBePlainArray({ name, node }: HeapObject): boolean {
+function mayBePlain({ name, node }: HeapObject, kind: string): boolean {
+  if (kind !== 'array') return name === 'structuredClone';
   return !name.startsWith('String') && !(node && ts.isTaggedTemplateExpression(node));
 }
 

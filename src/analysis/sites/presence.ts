@@ -152,11 +152,14 @@ class Presence {
     const owner = node && flow().classes.get(node);
     if (!owner) return false;
     const isOnClass = !member || isStatic(member);
-    if (mayRunBeforeFields(this.#knowledge, runUnitOf(receiver), owner, isOnClass)) return false;
     const family = [owner, ...objects().basesOf(owner), ...objects().subclassesOf(owner)];
     const fields = family
       .flatMap((found) => fieldsOf(found.node))
       .filter((field) => literalName(field.name) === name && isStatic(field) === isOnClass);
+    // A subclass that declares the field again starts it anew.
+    const setters = family.filter((found) => found === owner || fields.some(({ parent }) => parent === found.node));
+    if (setters.some((found) => mayRunBeforeFields(this.#knowledge, runUnitOf(receiver), found, isOnClass)))
+      return false;
     const marker = fields[0] ?? owner.node;
     if (this.#assumed.has(marker)) return fields.length > 0;
     this.#assumed.add(marker);

@@ -54,11 +54,11 @@ export function reduce(call: Invocation, element: Slot): void {
 
 /** Called on a subclass of Array, or on an instance of one, these make an instance of that subclass. */
 function derive(call: Invocation, contents: Slot): void {
-  const { graph, heap } = call.flow;
+  const { graph, heap, classes } = call.flow;
   call.fresh('array', contents);
   graph.watch(call.self, (receiver) => {
     const made = isClass(receiver) ? heap.instanceOf(receiver) : receiver;
-    if (made.kind !== 'instance') return;
+    if (made.kind !== 'instance' || !made.node || !classes.get(made.node)?.base) return;
     heap.addTo(made, ANY_INDEX, contents);
     call.returns(made.home);
   });

@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { lazy } from '../../../model/maps.ts';
 import type { Slot } from '../graph.ts';
 import { INTERNAL } from '../objects.ts';
 import {
@@ -60,7 +61,13 @@ const clones: Model = (call) => {
   const contents = [call.values(whole), call.get(whole, INTERNAL.item), call.get(whole, INTERNAL.mapKey)];
   for (const content of contents) call.flow.graph.copy(content, parts);
   call.compares(parts);
-  returnsData(call);
+  const { graph, heap } = call.flow;
+  const clone = call.fresh('data');
+  // Only a clone of the repository's own values is sure to be what its type says.
+  const ofParsedData = lazy(() => call.returns(heap.create('data', call.node).home));
+  graph.watch(whole, (object) => {
+    if (graph.exposureOf(object) || (object.kind === 'data' && object.name !== clone.name)) ofParsedData();
+  });
 };
 
 const comparesArguments: Model = (call) => call.compares(call.arg(0), call.arg(1));
