@@ -65,8 +65,8 @@ export class MistypedArguments {
 }
 
 function argumentOf({ node, depth, targets }: Call, index: number): ts.Node | undefined {
-  // Where several functions may be meant, a primitive is for one that takes it, unless it is cast.
   const argument = ts.isCallOrNewExpression(node) ? node.arguments?.[index] : assignedAt(node);
+  // Where several functions may be meant, a primitive is for one that takes it, unless it is cast.
   const isAmbiguous = ts.isCallExpression(node) && targets.length > 1 && argument && unwrap(argument) === argument;
   return depth || isAmbiguous ? undefined : argument;
 }

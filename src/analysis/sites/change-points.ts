@@ -50,7 +50,7 @@ export class ChangePoints {
     if (!this.#anyStepChanges && !this.#anyCallChanges) return undefined;
     for (let node = start; node !== unit; node = node.parent) {
       if (ts.isForOfStatement(node.parent) && node.parent.statement === node) return node.parent;
-      const resource = ts.isBlock(node) ? node.statements.find(declaresResource) : undefined;
+      const resource = resourceOf(node, ts.NodeFlags.Using);
       if (resource) return resource;
     }
     return undefined;
@@ -61,12 +61,14 @@ export class ChangePoints {
     const isInside = (node: ts.Node): boolean => node.end > from && node.end <= to;
     const known = this.#changes.get(start.getSourceFile())?.find(isInside);
     if (known || to <= from) return known;
+    // `await using` pauses, whatever it disposes of.
+    const disposal = this.#anyStepChanges || this.#anyCallChanges ? ts.NodeFlags.Using : ts.NodeFlags.AwaitUsing;
     const yieldsControl = (node: ts.Node): boolean =>
       ((this.#anyStepChanges || this.#anyCallChanges) &&
         ts.isExpressionStatement(node) &&
         (this.#anyStepChanges || ts.isBinaryExpression(node.expression))) ||
       (this.#anyStepChanges && node.pos >= from && (ts.isVariableStatement(node) || mayRunCode(node))) ||
-      disposesAtEnd(node, this.#anyStepChanges || this.#anyCallChanges) ||
+      resourceOf(node, disposal) !== undefined ||
       ts.isAwaitExpression(node) ||
       ts.isYieldExpression(node) ||
       (ts.isForOfStatement(node) && node.awaitModifier !== undefined) ||
@@ -103,17 +105,12 @@ function mayRunCode(node: ts.Node): boolean {
   return ts.isExpression(node) && !ts.isIdentifier(node) && !ts.isLiteralExpression(node);
 }
 
-/** A block that ends by disposing of a resource. With `await using` it also pauses there. */
-function disposesAtEnd(node: ts.Node, disposalChanges: boolean): boolean {
+/** A declaration of the given kind that a block or loop disposes of at its end. `Using` includes `await using`. */
+function resourceOf(node: ts.Node, kind: number): ts.Node | undefined {
   const statements = ts.isBlock(node) ? node.statements.filter(ts.isVariableStatement) : [];
   const head = ts.isForOfStatement(node) || ts.isForStatement(node) ? node.initializer : undefined;
-  const wanted: number = disposalChanges ? ts.NodeFlags.Using : ts.NodeFlags.AwaitUsing;
-  const lists = [...statements.map(({ declarationList }) => declarationList), ...(head ? [head] : [])];
-  return lists.some(({ flags }) => (flags & wanted) === wanted);
-}
-
-function declaresResource(statement: ts.Node): boolean {
-  return ts.isVariableStatement(statement) && (statement.declarationList.flags & ts.NodeFlags.Using) !== 0;
+  const lists = head ? [head] : statements.map(({ declarationList }) => declarationList);
+  return lists.find(({ flags }) => (flags & kind) === kind);
 }
 
 /** `result.join()`: a call of the collection's own method, with no callback. */

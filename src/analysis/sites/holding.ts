@@ -89,7 +89,7 @@ export class Holding {
     if (!binding) return declaration.end;
     return getOrCreate(this.#lastUses, binding, () => {
       this.#lastUses.set(binding, declaration.end);
-      const reads = binding.references.filter(({ node, write }) => !write || isReadToo(node)).map(({ node }) => node);
+      const reads = binding.references.filter(({ write }) => !write || readsFirst(write)).map(({ node }) => node);
       // A use in a loop comes again after the rest of the loop has run; one written earlier comes in the next turn.
       const loopEnds = reads.flatMap((read) => loopsAround(read, binding.scope.node).map(({ end }) => end));
       if (loopEnds.length > 0 && loopsAround(declaration, binding.scope.node).length > 0) return Infinity;
@@ -151,6 +151,6 @@ function isIterator(node: ts.Node): boolean {
 }
 
 /** `list ??= []` and `list += ''` write the variable after looking at its value. */
-function isReadToo({ parent }: ts.Node): boolean {
-  return ts.isBinaryExpression(parent) && parent.operatorToken.kind !== SyntaxKind.EqualsToken;
+function readsFirst(write: ts.Node): boolean {
+  return ts.isBinaryExpression(write) && write.operatorToken.kind !== SyntaxKind.EqualsToken;
 }

@@ -93,10 +93,14 @@ function keptAt(
   })?.node;
 }
 
+function fieldAssigned(value: ts.Node): string | undefined {
+  const statement = ts.findAncestor(value, ts.isExpressionStatement);
+  return statement && assignedField(statement)?.name.text;
+}
+
 /** `if (!Array.isArray(items)) throw`: the author expects other values, which a copy made first would hide or fail on. */
 function laterKindTest(body: ts.Node, { name }: Binding, kept: ts.Node): ts.Node | undefined {
-  const statement = ts.findAncestor(kept, ts.isExpressionStatement);
-  const field = (statement && encloses(body, statement) ? assignedField(statement)?.name.text : undefined) ?? name;
+  const field = encloses(body, kept) ? fieldAssigned(kept) : name;
   return findInside(body, (node) => {
     const subject = node.pos >= kept.end ? subjectOfKindTest(node) : undefined;
     return subject !== undefined && [name, `this.${field}`].includes(unwrap(subject).getText());
@@ -111,8 +115,7 @@ function subjectOfKindTest(node: ts.Node): ts.Node | undefined {
 
 /** A field without an annotation takes its type from what the constructor assigns. */
 function isKeptUntyped(kept: ts.Node): boolean {
-  const [owner, statement] = [enclosingClass(kept), ts.findAncestor(kept, ts.isExpressionStatement)];
-  const name = statement && assignedField(statement)?.name.text;
+  const [owner, name] = [enclosingClass(kept), fieldAssigned(kept)];
   return (
     owner !== undefined &&
     fieldsOf(owner).some((field) => literalName(field.name) === name && !field.type && !field.initializer)

@@ -152,7 +152,8 @@ class Presence {
     const owner = node && flow().classes.get(node);
     if (!owner) return false;
     const isOnClass = !member || isStatic(member);
-    const family = [owner, ...objects().basesOf(owner), ...objects().subclassesOf(owner)];
+    const [bases, subclasses] = [objects().basesOf(owner), objects().subclassesOf(owner)];
+    const family = [owner, ...bases, ...subclasses];
     const fields = family
       .flatMap((found) => fieldsOf(found.node))
       .filter((field) => literalName(field.name) === name && isStatic(field) === isOnClass);
@@ -172,17 +173,13 @@ class Presence {
         : family.some((found) => found.node === field.parent && isSet(found));
     });
     const isOwn = ({ parent }: ts.Node): boolean =>
-      !objects()
-        .subclassesOf(owner)
-        .some((found) => found.node === parent || found.node === parent.parent);
-    const starts = fields.some(isOwn) || [owner, ...objects().basesOf(owner)].some(isSet);
+      !subclasses.some((found) => found.node === parent || found.node === parent.parent);
+    const starts = fields.some(isOwn) || [owner, ...bases].some(isSet);
     const staticSelf = member && flow().functions.get(member)?.self;
     const holders = isOnClass ? (staticSelf?.objects ?? [owner.object]) : owner.self.objects;
     const writes = holders.flatMap((holder) => objects().writesTo(holder));
     // An object that only borrows the class's methods never ran its constructor.
-    const heirs = new Set(
-      [owner, ...objects().subclassesOf(owner)].flatMap(({ object, instance }) => [object, instance]),
-    );
+    const heirs = new Set([owner, ...subclasses].flatMap(({ object, instance }) => [object, instance]));
     const isBorrowed = holders.some((holder) => !heirs.has(holder));
     return (
       starts &&
