@@ -4,6 +4,7 @@ import type { Place } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import { assignedField, constructorOf, fieldsOf, isPrivate, isStatic } from '../class-syntax.ts';
 import type { ClassFlow } from '../flow/flow.ts';
+import { knownIn } from '../flow/graph.ts';
 import type { HeapObject } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { encloses, hasModifier, literalName, placeOf, runUnitOf } from '../nodes.ts';
@@ -84,7 +85,7 @@ function contentItems(knowledge: Knowledge, { member, name, isHidden }: StateFie
   if (isTyped && alternatives.every((type) => types.isPrimitive(type) || type.getCallSignatures().length > 0))
     return [];
 
-  const held = (member.owner.instance.own?.get(member.key)?.known ?? []).filter(isState);
+  const held = knownIn(member.owner.instance.own?.get(member.key)).filter(isState);
   const mutations = held
     .flatMap((object) => objects().mutationsOf(object))
     .filter((node) => !isDuringConstruction(node, member.owner));

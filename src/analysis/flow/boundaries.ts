@@ -7,7 +7,7 @@ import { absolute, parentOf } from '../../project/paths.ts';
 import { placeOf } from '../nodes.ts';
 import type { Sources } from '../sources.ts';
 import type { Flow } from './flow.ts';
-import type { Slot } from './graph.ts';
+import { type Slot, knownIn } from './graph.ts';
 import { type BlindImport, type Modules, startsInFolder } from './lowering/modules.ts';
 import type { Exposure, HeapObject, Key } from './objects.ts';
 
@@ -21,7 +21,7 @@ export class Boundaries {
   readonly #done = new Set<string>();
   readonly #exportsByName = lazy(() => {
     const slots = new Map<Key, Slot[]>();
-    const exporters = this.#parsed.flatMap((path) => this.#modules.of(path).value.known);
+    const exporters = this.#parsed.flatMap((path) => knownIn(this.#modules.of(path).value));
     for (const { own } of exporters) for (const [name, slot] of own ?? []) append(slots, name, slot);
     return slots;
   });
@@ -123,7 +123,7 @@ export class Boundaries {
     const views = [...(probe.views.inherited ?? []), ...(probe.views.own ?? [])];
     for (const path of this.#parsed) {
       const { value, namespace } = this.#modules.of(path);
-      for (const { home } of value.known) if (home !== namespace.home) graph.guess(home, probe.home);
+      for (const { home } of knownIn(value)) if (home !== namespace.home) graph.guess(home, probe.home);
       for (const [name, slot] of namespace.own ?? [])
         for (const [key, view] of views) if (key === undefined || key === name) graph.guess(slot, view);
     }

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Flow } from './flow.ts';
-import { Slot } from './graph.ts';
+import { type Slot, newSlot } from './graph.ts';
 import {
   type Call,
   type CallShape,
@@ -43,7 +43,7 @@ export class Calls {
     const { graph, heap, builtins, exposer } = this.#flow;
     const call = this.#record({ ...shape, self: base });
     if (getterAt && key !== undefined) {
-      const got = new Slot('value', getterAt);
+      const got = newSlot('value', getterAt);
       this.callMethod(base, getterKey(key), { node: getterAt, args: [], result: got, mode: 'implicit' });
       graph.watch(got, (target) => this.#dispatch(target, call, undefined));
     }
@@ -114,7 +114,7 @@ export class Calls {
   /** The unknown value may be a collection that was exposed and came back. */
   #mutateUnknown(self: Slot, unknown: HeapObject, node: ts.Node): void {
     const { graph } = this.#flow;
-    const receiver = new Slot('receiver', node);
+    const receiver = newSlot('receiver', node);
     graph.trace(self, receiver);
     graph.add(receiver, unknown);
     graph.use(receiver, { kind: 'mutated', at: node });
@@ -143,7 +143,7 @@ export class Calls {
     const { graph, builtins } = this.#flow;
     if (!receiver || !call.self) return isNew ? builtins.invoke(method, call) : undefined;
     const receivers = getOrCreate((call.receivers ??= new Map()), method, () => {
-      const self = new Slot('receiver', call.node);
+      const self = newSlot('receiver', call.node);
       graph.trace(call.self ?? graph.nothing, self);
       builtins.invoke(method, { ...call, self });
       return self;

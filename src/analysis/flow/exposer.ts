@@ -3,7 +3,7 @@ import { getOrCreate } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { encloses } from '../nodes.ts';
 import type { Flow } from './flow.ts';
-import { Slot, type Use } from './graph.ts';
+import { type Slot, type Use, newSlot } from './graph.ts';
 import {
   type Call,
   type Callable,
@@ -19,10 +19,10 @@ import {
  * to the uses of that name on unknown values.
  */
 class Hub {
-  readonly read = new Slot();
-  readonly written = new Slot();
-  readonly passed = new Slot();
-  readonly returned = new Slot();
+  readonly read = newSlot();
+  readonly written = newSlot();
+  readonly passed = newSlot();
+  readonly returned = newSlot();
 }
 
 /** All that is known about one member name. */

@@ -27,9 +27,11 @@ type Watcher = (object: HeapObject) => void;
 const NO_OBJECTS: readonly HeapObject[] = [];
 
 /** A variable, expression, parameter or property: anything that holds values. */
-export class Slot {
+export interface Slot {
+  readonly role: SlotRole;
+  readonly node: Node | undefined;
   /** Only `Graph` changes it. Slots share their lists. */
-  objects: readonly HeapObject[] = NO_OBJECTS;
+  objects: readonly HeapObject[];
   /** Slots that receive this one's values and objects. */
   copies: Few<Slot>;
   /** Slots that receive its values, while something else decides which objects they hold. */
@@ -38,27 +40,38 @@ export class Slot {
   guesses: Few<Slot>;
   watchers: Few<Watcher>;
   uses: Few<Use>;
-  delivered = 0;
-  isQueued = false;
-  isSaturated = false;
-  exposures = 0;
+  delivered: number;
+  isQueued: boolean;
+  isSaturated: boolean;
+  exposures: number;
+}
 
-  constructor(
-    readonly role: SlotRole = 'value',
-    readonly node?: Node,
-  ) {}
+/** No class: V8 learns that the objects of a literal live long, and then spares them two copies by the collector. */
+export function newSlot(role: SlotRole = 'value', node?: Node): Slot {
+  return {
+    role,
+    node,
+    objects: NO_OBJECTS,
+    copies: undefined,
+    traces: undefined,
+    guesses: undefined,
+    watchers: undefined,
+    uses: undefined,
+    delivered: 0,
+    isQueued: false,
+    isSaturated: false,
+    exposures: 0,
+  };
+}
 
-  /** It may hold a value whose origin is not known. */
-  get hasUnknown(): boolean {
-    return (
-      this.objects.length === 0 || this.objects.some(({ kind, name }) => kind === 'stand-in' && name !== 'primitive')
-    );
-  }
+/** It may hold a value whose origin is not known. */
+export function holdsUnknown({ objects }: Slot): boolean {
+  return objects.length === 0 || objects.some(({ kind, name }) => kind === 'stand-in' && name !== 'primitive');
+}
 
-  /** The objects that the repository's code makes. */
-  get known(): HeapObject[] {
-    return this.objects.filter(({ kind }) => kind !== 'stand-in');
-  }
+/** The objects that the repository's code makes. */
+export function knownIn(slot: Slot | undefined): HeapObject[] {
+  return slot?.objects.filter(({ kind }) => kind !== 'stand-in') ?? [];
 }
 
 /** Past this many objects a slot stops telling them apart, which keeps the solver's work near linear. */
@@ -71,7 +84,7 @@ export class Graph {
   readonly outside = constantObject('stand-in', 'outside');
   readonly unseen = constantObject('stand-in', 'unseen');
   readonly lost = constantObject('stand-in', 'lost');
-  readonly nothing = new Slot('constant');
+  readonly nothing = newSlot('constant');
   readonly #slots: Slot[] = [];
   readonly #tasks: (() => void)[] = [];
   readonly #onLost: (object: HeapObject, slot: Slot) => void;
@@ -133,7 +146,7 @@ export class Graph {
     const filled = slots.filter((slot) => slot !== this.nothing);
     const distinct = filled.length > 1 ? [...new Set(filled)] : filled;
     if (distinct.length <= 1) return distinct[0] ?? this.nothing;
-    const merged = new Slot('value', node);
+    const merged = newSlot('value', node);
     for (const slot of distinct) this.copy(slot, merged);
     return merged;
   }
@@ -181,7 +194,7 @@ export class Graph {
 
 /** An object that is not made by the repository's code, in a slot that never changes. */
 export function constantObject(kind: 'stand-in' | 'builtin', name: string): HeapObject {
-  const object = new HeapObject(kind, new Slot('constant'), undefined, name);
+  const object = new HeapObject(kind, newSlot('constant'), undefined, name);
   object.home.objects = object.alone;
   object.home.delivered = 1;
   return object;

@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { Flow } from './flow.ts';
-import { Slot } from './graph.ts';
+import { type Slot, newSlot } from './graph.ts';
 import {
   ANY_INDEX,
   HeapObject,
@@ -36,7 +36,7 @@ export class Heap {
 
   create(kind: ObjectKind, node: Node | undefined, maker?: string): HeapObject {
     const { graph } = this.#flow;
-    const object = new HeapObject(kind, new Slot('value', node), node, maker);
+    const object = new HeapObject(kind, newSlot('value', node), node, maker);
     graph.add(object.home, object);
     if (kind === 'data') for (const part of [object, graph.primitive]) this.addTo(object, undefined, part.home);
     return object;
@@ -59,7 +59,7 @@ export class Heap {
     const known = object.own?.get(key);
     if (known) return known;
     const { exposer } = this.#flow;
-    const slot = new Slot('field', object.node);
+    const slot = newSlot('field', object.node);
     (object.own ??= new Map()).set(key, slot);
     const { views, exposures } = object;
     if (views.own) this.#showStored(object, key, slot, views.own);
@@ -107,7 +107,7 @@ export class Heap {
         return this.store(object.home, undefined, values(), node);
       this.spreadInto(object, spread);
       if (this.#accessorNames.size === 0) return;
-      const passed = new Slot('value', node);
+      const passed = newSlot('value', node);
       calls.callMethod(object.home, INTERNAL.anySetter, {
         node,
         args: [passed],
@@ -126,7 +126,7 @@ export class Heap {
     const known = views.get(key);
     if (known) return known;
     const { graph, builtins } = this.#flow;
-    const view = new Slot('value', object.node);
+    const view = newSlot('value', object.node);
     views.set(key, view);
     if (object.own) this.#showTo(object, key, view, object.own);
     if (object.spreads) for (const spread of object.spreads) this.#pull(spread, key, view);
@@ -141,7 +141,7 @@ export class Heap {
     return view;
   }
 
-  load(base: Slot, key: Key, node: Node | undefined, into = new Slot('value', node), reach?: Reach): Slot {
+  load(base: Slot, key: Key, node: Node | undefined, into = newSlot('value', node), reach?: Reach): Slot {
     const { graph, calls } = this.#flow;
     graph.watch(base, (object) => this.#read(object, key, node, into, reach));
     if (key !== undefined && node && this.#accessorNames.has(key)) {
@@ -176,7 +176,7 @@ export class Heap {
   /** The objects of some kinds in a slot, for looking inside them. The values themselves do not flow to it. */
   only(source: Slot, accepts: (kind: ObjectKind) => boolean): Slot {
     const { graph } = this.#flow;
-    const accepted = new Slot('value', source.node);
+    const accepted = newSlot('value', source.node);
     graph.watch(source, (object) => accepts(object.kind) && graph.add(accepted, object));
     return accepted;
   }

@@ -3,7 +3,7 @@ import { append, getOrCreate, lazy, reachableFrom } from '../../model/maps.ts';
 import { unwrap } from '../nodes.ts';
 import type { Sources } from '../sources.ts';
 import type { ClassFlow, Flow, Write } from './flow.ts';
-import type { Slot } from './graph.ts';
+import { type Slot, holdsUnknown } from './graph.ts';
 import type { HeapObject } from './objects.ts';
 
 /** Looks the solved flow up by object: who writes it, who mutates it, which classes extend it. */
@@ -43,7 +43,7 @@ export class ObjectIndex {
   /** The writes of a name to objects whose origin is not known. */
   untracedWritesOf(key: string): readonly Write[] {
     return getOrCreate(this.#untracedWrites, key, () =>
-      (this.#flow.writes.get(key) ?? []).filter(({ base }) => base.hasUnknown),
+      (this.#flow.writes.get(key) ?? []).filter(({ base }) => holdsUnknown(base)),
     );
   }
 

@@ -1,12 +1,12 @@
 import type { Node } from 'typescript/ast';
 import type { Flow } from './flow.ts';
-import { Slot } from './graph.ts';
+import { type Slot, newSlot } from './graph.ts';
 import { type HeapObject, INTERNAL } from './objects.ts';
 
 /** What `for...of`, spread and array patterns take out of a value. */
 export function iterate(flow: Flow, iterable: Slot, node: Node): Slot {
   const { graph } = flow;
-  const into = new Slot('value', node);
+  const into = newSlot('value', node);
   graph.watch(iterable, (object) => {
     if (object.kind === 'stand-in') graph.add(into, object);
     else graph.copy((object.items ??= itemsOf(flow, object, node)), into);
@@ -16,7 +16,7 @@ export function iterate(flow: Flow, iterable: Slot, node: Node): Slot {
 
 export function awaited({ graph, heap, exposer }: Flow, value: Slot, node: Node): Slot {
   if (value.role === 'constant') return value;
-  const into = new Slot('value', node);
+  const into = newSlot('value', node);
   graph.trace(value, into);
   graph.watch(value, (object) => {
     if (object.kind === 'Promise') return graph.copy(heap.view(object, INTERNAL.settled), into);
@@ -38,7 +38,7 @@ function itemsOf(flow: Flow, object: HeapObject, node: Node): Slot {
   if (kind === 'array' || kind === 'data') return heap.view(object, undefined);
   if (kind === 'Set' || kind === 'iterator') return heap.view(object, INTERNAL.item);
   if (kind === 'Map') return heap.pair(heap.view(object, INTERNAL.mapKey), heap.view(object, INTERNAL.item), node);
-  const [iterator, step] = [new Slot('value', node), new Slot('value', node)];
+  const [iterator, step] = [newSlot('value', node), newSlot('value', node)];
   for (const key of ['@@iterator', '@@asyncIterator']) {
     calls.callMethod(home, key, { node, args: [], result: iterator, mode: 'implicit' });
   }

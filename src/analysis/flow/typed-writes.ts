@@ -4,6 +4,7 @@ import { isTypeScript } from '../../project/file-kinds.ts';
 import type { Types } from '../compiler/types.ts';
 import { unwrap } from '../nodes.ts';
 import type { Flow, Write } from './flow.ts';
+import { holdsUnknown } from './graph.ts';
 
 /** The writes under computed keys whose object could not be traced, by the class that its type names. */
 export function computedWritesByClass(flow: Flow, types: Types): Map<ts.Node, Write[]> {
@@ -11,7 +12,7 @@ export function computedWritesByClass(flow: Flow, types: Types): Map<ts.Node, Wr
     const { base, receiver } = write;
     const isTyped =
       receiver && isTypeScript(receiver.getSourceFile().fileName) && !ts.isObjectLiteralExpression(receiver);
-    return isTyped && base.hasUnknown
+    return isTyped && holdsUnknown(base)
       ? [...new Set([receiver, unwrap(receiver)])].map((node) => ({ write, node }))
       : [];
   });

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { isStatic } from '../class-syntax.ts';
 import type { ClassFlow } from '../flow/flow.ts';
+import { knownIn } from '../flow/graph.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { findInside, runUnitOf, withWrappers } from '../nodes.ts';
 import { isCalledByLanguage } from './early-reads.ts';
@@ -37,7 +38,7 @@ function buildsInstance({ flow }: Knowledge, unit: ts.Node, { instance }: ClassF
 
 function codeOfFamily({ objects }: Knowledge, owner: ClassFlow): ts.Node[] {
   const classes = [owner, ...objects().basesOf(owner), ...objects().subclassesOf(owner)];
-  const bases = classes.flatMap(({ base }) => base?.known ?? []).flatMap(({ node }) => node ?? []);
+  const bases = classes.flatMap(({ base }) => knownIn(base)).flatMap(({ node }) => node ?? []);
   return [...new Set([...classes.map(({ node }) => node), ...bases])];
 }
 

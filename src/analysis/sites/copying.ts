@@ -2,7 +2,7 @@ import * as ts from 'typescript/ast';
 import type { Obstacle } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import type { CollectionType } from '../compiler/types.ts';
-import type { Slot } from '../flow/graph.ts';
+import { type Slot, knownIn } from '../flow/graph.ts';
 import { ANY_INDEX, type HeapObject, type ObjectKind } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { alternativesOf, isBinary, namesCollection, obstacle } from '../nodes.ts';
@@ -35,12 +35,14 @@ export function collectionAt(
 ): Collection | undefined {
   const { types, flow, compiler } = knowledge;
   const path = node.getSourceFile().fileName;
-  const objects = slot.known.filter(({ kind, name }) => COPYABLE.has(kind) && !name.startsWith('Weak'));
+  const objects = knownIn(slot).filter(({ kind, name }) => COPYABLE.has(kind) && !name.startsWith('Weak'));
   const isUnknown =
     slot.objects.length === 0 ||
     slot.objects.some((object) => object.kind === 'data' || flow().graph.exposureOf(object));
   // Where the flow shows no collection, the checker is asked only if nothing else speaks against one.
-  const holdsOtherThings = annotation ? !namesCollection(annotation) : slot.known.some(({ kind }) => kind !== 'data');
+  const holdsOtherThings = annotation
+    ? !namesCollection(annotation)
+    : knownIn(slot).some(({ kind }) => kind !== 'data');
   if (objects.length === 0 && (holdsOtherThings || !isUnknown || !isTypeScript(path))) return undefined;
 
   const declared = isTypeScript(path) && !types.isAny(types.at(node)) ? types.presentAlternatives(types.at(node)) : [];
@@ -71,7 +73,7 @@ export function collectionAt(
     method,
     type,
     copyHasOtherType,
-    objects: [...objects, ...slot.known.filter((object) => object.kind === 'data')],
+    objects: [...objects, ...knownIn(slot).filter((object) => object.kind === 'data')],
     obstacles,
   };
 }

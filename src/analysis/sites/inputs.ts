@@ -2,6 +2,7 @@ import * as ts from 'typescript/ast';
 import type { Obstacle, Range, Site } from '../../model/sites.ts';
 import { assignedField, enclosingClass, fieldsOf, isParameterProperty, isPrivate } from '../class-syntax.ts';
 import type { Call, Callable } from '../flow/objects.ts';
+import { knownIn } from '../flow/graph.ts';
 import type { Knowledge } from '../knowledge.ts';
 import {
   alternativesOf,
@@ -148,15 +149,11 @@ function sharingObstacles(knowledge: Knowledge, input: Input): Obstacle[] {
   if (sharers.length === 0 && unknownCallers.length === 0 && !isAliased) return [];
 
   // Shared, a copy is only the same as the original while nobody changes or compares either.
-  const shared = sharers.flatMap((call) =>
-    flow()
-      .calls.argumentAt(call, index)
-      .known.map(({ home }) => home),
-  );
+  const shared = sharers.flatMap((call) => knownIn(flow().calls.argumentAt(call, index)).map(({ home }) => home));
   const found = effectsOn(
     collection.kind,
     slot,
-    ...new Set([...shared, ...(hasSharedDefault ? slot.known.map(({ home }) => home) : [])]),
+    ...new Set([...shared, ...(hasSharedDefault ? knownIn(slot).map(({ home }) => home) : [])]),
   );
   const grows = collection.method !== 'Date' && sharers.find(({ node }) => callGraph().repeaterOf(node));
   return [

@@ -2,7 +2,7 @@ import * as ts from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { type Field, enclosingClass, fieldsOf, isStatic } from '../class-syntax.ts';
 import type { Access, ClassFlow, Write } from '../flow/flow.ts';
-import type { Slot } from '../flow/graph.ts';
+import { type Slot, holdsUnknown } from '../flow/graph.ts';
 import { type HeapObject, getterKey } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { encloses, hasModifier, literalName, unwrap } from '../nodes.ts';
@@ -75,7 +75,7 @@ export class Member {
   concerns(access: Access): Certainty | undefined {
     if (!this.#isInScope(access)) return undefined;
     if (this.#isHeldBy(access.base) && this.#isReached(access)) return 'certain';
-    return access.base.hasUnknown ? this.#judgeByType(access) : undefined;
+    return holdsUnknown(access.base) ? this.#judgeByType(access) : undefined;
   }
 
   /** Whether a base class or a subclass declares a member of the same name. */

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Flow } from '../flow.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import {
   ANY_INDEX,
   type Call,
@@ -137,7 +137,7 @@ export class Invocation {
 
   /** Calls a function that was passed in, and gives what it returns. */
   calls(callee: Slot, args: readonly Slot[], more: Pick<CallShape, 'self' | 'spread' | 'mode'> = {}): Slot {
-    const result = new Slot('value', this.node);
+    const result = newSlot('value', this.node);
     const depth = (this.call.depth ?? 0) + 1;
     if (callee !== this.flow.graph.nothing)
       this.flow.calls.call(callee, { node: this.node, args, result, depth, ...more });
@@ -146,7 +146,7 @@ export class Invocation {
 
   /** A slot that is filled after the call that reads it is set up, as with the accumulator of `reduce`. */
   variable(...initial: readonly Slot[]): Slot {
-    const slot = new Slot('value', this.node);
+    const slot = newSlot('value', this.node);
     for (const value of initial) this.flow.graph.copy(value, slot);
     return slot;
   }

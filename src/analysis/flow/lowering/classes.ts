@@ -8,7 +8,7 @@ import {
   isStatic,
 } from '../../class-syntax.ts';
 import { decoratorsOf } from '../../nodes.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import { type Callable, type HeapObject, INTERNAL, type Key, getterKey, setterKey } from '../objects.ts';
 import type { Context } from './context.ts';
 import { type Membership, lowerCallable, lowerFunction } from './functions.ts';
@@ -27,7 +27,7 @@ export function lowerClass(context: Context, node: ts.ClassLikeDeclaration): Slo
   heap.define(object, 'prototype', prototype.home);
   heap.define(prototype, 'constructor', object.home);
   const instance = heap.instanceOf(object);
-  const [self, staticSelf] = [new Slot('self', node), new Slot('self', node)];
+  const [self, staticSelf] = [newSlot('self', node), newSlot('self', node)];
   graph.copy(instance.home, self);
   graph.add(self, instance);
   graph.copy(object.home, staticSelf);
@@ -83,7 +83,7 @@ function joinBase(context: Context, node: ts.Node, base: Slot, self: Slot): void
 
 function implicitConstructor(node: ts.Node, self: Slot): Callable {
   const takesNothing = { parameters: [], rest: undefined, everyArgument: undefined, passes: [], seed: () => undefined };
-  const result = new Slot('result', node);
+  const result = newSlot('result', node);
   return { ...takesNothing, node, self, result, returned: result, callers: [], seeded: 0 };
 }
 

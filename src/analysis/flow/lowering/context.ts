@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import type { Binding, FileScopes } from '../../scopes/bindings.ts';
 import type { Flow } from '../flow.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import { ANY_INDEX, type Callable, type Key } from '../objects.ts';
 import type { Modules } from './modules.ts';
 import { isNumeric } from './numeric.ts';
@@ -81,7 +81,7 @@ export class Context {
     const known = this.flow.variables.get(binding);
     if (known) return known;
     const isGlobal = this.file.isScript && binding.scope === this.file.scopes.top;
-    const slot = isGlobal ? this.file.modules.global(binding.name) : new Slot('value', binding.declarations[0]);
+    const slot = isGlobal ? this.file.modules.global(binding.name) : newSlot('value', binding.declarations[0]);
     this.flow.variables.set(binding, slot);
     return slot;
   }
@@ -89,7 +89,7 @@ export class Context {
   /** The variable that a name declares. */
   declared(name: ts.Node | undefined): Slot {
     const binding = name && this.file.scopes.bindingOf.get(name);
-    return binding ? this.variable(binding) : new Slot('value', name);
+    return binding ? this.variable(binding) : newSlot('value', name);
   }
 
   /** The key that a property name or index stands for. A computed one is also evaluated. */

@@ -3,7 +3,7 @@ import { lazy } from '../../../model/maps.ts';
 import { alternativesOf, decoratorsOf, hasModifier, parametersOf } from '../../nodes.ts';
 import { isSingleAssignment } from '../../scopes/bindings.ts';
 import { isStrict } from '../../scopes/strictness.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import { type Callable, type Exposure, type HeapObject, INTERNAL } from '../objects.ts';
 import { seedFromAnnotation } from './annotations.ts';
 import type { Context, Frame } from './context.ts';
@@ -32,7 +32,7 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
   const restArray = restDeclaration && heap.create('array', restDeclaration);
   const parameters = positional.map(({ name }) => outer.declared(name));
   const isArrow = ts.isArrowFunction(node);
-  const self = isArrow ? undefined : (membership.self ?? new Slot('value', node));
+  const self = isArrow ? undefined : (membership.self ?? newSlot('value', node));
 
   const seed = (exposure: Exposure | 'idle'): void => {
     const caller = { exposure, at: node };
@@ -43,7 +43,7 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
     if (callable.everyArgument) seedFromAnnotation(outer, callable.everyArgument, undefined, caller);
     if (self?.objects.length === 0) seedFromAnnotation(outer, self, undefined, caller);
   };
-  const result = new Slot('result', node);
+  const result = newSlot('result', node);
   const { returned, generator } = resultChannels(outer, node, result);
   const callable: Callable = {
     node,
@@ -130,7 +130,7 @@ function resultChannels(
   const { graph, heap } = context.flow;
   const isAsync = hasModifier(node, ts.ModifierFlags.Async);
   if (!node.asteriskToken && !isAsync) return { returned: result, generator: undefined };
-  const returned = new Slot('value', node);
+  const returned = newSlot('value', node);
   const wrapper = heap.create(node.asteriskToken ? 'iterator' : 'Promise', node);
   const key = node.asteriskToken ? INTERNAL.item : INTERNAL.settled;
   heap.define(wrapper, key, isAsync ? awaited(context.flow, returned, node) : returned);
@@ -140,7 +140,7 @@ function resultChannels(
 
 function argumentsObject({ flow: { graph, heap } }: Context, callable: Callable): Slot {
   const list = heap.create('array', callable.node);
-  callable.everyArgument = new Slot('value', callable.node);
+  callable.everyArgument = newSlot('value', callable.node);
   heap.define(list, undefined, callable.everyArgument);
   if (isStrict(callable.node)) return list.home;
   // In sloppy mode the elements are the parameters: assigning either assigns both.

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { isAmbient, unwrap } from '../../nodes.ts';
 import { isCollection } from '../calls.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import { type CallShape, INTERNAL } from '../objects.ts';
 import type { Context } from './context.ts';
 import { loadModule, noteGlobImport } from './imports.ts';
@@ -37,7 +37,7 @@ export function lowerCall(context: Context, node: ts.CallExpression): Slot {
 
 export function lowerNew(context: Context, node: ts.NewExpression): Slot {
   const callee = context.value(node.expression);
-  const result = new Slot('value', node);
+  const result = newSlot('value', node);
   context.flow.calls.call(callee, { node, ...argumentsOf(context, node.arguments ?? []), result, mode: 'new' });
   return result;
 }
@@ -51,7 +51,7 @@ export function lowerTaggedTemplate(context: Context, node: ts.TaggedTemplateExp
 
 function invoke(context: Context, node: ts.Node, callee: ts.Node, evaluateArguments: () => Arguments): Slot {
   const { calls, heap, graph } = context.flow;
-  const result = new Slot('value', node);
+  const result = newSlot('value', node);
   if (ts.isSuperExpression(callee)) {
     const shape = { node, ...evaluateArguments(), result, self: context.frame.self(), mode: 'super' } as const;
     calls.call(context.frame.baseClass ?? context.unseen, shape);

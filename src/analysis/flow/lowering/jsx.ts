@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { isIntrinsicTag } from '../../scopes/binder.ts';
 import { isClass } from '../calls.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import type { HeapObject } from '../objects.ts';
 import type { Context } from './context.ts';
 
@@ -34,7 +34,7 @@ export function lowerJsx(context: Context, node: Element): Slot {
     return context.unseen;
   }
   const component = isCustomElement || ts.isJsxNamespacedName(tag) ? context.unseen : context.value(tag);
-  calls.call(component, { node, args: [props.home, context.unseen], result: new Slot('value', node) });
+  calls.call(component, { node, args: [props.home, context.unseen], result: newSlot('value', node) });
   graph.watch(component, (found) => isClass(found) && context.escape(graph.merge([found.home, props.home]), node));
   return context.unseen;
 }

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import { setPrototype } from '../builtins/objects.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import { defineMethod } from './classes.ts';
 import type { Context } from './context.ts';
 import { lowerFunction } from './functions.ts';
@@ -29,7 +29,7 @@ export function lowerObject(context: Context, node: ts.ObjectLiteralExpression):
   const { graph, heap } = flow;
   const object = heap.create('object', node);
   flow.literals.set(node, object);
-  const parent = new Slot('value', node);
+  const parent = newSlot('value', node);
   for (const member of node.properties) {
     if (ts.isSpreadAssignment(member)) {
       heap.spreadInto(object, {
@@ -44,7 +44,7 @@ export function lowerObject(context: Context, node: ts.ObjectLiteralExpression):
     if (ts.isShorthandPropertyAssignment(member)) heap.define(object, key, context.value(member.name));
     else if (!ts.isPropertyAssignment(member)) {
       // A method that only the language calls, such as `toString`, still runs on this object.
-      const self = new Slot('value', member);
+      const self = newSlot('value', member);
       graph.copy(object.home, self);
       defineMethod(context, object, member, key, lowerFunction(context, member, { self, parent }));
     } else if (key === '__proto__') {

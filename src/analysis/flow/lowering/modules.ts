@@ -5,7 +5,7 @@ import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
 import type { Resolution } from '../../../project/resolver.ts';
 import type { Sources } from '../../sources.ts';
 import type { Flow } from '../flow.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import type { HeapObject } from '../objects.ts';
 
 export interface Module {
@@ -50,14 +50,14 @@ export class Modules {
     return getOrCreate(this.#modules, path, () => {
       const file = this.#sources.scopesOf(path)?.file;
       const namespace = this.#flow.heap.create('module', file);
-      const value = new Slot('field', file);
+      const value = newSlot('field', file);
       this.#flow.graph.copy(file ? namespace.home : this.#flow.graph.unseen.home, value);
       return { namespace, value, locals: new Map() };
     });
   }
 
   global(name: string): Slot {
-    return getOrCreate(this.#globals, name, () => new Slot());
+    return getOrCreate(this.#globals, name, () => newSlot());
   }
 
   /** The whole module, as `require` and `import * as` give it. */

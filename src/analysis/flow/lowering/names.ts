@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
 import { encloses } from '../../nodes.ts';
-import { Slot } from '../graph.ts';
+import { type Slot, newSlot } from '../graph.ts';
 import type { Context } from './context.ts';
 import { captureOf } from '../../scopes/bindings.ts';
 
@@ -42,7 +42,7 @@ function commonJs(context: Context, name: 'module' | 'exports'): Slot {
   const { heap, graph } = context.flow;
   const module = context.file.modules.of(context.path);
   return getOrCreate(module.locals, name, () => {
-    if (name === 'exports') return graph.merge([module.namespace.home, new Slot()]);
+    if (name === 'exports') return graph.merge([module.namespace.home, newSlot()]);
     const object = heap.create('module', context.file.scopes.file);
     object.own = new Map([['exports', module.value]]);
     object.declared = new Set(['exports']);
@@ -60,5 +60,5 @@ export function forgetOldValue({ file: { scopes }, flow }: Context, { left, pare
     kind === 'parameter'
       ? parent.parent.parent === scope.node && !scopes.free.has('arguments')
       : kind === 'let' && parent.parent === scope.node;
-  if (isOwnBlock && !scope.dynamic && !captureOf(binding)) flow.variables.set(binding, new Slot('value', left));
+  if (isOwnBlock && !scope.dynamic && !captureOf(binding)) flow.variables.set(binding, newSlot('value', left));
 }
