@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { inlineEnums } from './inline-enums.mjs';
+import { inlineGuards } from './inline-guards.mjs';
 
 /** Joins the built command and its libraries into the two files that src/cli/launch.ts runs. */
 export async function bundleCommand(root) {
@@ -33,7 +34,7 @@ async function bundle(root, name, input) {
       // Its ES module would load a second picomatch from disk.
       fdir: createRequire(import.meta.resolve('tinyglobby')).resolve('fdir'),
     },
-    plugins: [inlineEnums],
+    plugins: [inlineEnums, inlineGuards(path.join(root, 'dist'))],
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (module, require, __filename, __dirname, bundleUrl) {'use strict';" },
     footer: { js: '})' },

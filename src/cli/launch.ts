@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { type Bundle, SYNTAX_LIBRARIES, runBundle, stopAsDamaged } from './bundles.ts';
 import type * as Main from './main.ts';
-import { tuneForShortRun } from './v8-flags.ts';
+import { collectWhileSmall, tuneForShortRun } from './v8-flags.ts';
 
 /**
  * Runs the command from the bundles that the build makes of `main.ts` and all that it imports. Finding and compiling
@@ -11,6 +11,7 @@ export async function launch(argv: readonly string[]): Promise<number> {
   // The help needs a few small modules, which load sooner than the bundle.
   if (argv[0] === '--help' || argv[0] === '-h') return (await (await import('./main.ts')).main(argv)).exitCode;
   tuneForShortRun();
+  collectWhileSmall();
   const require = createRequire(import.meta.url);
   let libraries: Bundle<Record<string, () => unknown>> | undefined;
   const load = (id: string): unknown => {

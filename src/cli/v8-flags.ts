@@ -1,4 +1,5 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 /** The flags were measured on Node 20, and later versions lack some of them. */
 const IS_TUNABLE = process.versions.node.startsWith('20.');
@@ -15,6 +16,17 @@ export function tuneForShortRun(): void {
   setFlagsFromString(
     '--interrupt-budget=132000 --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200 --semi-space-growth-factor=16 --heap-growing-percent=900',
   );
+}
+
+/**
+ * Until its first full collection, V8 keeps lowering the size that starts one, and so collects at about 25 MB. One
+ * made now, on a small heap, costs less and puts off the next until the heap is large.
+ */
+export function collectWhileSmall(): void {
+  if (!IS_TUNABLE) return;
+  setFlagsFromString('--expose-gc --heap-growing-percent=4000');
+  runInNewContext('gc()');
+  setFlagsFromString('--no-expose-gc --heap-growing-percent=900');
 }
 
 /** Checks the heap between the steps of a run. A long one leaves each batch behind as garbage, which must not pile up. */

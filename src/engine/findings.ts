@@ -27,6 +27,7 @@ import type { Scope } from './scope.ts';
 export class Reporter {
   readonly #scope: Scope;
   readonly #files = new Map<string, { readonly name: string; readonly lines: LineIndex | undefined }>();
+  readonly #packageNames = new Map<string, string>();
 
   constructor(scope: Scope) {
     this.#scope = scope;
@@ -46,7 +47,8 @@ export class Reporter {
   }
 
   packageOf(file: string): string {
-    return this.#scope.repository.packages.ownerOf(absolute(this.#scope.cwd, file)).name;
+    const { cwd, repository } = this.#scope;
+    return getOrCreate(this.#packageNames, file, () => repository.packages.ownerOf(absolute(cwd, file)).name);
   }
 
   changed(target: Target): ChangedFinding {

@@ -1,4 +1,4 @@
-import { append, groupBy } from '../model/maps.ts';
+import { append, getOrCreate, groupBy } from '../model/maps.ts';
 import { ancestors, isInside, parentOf } from './paths.ts';
 import { type Tsconfig, filesCompiledBy } from './tsconfig.ts';
 
@@ -6,6 +6,7 @@ import { type Tsconfig, filesCompiledBy } from './tsconfig.ts';
 export class TsconfigIndex {
   readonly #configs: readonly Tsconfig[];
   readonly #byFolder: ReadonlyMap<string, readonly Tsconfig[]>;
+  readonly #folders = new Map<string, string>();
   readonly #aside = new Map<string, Tsconfig[]>();
 
   constructor(configs: readonly Tsconfig[]) {
@@ -39,7 +40,8 @@ export class TsconfigIndex {
 
   /** The same for files whose imports mean the same. */
   viewpointOf(file: string): string {
-    return [parentOf(file), ...(this.#aside.get(file) ?? []).map((config) => config.file)].join('\0');
+    const folder = getOrCreate(this.#folders, file, () => parentOf(file));
+    return this.#aside.get(file)?.reduce((viewpoint, config) => `${viewpoint}\0${config.file}`, folder) ?? folder;
   }
 }
 

@@ -1,5 +1,5 @@
 import { createFileSystemLayer } from 'typescript/fs';
-import type { API, ModuleResolutionEntry, Program, Snapshot } from 'typescript/sync';
+import type { API, APIRequestGenerator, ModuleResolutionEntry, Program, Snapshot } from 'typescript/sync';
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import { isScript, isTypeScript } from '../../project/file-kinds.ts';
 import { parentOf } from '../../project/paths.ts';
@@ -25,6 +25,7 @@ interface Loaded {
 
 /** A loaded program makes the next one cheap, and costs memory in the compiler's process. */
 const KEPT_PROGRAMS = 3;
+const CALLS_PER_TRIP = 1000;
 
 /** The compiler's process, and the programs of one batch of files. It reads no source from disk and writes nothing. */
 export class Compiler {
@@ -80,6 +81,14 @@ export class Compiler {
     const loaded = this.#load(unit, meanwhile);
     const isShared = overlay.size === 0 && unit === this.combined;
     return isShared ? this.#opened(loaded, overlay, () => undefined) : this.#derive(loaded, overlay);
+  }
+
+  /** Makes calls in order, given their `gen` forms, without a round trip for each. */
+  callAll<Answer>(calls: readonly APIRequestGenerator<Answer>[]): Answer[] {
+    const answers: Answer[] = [];
+    while (answers.length < calls.length)
+      answers.push(...this.#api.batch(...calls.slice(answers.length, answers.length + CALLS_PER_TRIP)));
+    return answers;
   }
 
   close(): void {

@@ -3,6 +3,7 @@ import {
   type Checker,
   type NodeHandle,
   ObjectFlags,
+  type Symbol,
   SymbolFlags,
   type Type,
   TypeFlags,
@@ -18,6 +19,12 @@ export type CollectionKind = 'array' | 'tuple' | 'Map' | 'Set' | 'Date';
 export interface CollectionType {
   readonly kind: CollectionKind;
   readonly isReadonly: boolean;
+}
+
+/** A property, and the expression that it is looked up on. */
+export interface PropertyUse {
+  readonly receiver: Node;
+  readonly name: string;
 }
 
 const NAMED_COLLECTIONS: ReadonlyMap<string, CollectionType> = new Map([
@@ -42,7 +49,11 @@ export class Types {
   readonly #compiler: Compiler;
   readonly #types = new Map<Node, Type>();
   readonly #declarations = new Map<string, Node[]>();
+  readonly #properties = new Map<string, Symbol | null>();
+  readonly #assignable = new Map<string, boolean>();
   readonly #waiting = new Set<Node>();
+  /** Answers to orders, whose members, if they are unions, have not been fetched yet. */
+  readonly #unopened = new Set<Type>();
   #ordered: readonly Node[] = [];
   #isAnswered = (): boolean => true;
 
@@ -70,7 +81,21 @@ export class Types {
 
   at(node: Node): Type {
     this.collect();
+    if (this.#unopened.size > 0) this.#openAnswers();
     return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(originalOf(node)));
+  }
+
+  /** Looks these up together, ahead of the questions about them. */
+  prepareProperties(uses: readonly PropertyUse[]): void {
+    const pairs = uses.flatMap(({ receiver, name }) =>
+      membersOf(this.at(receiver))
+        .filter((type) => type.isObjectType())
+        .map((type) => [`${type.id} ${name}`, { type, name }] as const),
+    );
+    const wanted = [...new Map(pairs)];
+    const calls = wanted.map(([, { type, name }]) => this.#checker.getPropertyOfType.gen(type, name));
+    const found = this.#compiler.callAll(calls);
+    for (const [index, [key]] of wanted.entries()) this.#properties.set(key, found[index] ?? null);
   }
 
   /** In `{ name }`, the type of the variable and not of the property. */
@@ -138,9 +163,9 @@ export class Types {
 
   /** Where the type's property of that name is declared. */
   declarationsOfProperty(type: Type, name: string): Node[] {
-    return getOrCreate(this.#declarations, `${type.id} ${name}`, () => {
-      return this.#resolved(this.#checker.getPropertyOfType(type, name)?.declarations ?? []);
-    });
+    return getOrCreate(this.#declarations, `${type.id} ${name}`, () =>
+      this.#resolved(this.#propertyOf(type, name)?.declarations ?? []),
+    );
   }
 
   isClass(type: Type): boolean {
@@ -160,7 +185,7 @@ export class Types {
   }
 
   hasProperty(type: Type, name: string): boolean {
-    return this.#checker.getPropertyOfType(type, name) !== undefined;
+    return this.#propertyOf(type, name) !== null;
   }
 
   /** `object`, `{}` or a dictionary: it may have any property. */
@@ -170,7 +195,10 @@ export class Types {
   }
 
   isAssignable(source: Type, target: Type): boolean {
-    return source === target || this.#checker.isTypeAssignableTo(source, target);
+    if (source === target) return true;
+    return getOrCreate(this.#assignable, `${source.id} ${target.id}`, () =>
+      this.#checker.isTypeAssignableTo(source, target),
+    );
   }
 
   widened(type: Type): Type {
@@ -189,11 +217,27 @@ export class Types {
     return this.#busyChecker;
   }
 
+  #propertyOf(type: Type, name: string): Symbol | null {
+    return getOrCreate(
+      this.#properties,
+      `${type.id} ${name}`,
+      () => this.#checker.getPropertyOfType(type, name) ?? null,
+    );
+  }
+
+  /** Most questions about a union start with its members, which the client then keeps. */
+  #openAnswers(): void {
+    const unions = [...this.#unopened].filter((type) => type.isUnionType());
+    this.#unopened.clear();
+    this.#compiler.callAll(unions.map((union) => union.getTypes.gen()));
+  }
+
   #nextBatch(): void {
     const nodes = this.#ordered;
     this.#ordered = [];
     const found = nodes.length > 0 ? this.#busyChecker.getTypeAtLocation(nodes.map(originalOf)) : [];
     for (const [index, node] of nodes.entries()) if (found[index]) this.#types.set(node, found[index]);
+    for (const type of found) if (type) this.#unopened.add(type);
     this.#ordered = [...this.#waiting].filter((node) => !this.#types.has(node));
     this.#waiting.clear();
   }
@@ -204,4 +248,8 @@ export class Types {
       .filter(({ path }) => !isDeclaration(path))
       .flatMap((handle) => this.#compiler.forest.nodeFor(handle) ?? []);
   }
+}
+
+function membersOf(type: Type): readonly Type[] {
+  return type.isUnionType() ? type.getTypes() : [type];
 }

@@ -7,7 +7,7 @@ import type { Sources } from '../sources.ts';
 import { Boundaries } from './boundaries.ts';
 import { Flow } from './flow.ts';
 import { ConstantKeys } from './constant-keys.ts';
-import { likelyQuestions } from './likely-questions.ts';
+import { likelyProperties, likelyQuestions } from './likely-questions.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
@@ -33,6 +33,7 @@ export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText
   flow.whenSettled(() => exposeToTemplates(flow, unparsed));
   types.order(likelyQuestions(flow));
   flow.settle();
+  types.prepareProperties(likelyProperties(flow));
   return flow;
 }
 

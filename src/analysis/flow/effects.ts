@@ -1,5 +1,5 @@
 import { type Node, isArrayLiteralExpression } from 'typescript/ast';
-import { itemsOf } from '../../model/few.ts';
+import { type Few, itemsOf, withItem } from '../../model/few.ts';
 import { reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import type { Slot, UseKind } from './graph.ts';
@@ -20,8 +20,12 @@ const BITS: Readonly<Record<EffectKind, number>> = /* @__PURE__ */ Object.freeze
   guessed: 512,
 });
 
+/** Along a guessed edge, these become `guessed`. */
+const WEAKENED_BY_GUESS = BITS.mutated | BITS.inspected;
+
 interface Effect {
   readonly kind: EffectKind;
+  readonly bit: number;
   readonly at: Node | Place;
   readonly owner: Known;
   readonly previous: Effect | undefined;
@@ -29,10 +33,12 @@ interface Effect {
 
 /** A slot's effects, as bits and as a list. The edges into it are kept only while it is being explored. */
 interface Known {
+  readonly slot: Slot;
   kinds: number;
   latest: Effect | undefined;
-  sources: Known[] | undefined;
-  guessers: Known[] | undefined;
+  isExplored: boolean;
+  sources: Few<Known>;
+  guessers: Few<Known>;
 }
 
 /** A property or result that holds more objects than this is likely to mix values that never meet at run time. */
@@ -79,16 +85,23 @@ export class EffectFinder {
   /** Finds the slots not yet explored, then hands each effect backward along the edges that lead to it. */
   #explore(root: Slot): void {
     const pending: Effect[] = [];
-    const note = (known: Known, kind: EffectKind, at: Node | Place): void => {
-      known.kinds |= BITS[kind];
-      known.latest = { kind, at, owner: known, previous: known.latest };
+    const note = (known: Known, kind: EffectKind, at: Node | Place, bit = BITS[kind]): void => {
+      known.kinds |= bit;
+      known.latest = { kind, bit, at, owner: known, previous: known.latest };
       pending.push(known.latest);
     };
-    const region: { readonly slot: Slot; readonly known: Known }[] = [];
+    const region: Known[] = [];
     const enter = (slot: Slot): Known => {
-      const known: Known = { kinds: 0, latest: undefined, sources: [], guessers: undefined };
+      const known: Known = {
+        slot,
+        kinds: 0,
+        latest: undefined,
+        isExplored: false,
+        sources: undefined,
+        guessers: undefined,
+      };
       this.#known.set(slot, known);
-      region.push({ slot, known });
+      region.push(known);
       for (const { kind, at, isHarmless } of itemsOf(slot.uses))
         if (!(known.kinds & BITS[kind]) && !isHarmless?.()) note(known, kind, at);
       if (slot.role === 'field' && slot.node && !(known.kinds & BITS.retained)) note(known, 'retained', slot.node);
@@ -98,29 +111,36 @@ export class EffectFinder {
       for (const slot of targets) {
         if (slot.role === 'receiver' && !this.#isReceivedBy(slot)) continue;
         const target = this.#known.get(slot) ?? enter(slot);
-        if (!target.sources)
+        if (target.isExplored)
           for (let effect = target.latest; effect; effect = effect.previous) pass(effect, source, isGuess);
-        else if (isGuess) (target.guessers ??= []).push(source);
-        else target.sources.push(source);
+        else if (isGuess) target.guessers = withItem(target.guessers, source);
+        else target.sources = withItem(target.sources, source);
       }
     };
-    const pass = (effect: Effect, source: Known, isGuess: boolean): void => {
-      const kind = isGuess && (effect.kind === 'mutated' || effect.kind === 'inspected') ? 'guessed' : effect.kind;
-      if (!(source.kinds & BITS[kind])) note(source, kind, effect.at);
+    const pass = ({ kind, bit, at }: Effect, source: Known, isGuess: boolean): void => {
+      if (isGuess && bit & WEAKENED_BY_GUESS) {
+        if (!(source.kinds & BITS.guessed)) note(source, 'guessed', at);
+      } else if (!(source.kinds & bit)) note(source, kind, at, bit);
     };
 
     enter(root);
-    for (const { slot, known } of region) {
+    for (const known of region) {
+      const { slot } = known;
       const isGuess = isCrowded(slot);
       if (slot.copies) link(known, itemsOf(slot.copies), isGuess);
       if (slot.traces) link(known, itemsOf(slot.traces), isGuess);
       if (slot.guesses) link(known, itemsOf(slot.guesses), true);
     }
     for (const effect of pending) {
-      for (const source of effect.owner.sources ?? []) pass(effect, source, false);
-      for (const source of effect.owner.guessers ?? []) pass(effect, source, true);
+      const { sources, guessers } = effect.owner;
+      if (Array.isArray(sources)) for (const source of sources) pass(effect, source, false);
+      else if (sources) pass(effect, sources, false);
+      if (guessers) for (const source of itemsOf(guessers)) pass(effect, source, true);
     }
-    for (const { known } of region) known.sources = known.guessers = undefined;
+    for (const known of region) {
+      known.isExplored = true;
+      known.sources = known.guessers = undefined;
+    }
   }
 }
 

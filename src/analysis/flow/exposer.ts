@@ -21,8 +21,17 @@ import {
 class Hub {
   readonly read = newSlot();
   readonly written = newSlot();
-  readonly passed = newSlot();
-  readonly returned = newSlot();
+  /** Only for a name that is called, or that holds a function. */
+  #passed: Slot | undefined;
+  #returned: Slot | undefined;
+
+  get passed(): Slot {
+    return (this.#passed ??= newSlot());
+  }
+
+  get returned(): Slot {
+    return (this.#returned ??= newSlot());
+  }
 }
 
 /** All that is known about one member name. */

@@ -1,36 +1,68 @@
 import * as ts from 'typescript/ast';
 import { isTypeScript } from '../../project/file-kinds.ts';
-import { fieldsOf } from '../class-syntax.ts';
+import { type Field, fieldsOf } from '../class-syntax.ts';
+import type { PropertyUse } from '../compiler/types.ts';
 import { hasModifier, isBinary, literalName, namesCollection, runUnitOf, unwrap } from '../nodes.ts';
-import type { Flow } from './flow.ts';
+import type { Flow, Write } from './flow.ts';
+import { holdsUnknown } from './graph.ts';
 
 /** Nodes whose types the verdicts often need. A wrong guess costs time, and changes no result. */
 export function likelyQuestions(flow: Flow): ts.Node[] {
-  return [...aboutFields(flow), ...returnedFields(flow), ...keptArguments(flow)].filter((node) =>
-    isTypeScript(node.getSourceFile().fileName),
+  return [...aboutFields(flow), ...returnedFields(flow), ...keptArguments(flow)].filter(isTyped);
+}
+
+/** For a solved flow: the writes that may be to a field, and only their types can tell. */
+export function likelyProperties(flow: Flow): PropertyUse[] {
+  return lateWritesToFields(flow).flatMap(({ base, receiver, key }) =>
+    receiver && key !== undefined && holdsUnknown(base) && isTyped(receiver)
+      ? { receiver: unwrap(receiver), name: key }
+      : [],
   );
 }
 
-function aboutFields({ classes, writes }: Flow): ts.Node[] {
-  const fields = [...classes.values()].flatMap(({ node }) => fieldsOf(node));
-  const writable = fields.filter((field) => !hasModifier(field, ts.ModifierFlags.Readonly));
-  const keys = new Set(writable.map(({ name }) => literalName(name)));
-  const receivers = [...keys]
-    .flatMap((key) => writes.get(key) ?? [])
-    .flatMap(({ receiver, constructs }) => (receiver && !constructs ? unwrap(receiver) : []));
+function isTyped(node: ts.Node): boolean {
+  return isTypeScript(node.getSourceFile().fileName);
+}
+
+function fieldsIn({ classes }: Flow): Field[] {
+  return [...classes.values()].flatMap(({ node }) => fieldsOf(node));
+}
+
+function isWritable(field: Field): boolean {
+  return !hasModifier(field, ts.ModifierFlags.Readonly);
+}
+
+function lateWritesToFields(flow: Flow): Write[] {
+  const keys = new Set(
+    fieldsIn(flow)
+      .filter(isWritable)
+      .map(({ name }) => literalName(name)),
+  );
+  return [...keys].flatMap((key) => flow.writes.get(key) ?? []).filter(({ constructs }) => !constructs);
+}
+
+function aboutFields(flow: Flow): ts.Node[] {
+  const fields = fieldsIn(flow);
+  const writable = fields.filter(isWritable);
+  const receivers = lateWritesToFields(flow).flatMap(({ receiver }) => (receiver ? unwrap(receiver) : []));
   const inferred = writable.flatMap(({ name, type, initializer }) => (initializer && !type ? [initializer, name] : []));
   const kept = fields.filter((field) => ts.isParameterDeclaration(field));
   return [...receivers, ...inferred, ...kept.map(({ name }) => name)];
 }
 
-/** return this.items; */
+/** return this.items; return this.state.items; */
 function returnedFields({ reads }: Flow): ts.Node[] {
   return [...reads.keys()].filter((node) => {
-    const isReturned =
-      ts.isReturnStatement(node.parent) && ts.isPropertyAccessExpression(node) && ts.isThisExpression(node.expression);
+    const isReturned = ts.isReturnStatement(node.parent) && isPathFromThis(node);
     const owner = isReturned ? runUnitOf(node) : undefined;
     return owner && ts.isFunctionLikeDeclaration(owner) && (!owner.type || namesCollection(owner.type));
   });
+}
+
+function isPathFromThis(node: ts.Node): boolean {
+  let start = node;
+  while (ts.isPropertyAccessExpression(start)) start = start.expression;
+  return ts.isThisExpression(start);
 }
 
 /** this.items = items; */

@@ -40,6 +40,11 @@ export class ObjectIndex {
     return this.#writes.get(object) ?? [];
   }
 
+  /** Those under the key, and those under a computed one. */
+  possibleWritesTo(object: HeapObject, key: string): Write[] {
+    return this.writesTo(object).filter((write) => write.key === key || write.key === undefined);
+  }
+
   /** The writes of a name to objects whose origin is not known. */
   untracedWritesOf(key: string): readonly Write[] {
     return getOrCreate(this.#untracedWrites, key, () =>

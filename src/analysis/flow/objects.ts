@@ -49,7 +49,7 @@ export const INTERNAL = /* @__PURE__ */ Object.freeze({
 
 export const getterKey = (name: string): string => `\0get ${name}`;
 export const setterKey = (name: string): string => `\0set ${name}`;
-export const isInternal = (key: string): boolean => key.startsWith('\0');
+export const isInternal = (key: string): boolean => key.charCodeAt(0) === 0;
 
 /** A property name, or undefined for one that is computed at run time. */
 export type Key = string | undefined;

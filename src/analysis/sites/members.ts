@@ -51,10 +51,8 @@ export class Member {
     const { objects } = this.#knowledge;
     const isLate = (write: Write): boolean => this.#isLate(write);
     const visible = this.holders
-      .flatMap((holder) => objects().writesTo(holder))
-      .filter(
-        (write) => (write.key === this.key || write.key === undefined) && isLate(write) && this.#isReached(write),
-      );
+      .flatMap((holder) => objects().possibleWritesTo(holder, this.key))
+      .filter((write) => isLate(write) && this.#isReached(write));
     const certain =
       visible.find((write) => write.key === this.key && this.#isInScope(write)) ??
       visible.find((write) => write.key === undefined && this.#mayWriteKey(write));
@@ -65,10 +63,13 @@ export class Member {
     );
     const byType = typed.find((write) => isLate(write) && this.#mayWriteKey(write));
     if (byType) return { node: byType.node, certainty: 'certain' };
-    const unknown = objects().untracedWritesOf(this.key).filter(isLate);
-    const judged = unknown.map((write) => ({ node: write.node, certainty: this.concerns(write) }));
-    const found = judged.find(({ certainty }) => certainty === 'certain') ?? judged.find(({ certainty }) => certainty);
-    return found?.certainty && { node: found.node, certainty: found.certainty };
+    let possible: ts.Node | undefined;
+    for (const write of objects().untracedWritesOf(this.key).filter(isLate)) {
+      const certainty = this.concerns(write);
+      if (certainty === 'certain') return { node: write.node, certainty };
+      if (certainty) possible ??= write.node;
+    }
+    return possible && { node: possible, certainty: 'possible' };
   }
 
   /** Whether an access by this member's name is an access to this member. */

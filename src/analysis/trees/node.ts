@@ -12,11 +12,12 @@ const JSDOC: number = ts.SyntaxKind.JSDoc;
  * on every use, and their lists are no real arrays. What is rarely needed is still read from them.
  */
 export class TreeNode implements ts.Node {
-  readonly kind: ts.SyntaxKind;
-  readonly parent: ts.Node;
-  readonly tree: Tree;
-  readonly index: number;
-  private knownText: string | undefined;
+  // Without `declare`, each field would be set twice.
+  declare readonly kind: ts.SyntaxKind;
+  declare readonly parent: ts.Node;
+  declare readonly tree: Tree;
+  declare readonly index: number;
+  declare private knownText: string | undefined;
 
   constructor(tree: Tree, index: number, parent: ts.Node) {
     this.kind = tree.records.read(index, FIELD.kind);
