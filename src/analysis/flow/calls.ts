@@ -34,14 +34,14 @@ export class Calls {
   }
 
   call(callee: Slot, shape: CallShape): void {
-    const call = this.#record(shape);
+    const call = this.#record(shape, shape.self);
     this.#flow.graph.watch(callee, (target) => this.#dispatch(target, call, undefined));
   }
 
   /** `getterAt` is the property access, where a getter may be what gives the function. */
   callMethod(base: Slot, key: Key, shape: CallShape, getterAt?: ts.Node): void {
     const { graph, heap, builtins, exposer } = this.#flow;
-    const call = this.#record({ ...shape, self: base });
+    const call = this.#record(shape, base);
     if (getterAt && key !== undefined) {
       const got = newSlot('value', getterAt);
       this.callMethod(base, getterKey(key), { node: getterAt, args: [], result: got, mode: 'implicit' });
@@ -83,8 +83,7 @@ export class Calls {
     graph.add(call.result, graph.standInFor(exposure));
   }
 
-  #record(shape: CallShape): Call {
-    const { node, self, args, spread, result, mode, depth } = shape;
+  #record({ node, args, spread, result, mode, depth }: CallShape, self: Slot | undefined): Call {
     const call: Call = { node, self, args, spread, result, mode, depth, targets: [], receivers: undefined };
     const { graph } = this.#flow;
     this.all.push(call);

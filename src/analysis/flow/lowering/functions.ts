@@ -60,15 +60,19 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
   };
   outer.flow.functions.set(node, callable);
 
-  const inherited: Frame = self
-    ? {
-        ...membership,
-        self: () => self,
-        arguments: lazy(() => argumentsObject(outer, callable)),
-        namespaces: outer.frame.namespaces,
-      }
-    : { ...outer.frame, constructs: undefined };
-  const context = outer.within({ ...inherited, callable, generator });
+  // An arrow function has none of these of its own.
+  const { parent, baseClass, newTarget } = self ? membership : outer.frame;
+  const context = outer.within({
+    self: self ? () => self : outer.frame.self,
+    parent,
+    baseClass,
+    newTarget,
+    arguments: self ? lazy(() => argumentsObject(outer, callable)) : outer.frame.arguments,
+    callable,
+    generator,
+    constructs: self && membership.constructs,
+    namespaces: outer.frame.namespaces,
+  });
 
   for (const [index, { name, initializer }] of positional.entries()) {
     assignOr(context, name, parameters[index] ?? graph.nothing, initializer);

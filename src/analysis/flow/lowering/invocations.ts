@@ -38,7 +38,8 @@ export function lowerCall(context: Context, node: ts.CallExpression): Slot {
 export function lowerNew(context: Context, node: ts.NewExpression): Slot {
   const callee = context.value(node.expression);
   const result = newSlot('value', node);
-  context.flow.calls.call(callee, { node, ...argumentsOf(context, node.arguments ?? []), result, mode: 'new' });
+  const { args, spread } = argumentsOf(context, node.arguments ?? []);
+  context.flow.calls.call(callee, { node, args, spread, result, mode: 'new' });
   return result;
 }
 
@@ -52,17 +53,21 @@ export function lowerTaggedTemplate(context: Context, node: ts.TaggedTemplateExp
 function invoke(context: Context, node: ts.Node, callee: ts.Node, evaluateArguments: () => Arguments): Slot {
   const { calls, heap, graph } = context.flow;
   const result = newSlot('value', node);
+  const evaluateShape = (): CallShape => {
+    const { args, spread } = evaluateArguments();
+    return { node, args, spread, result };
+  };
   if (ts.isSuperExpression(callee)) {
-    const shape = { node, ...evaluateArguments(), result, self: context.frame.self(), mode: 'super' } as const;
+    const shape = { ...evaluateShape(), self: context.frame.self(), mode: 'super' } as const;
     calls.call(context.frame.baseClass ?? context.unseen, shape);
     return context.frame.self();
   }
   if (!ts.isAccessExpression(callee)) {
-    calls.call(context.value(callee), { node, ...evaluateArguments(), result });
+    calls.call(context.value(callee), evaluateShape());
     return result;
   }
   const { base, key, receiver } = propertyOf(context, callee);
-  const shape = { node, ...evaluateArguments(), result };
+  const shape = evaluateShape();
   if (ts.isSuperExpression(receiver)) {
     calls.call(heap.load(base, key, callee), { ...shape, self: context.frame.self() });
     return result;
@@ -78,15 +83,13 @@ function invoke(context: Context, node: ts.Node, callee: ts.Node, evaluateArgume
   return result;
 }
 
-function argumentsOf(context: Context, list: readonly ts.Node[]): Arguments {
+function argumentsOf(context: Context, nodes: readonly ts.Node[]): Arguments {
   const { graph } = context.flow;
-  // The compiler's lists are slow under array methods, and quick to iterate.
-  const nodes = [...list];
   const values = nodes.map((node) =>
     ts.isSpreadElement(node) ? iterate(context.flow, context.value(node.expression), node) : context.value(node),
   );
   const firstSpread = nodes.findIndex((node) => ts.isSpreadElement(node));
-  if (firstSpread === -1) return { args: values };
+  if (firstSpread === -1) return { args: values, spread: undefined };
   return { args: values.slice(0, firstSpread), spread: graph.merge(values.slice(firstSpread), nodes[firstSpread]) };
 }
 
