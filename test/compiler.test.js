@@ -29,6 +29,19 @@ ${padding}`;
   expect(await typeErrorsIn(sample.folder)).toEqual(before);
 });
 
+test('each of more than a thousand untraced writes counts against its own class', async () => {
+  const ids = [...Array(1100).keys()];
+  const source = (id) => `export class Written${id} { value = 0; }
+declare const target${id}: Written${id} | Other;
+target${id}.value = 1;\n`;
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': `interface Other { value: number }\nclass Kept { value: number = 0; }\nnew Kept();\n${ids.map(source).join('')}`,
+  });
+  const { findings } = await migrate({ cwd: sample.folder, transforms: ['readonly-fields'] });
+  expect(findings.map(({ status, reason }) => reason ?? status)).toEqual(['changed', ...ids.map(() => 'written')]);
+});
+
 test.each([
   ['an escaped lone surrogate', 'utf8', '\\ud800'],
   ['characters beyond the BMP', 'utf16le', '😀'],

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { Graph, Slot } from '../dist/src/analysis/flow/graph.js';
+import { Graph, newSlot } from '../dist/src/analysis/flow/graph.js';
 import { HeapObject } from '../dist/src/analysis/flow/objects.js';
 
-const objects = (count) => Array.from({ length: count }, () => new HeapObject('instance', new Slot()));
+const objects = (count) => Array.from({ length: count }, () => new HeapObject('instance', newSlot()));
 
 test.each([1, 2, 3])('each of %i copies and watchers gets each object once, whenever it is added', (count) => {
   const graph = new Graph(() => undefined);
-  const [source, [early, late]] = [new Slot(), objects(2)];
+  const [source, [early, late]] = [newSlot(), objects(2)];
   const followers = [];
   const follow = () => {
-    const follower = { copy: new Slot(), seen: [] };
+    const follower = { copy: newSlot(), seen: [] };
     followers.push(follower);
     graph.copy(source, follower.copy);
     graph.watch(source, (object) => {

@@ -6,7 +6,7 @@ function recordingTypes() {
   const checker = { log: [], isAnswered: false };
   const getTypeAtLocation = (nodes) => {
     checker.log.push(`take ${nodes.join('')}`);
-    return nodes.map((node) => `type of ${node}`);
+    return nodes.map((node) => ({ name: `type of ${node}`, isUnionType: () => false }));
   };
   getTypeAtLocation.gen = (nodes) => nodes;
   const ahead = (nodes) => {
@@ -21,8 +21,8 @@ test('what is ordered while the checker is busy waits for it, and is asked once 
   const { checker, types } = recordingTypes();
   for (const nodes of ['ab', 'bc', 'dc']) types.order(nodes.split(''));
   expect(checker.log).toEqual(['start ab']);
-  expect(types.at('d')).toBe('type of d');
-  expect(types.at('a')).toBe('type of a');
+  expect(types.at('d').name).toBe('type of d');
+  expect(types.at('a').name).toBe('type of a');
   expect(checker.log).toEqual(['start ab', 'take ab', 'take cd']);
 });
 

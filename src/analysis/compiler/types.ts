@@ -3,11 +3,12 @@ import {
   type Checker,
   type NodeHandle,
   ObjectFlags,
-  type Symbol,
+  type Symbol as TypeSymbol,
   SymbolFlags,
   type Type,
   TypeFlags,
   TypeFormatFlags,
+  type UnionType,
 } from 'typescript/sync';
 import { getOrCreate } from '../../model/maps.ts';
 import { isDeclaration } from '../../project/file-kinds.ts';
@@ -49,11 +50,11 @@ export class Types {
   readonly #compiler: Compiler;
   readonly #types = new Map<Node, Type>();
   readonly #declarations = new Map<string, Node[]>();
-  readonly #properties = new Map<string, Symbol | null>();
+  readonly #properties = new Map<string, TypeSymbol | null>();
   readonly #assignable = new Map<string, boolean>();
   readonly #waiting = new Set<Node>();
-  /** Answers to orders, whose members, if they are unions, have not been fetched yet. */
-  readonly #unopened = new Set<Type>();
+  /** The unions among the answers to orders, until their members are fetched. */
+  readonly #unopened = new Set<UnionType>();
   #ordered: readonly Node[] = [];
   #isAnswered = (): boolean => true;
 
@@ -81,12 +82,13 @@ export class Types {
 
   at(node: Node): Type {
     this.collect();
-    if (this.#unopened.size > 0) this.#openAnswers();
+    if (this.#unopened.size > 0) this.#openUnions();
     return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(originalOf(node)));
   }
 
   /** Looks these up together, ahead of the questions about them. */
   prepareProperties(uses: readonly PropertyUse[]): void {
+    this.order(uses.map(({ receiver }) => receiver));
     const pairs = uses.flatMap(({ receiver, name }) =>
       membersOf(this.at(receiver))
         .filter((type) => type.isObjectType())
@@ -217,7 +219,7 @@ export class Types {
     return this.#busyChecker;
   }
 
-  #propertyOf(type: Type, name: string): Symbol | null {
+  #propertyOf(type: Type, name: string): TypeSymbol | null {
     return getOrCreate(
       this.#properties,
       `${type.id} ${name}`,
@@ -226,8 +228,8 @@ export class Types {
   }
 
   /** Most questions about a union start with its members, which the client then keeps. */
-  #openAnswers(): void {
-    const unions = [...this.#unopened].filter((type) => type.isUnionType());
+  #openUnions(): void {
+    const unions = [...this.#unopened];
     this.#unopened.clear();
     this.#compiler.callAll(unions.map((union) => union.getTypes.gen()));
   }
@@ -237,7 +239,7 @@ export class Types {
     this.#ordered = [];
     const found = nodes.length > 0 ? this.#busyChecker.getTypeAtLocation(nodes.map(originalOf)) : [];
     for (const [index, node] of nodes.entries()) if (found[index]) this.#types.set(node, found[index]);
-    for (const type of found) if (type) this.#unopened.add(type);
+    for (const type of found) if (type?.isUnionType()) this.#unopened.add(type);
     this.#ordered = [...this.#waiting].filter((node) => !this.#types.has(node));
     this.#waiting.clear();
   }
