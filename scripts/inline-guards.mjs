@@ -5,6 +5,9 @@ import { traverseFast } from '@babel/types';
 import * as ts from 'typescript/ast';
 
 const IMPORT = "import * as ts from 'typescript/ast';";
+const SOURCES = new Map(
+  Object.entries(ts).flatMap(([name, value]) => (typeof value === 'function' ? [[name, value.toString()]] : [])),
+);
 const KIND_TESTS =
   /^function \w+\(node\) \{\s*return (node\.kind === SyntaxKind\.\w+(?:\s*\|\| node\.kind === SyntaxKind\.\w+)*);\s*\}$/;
 
@@ -26,7 +29,7 @@ export function withInlineGuards(code) {
   const edits = [];
   traverseFast(parse(code, { sourceType: 'module' }), ({ type, callee, arguments: args, start, end }) => {
     if (type !== 'CallExpression' || callee.object?.name !== 'ts' || callee.computed) return;
-    const tests = KIND_TESTS.exec(String(ts[callee.property.name]))?.[1];
+    const tests = KIND_TESTS.exec(SOURCES.get(callee.property.name) ?? '')?.[1];
     if (tests && args.length === 1 && args[0].type === 'Identifier')
       edits.push({ start, end, text: testsOn(args[0].name, tests) });
   });

@@ -31,12 +31,12 @@ ${padding}`;
 
 test('each of more than a thousand untraced writes counts against its own class', async () => {
   const ids = [...Array(1100).keys()];
-  const source = (id) => `export class Written${id} { value = 0; }
-declare const target${id}: Written${id} | Other;
-target${id}.value = 1;\n`;
+  const source = (id) => `export class Written${id} { value${id} = 0; }
+declare const target${id}: Written${id} | undefined;
+if (target${id}) target${id}.value${id} = 1;\n`;
   const sample = project({
     'tsconfig.json': STRICT,
-    'a.ts': `interface Other { value: number }\nclass Kept { value: number = 0; }\nnew Kept();\n${ids.map(source).join('')}`,
+    'a.ts': `class Kept { value0: number = 0; }\nnew Kept();\n${ids.map(source).join('')}`,
   });
   const { findings } = await migrate({ cwd: sample.folder, transforms: ['readonly-fields'] });
   expect(findings.map(({ status, reason }) => reason ?? status)).toEqual(['changed', ...ids.map(() => 'written')]);

@@ -5,14 +5,14 @@ import { withInlineGuards } from '../scripts/inline-guards.mjs';
 
 test('every guard that the bundle inlines accepts the same kinds as before', () => {
   const kinds = Object.values(ts.SyntaxKind).filter((kind) => typeof kind === 'number');
-  const inlined = Object.keys(ts)
-    .filter((name) => typeof ts[name] === 'function')
-    .map((name) => ({ name, code: withInlineGuards(`(node) => ts.${name}(node)`) }))
+  const inlined = Object.entries(ts)
+    .filter(([, original]) => typeof original === 'function')
+    .map(([name, original]) => ({ name, original, code: withInlineGuards(`(node) => ts.${name}(node)`) }))
     .filter(({ code }) => !code.includes('ts.'));
   expect(inlined.map(({ name }) => name)).toEqual(expect.arrayContaining(['isIdentifier', 'isAccessExpression']));
-  for (const { name, code } of inlined) {
+  for (const { name, original, code } of inlined) {
     const acceptedBy = (guard) => [name, kinds.filter((kind) => guard({ kind }))];
-    expect(acceptedBy(vm.runInThisContext(code))).toEqual(acceptedBy(ts[name]));
+    expect(acceptedBy(vm.runInThisContext(code))).toEqual(acceptedBy(original));
   }
 });
 
