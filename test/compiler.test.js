@@ -33,7 +33,7 @@ test('each of more than a thousand untraced writes counts against its own class'
   const ids = [...Array(1100).keys()];
   const source = (id) => `export class Written${id} { value${id} = 0; }
 declare const target${id}: Written${id} | undefined;
-if (target${id}) target${id}.value${id} = 1;\n`;
+target${id}!.value${id} = 1;\n`;
   const sample = project({
     'tsconfig.json': STRICT,
     'a.ts': `class Kept { value0: number = 0; }\nnew Kept();\n${ids.map(source).join('')}`,

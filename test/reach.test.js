@@ -253,3 +253,32 @@ describe('consumers can reach', () => {
     expect(await reasonsForList(files)).toEqual([undefined]);
   });
 });
+
+describe('an instance that a consumer hands back through a global', () => {
+  const outcomeWith = async (code) => {
+    const sample = project({
+      ...library({ exports: './a.ts' }),
+      'tsconfig.json': STRICT,
+      'a.ts': `export class Base { base = 0; }
+export class Counter extends Base { count?: number; constructor() { super(); } }
+export class Other { other = 0; }
+${code}`,
+    });
+    return outcomesOf(await migrate({ cwd: sample.folder, transforms: ['freeze-instances'], publicApi: true })).Counter;
+  };
+
+  test.each([
+    ['Counter', 'current.count = 2', 'written'],
+    ['Counter | undefined', 'if (current) current.base++', 'written'],
+    ['Counter', 'delete current.count', 'written'],
+    ['Counter', 'Object.assign(current, { count: 2 })', 'written'],
+    ['Counter', '(current as any).added = 2', 'written'],
+    ['Counter[]', 'for (const each of current) each.count = 2', 'written'],
+    ['Base', 'current.base = 2', 'possibly-written'],
+    ['Other', 'current.other = 2', 'changed'],
+    ['Counter', 'return current.count', 'changed'],
+  ])('typed %s, with `%s`, is %s', async (type, statement, outcome) => {
+    const code = `declare const current: ${type};\nexport function use() { ${statement}; }\n`;
+    expect(await outcomeWith(code)).toBe(outcome);
+  });
+});

@@ -15,7 +15,7 @@ import type { Sources } from './sources.ts';
 import { UnparsedText } from './unparsed-text.ts';
 import type { Slot } from './flow/graph.ts';
 import type { ObjectKind } from './flow/objects.ts';
-import { computedWritesByClass } from './flow/typed-writes.ts';
+import { untracedWritesByClass } from './flow/typed-writes.ts';
 
 /** Everything that is known about a batch in one state of its texts. The costly parts are built on first use. */
 export class Knowledge {
@@ -26,7 +26,13 @@ export class Knowledge {
   readonly flow = lazy((): Flow => buildFlow(this.sources, this.types, this.unparsed()));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
-  readonly computedWritesByClass = lazy(() => computedWritesByClass(this.flow(), this.types));
+  readonly computedWritesByClass = lazy(() =>
+    untracedWritesByClass(this.flow().writes.get(undefined) ?? [], this.types),
+  );
+  readonly lateWritesByClass = lazy(() => {
+    const late = [...this.flow().writes.values()].flat().filter(({ constructs }) => !constructs);
+    return untracedWritesByClass(late, this.types);
+  });
   readonly mistyped = lazy((): MistypedArguments => new MistypedArguments(this.flow()));
   readonly importedTypeQueries = lazy(() =>
     importedTypeQueries(

@@ -3,12 +3,12 @@ import { append } from '../../model/maps.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
 import type { Types } from '../compiler/types.ts';
 import { unwrap } from '../nodes.ts';
-import type { Flow, Write } from './flow.ts';
+import type { Write } from './flow.ts';
 import { holdsUnknown } from './graph.ts';
 
-/** The writes under computed keys whose object could not be traced, by the class that its type names. */
-export function computedWritesByClass(flow: Flow, types: Types): Map<ts.Node, Write[]> {
-  const untraced = (flow.writes.get(undefined) ?? []).flatMap((write) => {
+/** Those of the writes whose object could not be traced, by the class that its type names. */
+export function untracedWritesByClass(candidates: readonly Write[], types: Types): Map<ts.Node, Write[]> {
+  const untraced = candidates.flatMap((write) => {
     const { base, receiver } = write;
     const isTyped =
       receiver && isTypeScript(receiver.getSourceFile().fileName) && !ts.isObjectLiteralExpression(receiver);

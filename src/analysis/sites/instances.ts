@@ -60,7 +60,20 @@ function obstaclesOf(knowledge: Knowledge, found: ClassFlow): Obstacle[] {
       mutated: 'written',
       inspected: 'frozenness-observed',
     }),
+    ...returningObstacles(knowledge, found, family),
   ];
+}
+
+/** A consumer can hand an instance back where no flow leads, as in a global. Then only the type tells. */
+function returningObstacles(knowledge: Knowledge, found: ClassFlow, family: readonly ClassFlow[]): Obstacle[] {
+  if (!found.instance.exposures?.has('outside')) return [];
+  return family.flatMap((member) => {
+    const write = knowledge
+      .lateWritesByClass()
+      .get(member.node)
+      ?.find(({ key }) => !key?.startsWith('#'));
+    return write ? obstacle(member === found ? 'written' : 'possibly-written', write.node) : [];
+  });
 }
 
 function factsOf(node: ts.ClassLikeDeclaration): InstanceFacts | Obstacle {
