@@ -92,7 +92,7 @@ export class Types {
     const pairs = uses.flatMap(({ receiver, name }) =>
       membersOf(this.at(receiver))
         .filter((type) => type.isObjectType())
-        .map((type) => [`${type.id} ${name}`, { type, name }] as const),
+        .map((type) => [propertyKey(type, name), { type, name }] as const),
     );
     const wanted = [...new Map(pairs)];
     const calls = wanted.map(([, { type, name }]) => this.#checker.getPropertyOfType.gen(type, name));
@@ -165,7 +165,7 @@ export class Types {
 
   /** Where the type's property of that name is declared. */
   declarationsOfProperty(type: Type, name: string): Node[] {
-    return getOrCreate(this.#declarations, `${type.id} ${name}`, () =>
+    return getOrCreate(this.#declarations, propertyKey(type, name), () =>
       this.#resolved(this.#propertyOf(type, name)?.declarations ?? []),
     );
   }
@@ -222,7 +222,7 @@ export class Types {
   #propertyOf(type: Type, name: string): TypeSymbol | null {
     return getOrCreate(
       this.#properties,
-      `${type.id} ${name}`,
+      propertyKey(type, name),
       () => this.#checker.getPropertyOfType(type, name) ?? null,
     );
   }
@@ -250,6 +250,10 @@ export class Types {
       .filter(({ path }) => !isDeclaration(path))
       .flatMap((handle) => this.#compiler.forest.nodeFor(handle) ?? []);
   }
+}
+
+function propertyKey({ id }: Type, name: string): string {
+  return `${id} ${name}`;
 }
 
 function membersOf(type: Type): readonly Type[] {

@@ -13,7 +13,7 @@ export function likelyQuestions(flow: Flow): ts.Node[] {
 
 /** For a solved flow: the writes that may be to a field, and only their types can tell. */
 export function likelyProperties(flow: Flow): PropertyUse[] {
-  return lateWritesToFields(flow).flatMap(({ base, receiver, key }) =>
+  return lateWritesTo(flow, fieldsIn(flow).filter(isWritable)).flatMap(({ base, receiver, key }) =>
     receiver && key !== undefined && holdsUnknown(base) && isTyped(receiver)
       ? { receiver: unwrap(receiver), name: key }
       : [],
@@ -32,19 +32,15 @@ function isWritable(field: Field): boolean {
   return !hasModifier(field, ts.ModifierFlags.Readonly);
 }
 
-function lateWritesToFields(flow: Flow): Write[] {
-  const keys = new Set(
-    fieldsIn(flow)
-      .filter(isWritable)
-      .map(({ name }) => literalName(name)),
-  );
-  return [...keys].flatMap((key) => flow.writes.get(key) ?? []).filter(({ constructs }) => !constructs);
+function lateWritesTo({ writes }: Flow, fields: readonly Field[]): Write[] {
+  const keys = new Set(fields.map(({ name }) => literalName(name)));
+  return [...keys].flatMap((key) => writes.get(key) ?? []).filter(({ constructs }) => !constructs);
 }
 
 function aboutFields(flow: Flow): ts.Node[] {
   const fields = fieldsIn(flow);
   const writable = fields.filter(isWritable);
-  const receivers = lateWritesToFields(flow).flatMap(({ receiver }) => (receiver ? unwrap(receiver) : []));
+  const receivers = lateWritesTo(flow, writable).flatMap(({ receiver }) => (receiver ? unwrap(receiver) : []));
   const inferred = writable.flatMap(({ name, type, initializer }) => (initializer && !type ? [initializer, name] : []));
   const kept = fields.filter((field) => ts.isParameterDeclaration(field));
   return [...receivers, ...inferred, ...kept.map(({ name }) => name)];
