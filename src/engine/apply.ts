@@ -1,6 +1,6 @@
-import { ImmutifyError } from '../model/errors.ts';
-import { commitFiles, uncommittedFiles } from '../project/git.ts';
-import { relative } from '../project/paths.ts';
+
+import { commitFiles } from '../project/git.ts';
+
 import { Transaction } from '../project/transaction.ts';
 import type { Change } from './changes.ts';
 import { planCommits } from './commits.ts';
@@ -9,28 +9,6 @@ import type { Renderer } from './render.ts';
 import type { Proposals } from './rounds.ts';
 import type { Scope } from './scope.ts';
 import { keepPassing } from './test-gate.ts';
-
-const NAMED_FILES = 5;
-
-/** Refuses to write over work that git could not bring back, or to put it in a commit of ours. */
-export function guardUncommitted(
-  { repository, cwd }: Scope,
-  changes: readonly Change[],
-  { allowDirty, commit }: MigrateOptions,
-): void {
-  if (!repository.inGit || changes.length === 0 || (allowDirty && !commit)) return;
-  const uncommitted = uncommittedFiles(repository.root);
-  // A commit is only as safe as the committed code around it, so then every source file must be clean.
-  const watched = commit ? repository.files.keys() : new Set(changes.map(({ file }) => file));
-  const files = [...watched].filter((file) => uncommitted.has(file)).toSorted();
-  if (files.length === 0) return;
-  const more = files.length > NAMED_FILES ? ` and ${files.length - NAMED_FILES} more` : '';
-  const names = files.slice(0, NAMED_FILES).map((file) => relative(cwd, file));
-  const advice = commit ? 'Commit or stash them first.' : 'Commit or stash them, or add --allow-dirty.';
-  throw new ImmutifyError(
-    `Nothing was written, because of uncommitted changes in ${names.join(', ')}${more}. ${advice}`,
-  );
-}
 
 /** Writes the changes, all or none. Gives those that stayed, and the skips for those that the tests rejected. */
 export function apply(

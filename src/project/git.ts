@@ -35,16 +35,20 @@ function listedPaths(root: string, args: readonly string[]): string[] {
   return names.filter(Boolean).map((name) => absolute(root, name));
 }
 
+/** The nearest folder with a `.git` in it, which is a file in a linked worktree. Git itself is not asked. */
+export function checkoutAround(folder: string): string | undefined {
+  const holdsGit = (above: string): boolean =>
+    kindOf(absolute(above, '.git')) === 'file' ||
+    ['HEAD', 'index', 'objects'].some((name) => kindOf(absolute(above, '.git', name)));
+  return [...ancestors(folder)].find(holdsGit);
+}
+
 /** The work tree that a folder belongs to. A folder that git ignores belongs to none. */
 export function gitRootOf(folder: string): string | undefined {
   const { ok, stdout, stderr } = git(folder, ['rev-parse', '--show-toplevel']);
-  // Taking a repository that git refuses for no repository would switch off the guard for uncommitted work.
-  const isRepository = (above: string): boolean => kindOf(absolute(above, '.git/HEAD')) === 'file';
+  // Without git's list of files, part of the repository would go unread.
   const isRefused =
-    !ok &&
-    !stderr.includes('ENOENT') &&
-    [...ancestors(folder)].some(isRepository) &&
-    !process.env['GIT_CEILING_DIRECTORIES'];
+    !ok && !stderr.includes('ENOENT') && !process.env['GIT_CEILING_DIRECTORIES'] && checkoutAround(folder);
   if (isRefused) throw new ImmutifyError(`git cannot read the repository around ${folder}: ${stderr.trim()}`);
   if (!ok || !stdout.trim()) return undefined;
   const root = realPath(stdout.replace(/\r?\n$/, ''));
@@ -66,7 +70,11 @@ export function unwatchedFiles(root: string): Set<string> {
   );
 }
 
+/** Throws if git cannot tell. */
 export function uncommittedFiles(root: string): Set<string> {
+  // Git passes over a damaged `.git`, and would then answer for a repository further up.
+  const top = gitOrFail(root, ['rev-parse', '--show-toplevel']).replace(/\r?\n$/, '');
+  if (realPath(top) !== root) throw new ImmutifyError(`git does not take ${root} for a work tree, but ${top}.`);
   const entries = gitOrFail(root, ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']).split('\0');
   return new Set([
     ...entries.filter(Boolean).map((entry) => absolute(root, entry.slice('XY '.length))),
