@@ -1,6 +1,7 @@
-// Usage: npm run bench -- [peers] [scaling] [start-up] [monorepo] [--runs N]
+// Usage: npm run bench -- [peers] [scaling] [start-up] [monorepo] [freezing] [--runs N]
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { measureFreezing } from './freezing.js';
 import { measureMonorepos, measureScaling, measureStartUp } from './generated.js';
 import { compareWithPeers } from './peers.js';
 
@@ -9,6 +10,7 @@ const PARTS = {
   scaling: measureScaling,
   'start-up': measureStartUp,
   monorepo: measureMonorepos,
+  freezing: measureFreezing,
 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,

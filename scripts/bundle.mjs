@@ -9,7 +9,11 @@ import { inlineGuards } from './inline-guards.mjs';
 export async function bundleCommand(root) {
   const { SYNTAX_LIBRARIES } = await import('../dist/src/cli/bundles.js');
   const loaders = SYNTAX_LIBRARIES.map((id) => `'${id}': () => require('${id}')`);
-  await bundle(root, 'bundle.cjs', { entryPoints: ['dist/src/cli/main.js'], external: SYNTAX_LIBRARIES });
+  await bundle(root, 'bundle.cjs', {
+    entryPoints: ['dist/src/cli/main.js'],
+    // The resolver loads a native addon from beside itself.
+    external: [...SYNTAX_LIBRARIES, 'oxc-resolver'],
+  });
   await bundle(root, 'syntax.cjs', {
     stdin: { contents: `module.exports = { ${loaders.join(', ')} };`, resolveDir: root },
     // Parsers that jscodeshift and recast load only when asked to parse, which immutify never does.

@@ -10,7 +10,8 @@ const ALLOWED = {
   transforms: ['src/stock', 'src/syntax', 'types of src/analysis'],
   'src/stock': [],
   'src/syntax': [],
-  'src/analysis': ['src/project'],
+  'src/analysis': ['src/tools', 'src/project'],
+  'src/tools': ['src/project'],
   'src/project': [],
   'src/model': [],
 };

@@ -40,3 +40,22 @@ test('an array is frozen exactly when the method called on it leaves it as it wa
     novel_: 'escapes',
   });
 });
+
+test.each([
+  "const saved = JSON.parse('[]'); saved.push(X); [].concat(saved)[0].a++;",
+  "const saved = JSON.parse('[]'); saved.push(X); [saved].flat()[0].a++;",
+  '[].concat({ 0: X, length: 1, [Symbol.isConcatSpreadable]: true })[0].a++;',
+  '[].concat.call(X)[0].a++;',
+  'const task = Promise.resolve(); task.state = X; Promise.resolve(task).state.a++;',
+  "import path from 'node:path'; path.toNamespacedPath(X).a++;",
+  "import assert from 'node:assert'; try { assert.equal(1, 2, new Error('', { cause: X })); } catch (e) { e.cause.a++; }",
+  "import { inspect } from 'node:util'; inspect({ [inspect.custom]: (_, { own }) => own.a++ }, { own: X });",
+  'Array.of.call(function () { return X; }, 1);',
+  "'a'.match({ [Symbol.match]: () => X }).a++;",
+  "'a'.split({ [Symbol.split]: (_, limit) => limit.a++ }, X);",
+  '[{ toLocaleString: (_, options) => options.a++ }].toLocaleString([], X);',
+  'JSON.stringify({ toJSON: () => X }, (_, value) => value.a++);',
+])('a built-in that hands on its argument is followed: %s', async (code) => {
+  const { X } = await project({ 'main.mjs': `const X = { a: 1 };\n${code}\n` }).outcomes();
+  expect(X).toMatch(/mutated|escapes/);
+});

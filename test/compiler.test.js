@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { Analyser } from '../dist/src/analysis/analysis.js';
 import { migrate } from '../dist/src/index.js';
+import { Repository } from '../dist/src/project/repository.js';
 import { STRICT, outcomesOf, project, typeErrorsIn } from './support/project.js';
 
 test('a project that two checkers share loses the rejected changes of both, and keeps its old errors', async () => {
@@ -80,4 +82,13 @@ export const old: string = 1;
   const small = await migrated('');
   expect(small.text).toContain('const KEPT = /* @__PURE__ */ Object.freeze([1]);\nconst REJECTED = [1];');
   expect(await migrated(`// ${'padding '.repeat(100)}\n`.repeat(13_000))).toEqual(small);
+});
+
+test('an assignment to a constant is an error in JavaScript that is not checked', () => {
+  const sample = project({ 'a.js': 'let a = 1;\na = 2;\nexport {};\n' });
+  const file = sample.path('a.js');
+  const analyser = new Analyser(new Repository({ folder: sample.folder, inGit: false }), [file]);
+  const errors = analyser.findErrors(new Map([[file, 'const a = 1;\na = 2;\nexport {};\n']]), [file]);
+  analyser.close();
+  expect(errors.map(({ code }) => code)).toEqual([2588]);
 });

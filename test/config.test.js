@@ -6,11 +6,11 @@ import { CONFIG_KEYS, OVERRIDE_KEYS } from '../dist/src/project/config.js';
 import { project } from './support/project.js';
 
 const source = (name) => `export const ${name} = [1];\nglobalThis.keep(${name});\n`;
-const FILES = { 'src/a.js': source('MAIN'), 'legacy/b.js': source('LEGACY'), 'vendor/c.js': source('VENDOR') };
+const FILES = { 'src/a.js': source('MAIN'), 'legacy/b.js': source('LEGACY'), 'extra/c.js': source('EXTRA') };
 const CONFIG = {
   transforms: ['freeze-constants'],
   unsafe: true,
-  exclude: ['vendor'],
+  exclude: ['extra'],
   overrides: [{ files: ['legacy/**'], unsafe: false }],
 };
 
@@ -63,5 +63,5 @@ test('the JSON schema describes what is accepted', () => {
 
 test('the nearest config governs each file, wherever the run starts', async () => {
   const sample = project({ ...FILES, 'legacy/immutify.config.json': { unsafe: true } });
-  expect(await sample.outcomes()).toEqual({ MAIN: 'escapes', LEGACY: 'changed', VENDOR: 'escapes' });
+  expect(await sample.outcomes()).toEqual({ MAIN: 'escapes', LEGACY: 'changed', EXTRA: 'escapes' });
 });

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { MODELS } from '../dist/src/analysis/flow/builtins/builtins.js';
 import { EarlyReads } from '../dist/src/analysis/sites/early-reads.js';
+import { annotatedPrograms } from './differential/annotations.js';
 import { controlFlowPrograms } from './differential/control-flow.js';
 import { compare, describeFailure } from './differential/harness.js';
 import { travellingValuePrograms } from './differential/travelling-values.js';
@@ -14,6 +15,7 @@ test.each([
     travellingValuePrograms,
     { 'freeze-constants': 0.1, 'freeze-instances': 0.1, 'copy-returns': 0.04, 'copy-inputs': 0.01 },
   ],
+  ['annotated', annotatedPrograms, { 'param-reassign': 0.3, 'freeze-constants': 0.05 }],
 ])('%s: migrated programs print the same, and many are changed', async (_, arbitrary, shares) => {
   const { programs, failures, changed } = await compare(arbitrary, SAMPLE);
   expect(failures.map(describeFailure)).toEqual([]);

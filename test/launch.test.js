@@ -69,6 +69,6 @@ test('a cache that cannot be written stops nothing', async () => {
 
 test("the bundle has the compiler's enum values in place", () => {
   const code = fs.readFileSync(path.join(repositoryRoot, 'dist/src/cli/bundle.cjs'), 'utf8');
-  expect(code).toMatch(/function isIdentifier\d*\(\s*node\)\s*\{\s*return node\.\s*kind===\s*\d+/);
+  expect(code).toMatch(/function isIdentifier\d*\(\s*node\d*\)\s*\{\s*return node\d*\.\s*kind===\s*\d+/);
   expect(code.match(/\bSyntaxKind\d*\.\w+/g)).toBeNull();
 });

@@ -43,6 +43,41 @@ describe('a write is seen', () => {
         'src/main.js': importing('store'),
       },
       'in each platform variant': { 'a.js': ESM, 'a.windows.js': ESM, 'main.js': importing('./a') },
+      'through a stem that ends like an asset': {
+        'tsconfig.json': { compilerOptions: { paths: { '@/*': ['.\\src\\*'] } } },
+        'src/env.node.ts': ESM,
+        'src/main.ts': importing('@/env.node'),
+      },
+      'through a path with a hash': { 'c#.js': COMMONJS, 'c#/x.js': '', 'main.js': requiring('./c#') },
+      'through the longer of two patterns': {
+        'core/package.json': { name: 'core', private: true, exports: { './*': './old/*', './*.js': './new/*.js' } },
+        'core/new/a.js': ESM,
+        'main.js': importing('core/a.js'),
+      },
+      'through a base that a package exports': {
+        'tsconfig.json': { extends: 'base/paths' },
+        'node_modules/base/package.json': { name: 'base', exports: { './paths': './c/p.json' } },
+        'node_modules/base/c/p.json': { compilerOptions: { paths: { events: ['${configDir}/a.ts'] } } },
+        'a.ts': ESM,
+        'main.ts': importing('events'),
+      },
+      'through a base named with backslashes': {
+        'tsconfig.json': { extends: '.\\c\\base' },
+        'c/base.json': { compilerOptions: { paths: { events: ['../a.ts'] } } },
+        'a.ts': ESM,
+        'main.ts': importing('events'),
+      },
+      'through a member of a Deno workspace': {
+        'deno.json': { workspace: ['./core'] },
+        'core/deno.jsonc': { name: '@acme/core', exports: './mod.ts' },
+        'core/mod.ts': ESM,
+        'main.ts': importing('jsr:@acme/core@^1'),
+      },
+      "through Deno's import map": {
+        'deno.json': { imports: { '~/': './src/' } },
+        'src/a.ts': ESM,
+        'main.ts': importing('~/a.ts'),
+      },
       'through an escaped URL': { 'café.mjs': ESM, 'main.mjs': importing('./caf%C3%A9.mjs#v1') },
       'through a linked folder': {
         ...app({ dependencies: { own: 'link:./src' } }),
@@ -228,6 +263,10 @@ describe('consumers can reach', () => {
         'src/api.ts': ESM,
       },
       'the exports of a Deno package': { ...library({}), 'deno.json': { exports: './mod.ts' }, 'mod.ts': ESM },
+      'the exports of a member of a Deno workspace': {
+        'core/deno.json': { name: '@a/core', exports: './mod.ts' },
+        'core/mod.ts': ESM,
+      },
       'the sources of a committed bundle': {
         ...library({ main: 'x.js' }),
         'x.js': 'exports.a = 1;\n',

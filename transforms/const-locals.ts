@@ -1,7 +1,7 @@
 import { stockTransform } from '../src/stock/adapter.ts';
 import { moveDeclaration } from './const-locals/move.ts';
 import { regroup } from './const-locals/regroup.ts';
-import { type Refusal, UNSUPPORTED, defineTransform } from './shared/transform.ts';
+import { type Refusal, UNSUPPORTED, WAIVED, defineTransform } from './shared/transform.ts';
 import { withWideTypes } from './shared/widening.ts';
 import { withoutLintWaivers } from '../src/syntax/lint-waivers.ts';
 
@@ -30,12 +30,13 @@ export const constLocals = defineTransform({
     if (!edits) return CANNOT_MOVE;
     const widenings = fates.flatMap((fate) => (fate.kind === 'constant' && fate.widening ? [fate.widening] : []));
     const all = [...edits, ...moves.flatMap((move) => move ?? [])];
-    const isDone = fates.every(({ kind }) => kind !== 'stays');
-    return withWideTypes(
-      source,
-      isDone ? withoutLintWaivers(source, all, [list.start], 'prefer-const', 'no-var') : all,
-      widenings,
-    );
+    const staying = declaration.declarations.filter((_, position) => fates[position]?.kind === 'stays');
+    const mended = withoutLintWaivers(source, all, {
+      rules: ['prefer-const', 'no-var', 'vars-on-top', 'block-scoped-var'],
+      mended: [list.start, ...fates.flatMap((fate) => (fate.kind === 'moves' ? fate.statement.start : []))],
+      others: () => (staying.length > 0 ? [list.start] : []),
+    });
+    return mended ? withWideTypes(source, mended, widenings) : WAIVED;
   },
 });
 

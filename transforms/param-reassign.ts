@@ -3,8 +3,11 @@ import { stockTransform } from '../src/stock/adapter.ts';
 import { asConstants } from './param-reassign/constants.ts';
 import { Parameter } from './param-reassign/parameter.ts';
 import { asVariable } from './param-reassign/variable.ts';
-import { UNSUPPORTED, defineTransform } from './shared/transform.ts';
+import { isEverRead, readsIncomingValue } from './param-reassign/liveness.ts';
+import { type Refusal, UNSUPPORTED, WAIVED, defineTransform } from './shared/transform.ts';
 import { withoutLintWaivers } from '../src/syntax/lint-waivers.ts';
+
+const UNUSED: Refusal = { refused: 'lint-error', detail: 'The parameter or its new local would never be read.' };
 
 export const paramReassign = defineTransform({
   name: 'param-reassign',
@@ -15,6 +18,8 @@ export const paramReassign = defineTransform({
   rewrite: (facts, { source }) => {
     const parameter = Parameter.of(source, facts);
     if (!parameter) return UNSUPPORTED;
+    const isUnused = facts.mayBeLinted && !readsIncomingValue(parameter, [parameter.body]);
+    if (isUnused || !isEverRead(parameter, facts.uses)) return UNUSED;
     const attempts = [
       asConstants(parameter, { annotateAll: false }),
       asConstants(parameter, { annotateAll: true }),
@@ -24,10 +29,19 @@ export const paramReassign = defineTransform({
     const distinct = new Map(
       attempts.flatMap((edits): [string, Edit[]][] => (edits ? [[JSON.stringify(edits), edits]] : [])),
     );
-    const writes = parameter.writes.map(({ start }) => start);
-    return distinct.size > 0
-      ? [...distinct.values()].map((edits) => withoutLintWaivers(source, edits, writes, 'no-param-reassign'))
-      : UNSUPPORTED;
+    const offences = {
+      rules: ['no-param-reassign'],
+      mended: parameter.writes.map(({ start }) => start),
+      alsoMended: facts.uses.filter(({ writesProperty }) => writesProperty).map(({ start }) => start),
+      others: facts.otherWrites,
+    };
+    const variants = [...distinct.values()]
+      .flatMap((edits) => [withoutLintWaivers(source, edits, offences) ?? []])
+      .filter(({ length }) => length > 0);
+    if (variants.length > 0) return variants;
+    if (distinct.size > 0) return WAIVED;
+    const lastWrite = parameter.writes.at(-1)?.start ?? 0;
+    return facts.uses.some(({ start }) => start > lastWrite) ? UNSUPPORTED : UNUSED;
   },
 });
 

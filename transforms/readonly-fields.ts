@@ -1,6 +1,7 @@
 import { stockTransform } from '../src/stock/adapter.ts';
 import { insertion } from '../src/syntax/layout.ts';
-import { defineTransform } from './shared/transform.ts';
+import { withoutLintWaivers } from '../src/syntax/lint-waivers.ts';
+import { WAIVED, defineTransform } from './shared/transform.ts';
 import { withWideTypes } from './shared/widening.ts';
 
 export const readonlyFields = defineTransform({
@@ -10,8 +11,11 @@ export const readonlyFields = defineTransform({
   stage: 'flow',
   sites: (analysis) => analysis.writableFields(),
   // `readonly` is the last of the modifiers, so it goes directly before the name.
-  rewrite: ({ nameStart, widening }, { source }) =>
-    withWideTypes(source, [insertion(nameStart, 'readonly ')], widening ? [widening] : []),
+  rewrite: ({ nameStart, widening }, { source }) => {
+    const offences = { rules: ['prefer-readonly'], mended: [nameStart] };
+    const edits = withoutLintWaivers(source, [insertion(nameStart, 'readonly ')], offences);
+    return edits ? withWideTypes(source, edits, widening ? [widening] : []) : WAIVED;
+  },
 });
 
 export default stockTransform(readonlyFields);

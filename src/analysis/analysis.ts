@@ -2,7 +2,7 @@ import * as ts from 'typescript/ast';
 import type { Problem } from '../model/errors.ts';
 import { countAtMost } from '../model/lines.ts';
 import { getOrCreate, lazy } from '../model/maps.ts';
-import type { Fragment, Range } from '../model/sites.ts';
+import type { Fragment, Range, Site } from '../model/sites.ts';
 import type { Repository } from '../project/repository.ts';
 import { type AuditedClass, auditClasses } from './audit/classes.ts';
 import { Compiler, type Overlay } from './compiler/compiler.ts';
@@ -19,6 +19,8 @@ import { assignedOnce } from './sites/locals.ts';
 import { reassignedParameters } from './sites/parameters.ts';
 import { leakedCollections } from './sites/returns.ts';
 import { type BindingCache, Sources, type Trees, findUnparsable } from './sources.ts';
+import { Toolbox } from '../tools/toolbox.ts';
+import { EdgeMemory } from './edge/edge.ts';
 
 /** The questions that a transform can ask about one file. The answers are plain data, located by offset. */
 export interface FileAnalysis {
@@ -52,11 +54,13 @@ export class Analyser {
   #isStartedOnEdits = false;
   readonly #paths: readonly string[];
   readonly #bindings: BindingCache = new WeakMap();
+  readonly #memory: EdgeMemory;
   #closeLatest: () => void;
 
   constructor(repository: Repository, paths: readonly string[], meanwhile?: () => void) {
     this.#compiler = new Compiler(repository, paths);
     this.#paths = paths;
+    this.#memory = new EdgeMemory(new Toolbox(repository), paths);
     try {
       const { program, close } = this.#compiler.open(this.#compiler.combined, new Map(), meanwhile);
       this.#closeLatest = close;
@@ -97,7 +101,7 @@ export class Analyser {
     };
     const sources = new Sources(repository, this.#paths, trees, this.#bindings, this.problems);
     sources.expect(expected);
-    const knowledge = new Knowledge(this.#compiler, sources, program);
+    const knowledge = new Knowledge(this.#compiler, sources, program, this.#memory);
     this.#closeLatest = () => {
       knowledge.types.collect();
       close();
@@ -144,9 +148,12 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): F
   const statements = lazy((): ts.Node[] => scopes.file.statements.filter(isWritten));
   const membersOf = new Map<ts.Node, ts.Node[]>();
   const ask =
-    <Answer>(finder: (known: Knowledge, file: FileScopes) => Answer) =>
-    (): Answer =>
-      finder(knowledge, scopes);
+    <Facts>(finder: (known: Knowledge, file: FileScopes) => Site<Facts>[]) =>
+    (): Site<Facts>[] =>
+      finder(knowledge, scopes).map((site) => ({
+        ...site,
+        obstacles: [...site.obstacles, ...knowledge.edge.obstaclesAt(scopes, site.declaration.start)],
+      }));
   return {
     text,
     fragmentAt: (offset) => {
@@ -160,7 +167,7 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): F
     },
     isTopLevelName: (name) => scopes.top.bindings?.has(name) === true || scopes.free.has(name),
     codeAfterComment: (offset) => codeAfterComment(scopes.file, offset),
-    audit: ask(auditClasses),
+    audit: () => auditClasses(knowledge, scopes),
     reassignedParameters: ask(reassignedParameters),
     writableFields: ask(writableFields),
     leakedCollections: ask(leakedCollections),

@@ -16,6 +16,9 @@ import { UnparsedText } from './unparsed-text.ts';
 import type { Slot } from './flow/graph.ts';
 import type { ObjectKind } from './flow/objects.ts';
 import { untracedWritesByClass } from './flow/typed-writes.ts';
+import { Edge, type EdgeMemory } from './edge/edge.ts';
+import { scansByObject } from './flow/scans.ts';
+import { Templates } from './edge/templates.ts';
 
 /** Everything that is known about a batch in one state of its texts. The costly parts are built on first use. */
 export class Knowledge {
@@ -23,7 +26,8 @@ export class Knowledge {
   readonly types: Types;
   readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
   readonly cycles: ImportCycles;
-  readonly flow = lazy((): Flow => buildFlow(this.sources, this.types, this.unparsed()));
+  readonly edge: Edge;
+  readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.unparsed()));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
   readonly computedWritesByClass = lazy(() =>
@@ -33,6 +37,8 @@ export class Knowledge {
     const late = [...this.flow().writes.values()].flat().filter(({ constructs }) => !constructs);
     return untracedWritesByClass(late, this.types);
   });
+  readonly scans = lazy(() => scansByObject(this.flow()));
+  readonly templates = lazy((): Templates => new Templates(this.sources));
   readonly mistyped = lazy((): MistypedArguments => new MistypedArguments(this.flow()));
   readonly importedTypeQueries = lazy(() =>
     importedTypeQueries(
@@ -47,9 +53,11 @@ export class Knowledge {
     readonly compiler: Compiler,
     readonly sources: Sources,
     program: Program,
+    memory: EdgeMemory,
   ) {
     this.repository = sources.repository;
     this.types = new Types(program.getProject().checker, compiler);
+    this.edge = new Edge(sources, compiler, memory);
     this.cycles = new ImportCycles(this.repository);
   }
 

@@ -151,6 +151,42 @@ export function literalName(name: ts.Node): string | undefined {
   return ts.isMemberName(name) || ts.isNumericOrStringLikeLiteral(name) ? name.text : undefined;
 }
 
+export function declaredNameOf(node: ts.Node): ts.Node | undefined {
+  const isNamed =
+    ts.isVariableOrParameterDeclaration(node) ||
+    ts.isBindingElement(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isClassDeclaration(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isAccessorDeclaration(node);
+  return isNamed ? node.name : undefined;
+}
+
+/** The name that a chain of accesses and calls starts from: `a` in `a.b(c).d`. */
+export function rootOf(expression: ts.Node): ts.Node {
+  let node = unwrap(expression);
+  while (ts.isAccessExpression(node) || ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node))
+    node = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
+  return node;
+}
+
+/** The last name of what is called: `join` in `path.join(a)`. */
+export function calleeNameOf({ expression }: ts.CallExpression | ts.NewExpression): string {
+  const callee = unwrap(expression);
+  if (ts.isPropertyAccessExpression(callee)) return callee.name.text;
+  if (ts.isImportExpression(callee)) return 'import';
+  return ts.isIdentifier(callee) ? callee.text : '';
+}
+
+/** `a.b.c` for a chain of plain names, and nothing for any other expression. */
+export function dottedNameOf(node: ts.Node): string {
+  if (ts.isIdentifier(node)) return node.text;
+  if (ts.isMetaProperty(node)) return node.getText();
+  const start = ts.isPropertyAccessExpression(node) ? dottedNameOf(node.expression) : '';
+  return start && ts.isPropertyAccessExpression(node) ? `${start}.${node.name.text}` : '';
+}
+
 /** Whether a written type may be that of an array, Map, Set or Date. */
 export function namesCollection(annotation: ts.Node): boolean {
   return /\[|\b(?:Readonly)?(?:Array|Map|Set|Date)\b/.test(annotation.getText());

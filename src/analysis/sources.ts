@@ -1,7 +1,7 @@
 import type * as ts from 'typescript/ast';
 import type { Program } from 'typescript/sync';
 import type { Problem } from '../model/errors.ts';
-import { getOrCreate } from '../model/maps.ts';
+import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Repository } from '../project/repository.ts';
 import { syntaxErrorsIn } from './compiler/diagnostics.ts';
 import { TooDeeplyNested, bindFile } from './scopes/binder.ts';
@@ -24,12 +24,18 @@ export class Sources {
   readonly repository: Repository;
   /** Every file of the batch, including those that are not parsed. */
   readonly paths: readonly string[];
+  readonly #inBatch: ReadonlySet<string>;
   readonly #trees: Trees;
   readonly #cache: BindingCache;
   readonly #problems: Map<string, Problem>;
   readonly #scopes = new Map<string, FileScopes | null>();
   readonly #ordered = new Set<string>();
   #expected: Iterator<string> = [].values();
+  /** Every file whose code can be analysed. */
+  readonly parsed = lazy((): readonly FileScopes[] => {
+    this.expect(this.paths);
+    return this.paths.flatMap((path) => this.scopesOf(path) ?? []);
+  });
 
   /** `problems` lists the files that cannot be parsed, and gains those that turn out to be too deeply nested. */
   constructor(
@@ -41,6 +47,7 @@ export class Sources {
   ) {
     this.repository = repository;
     this.paths = paths;
+    this.#inBatch = new Set(paths);
     this.#trees = trees;
     this.#cache = cache;
     this.#problems = problems;
@@ -77,7 +84,7 @@ export class Sources {
   }
 
   #isCode(path: string): boolean {
-    return isAnalysable(this.repository, path) && !this.#problems.has(path);
+    return this.#inBatch.has(path) && isAnalysable(this.repository, path) && !this.#problems.has(path);
   }
 
   #orderMore(): void {

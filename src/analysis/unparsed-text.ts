@@ -1,6 +1,7 @@
 import type { Place } from '../model/sites.ts';
 import { isHtml } from '../project/file-kinds.ts';
 import type { Sources } from './sources.ts';
+import { preprocessorCommentIn } from './edge/unseen-compilers.ts';
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const MEMBER = /(?<=[\w)\]?!]\.)[\w$]+/g;
@@ -21,7 +22,8 @@ export class UnparsedText {
   constructor(sources: Sources) {
     for (const file of sources.paths) {
       const text = sources.repository.files.get(file)?.text ?? '';
-      if (sources.isOpaque(file)) index(this.#words, WORD, text, { file, offset: 0 });
+      if (sources.isOpaque(file) || preprocessorCommentIn(text) !== undefined)
+        index(this.#words, WORD, text, { file, offset: 0 });
       if (isHtml(file) && !/<script\b/i.test(text)) this.#addTemplate(text, { file, offset: 0 });
       for (const match of text.includes('@Component') ? text.matchAll(INLINE_TEMPLATE) : []) {
         this.#addTemplate(match[0], { file, offset: match.index });

@@ -29,6 +29,11 @@ export const OPTIONS = {
     requiresArg: true,
     describe: 'A command to run before and after; changes that break it are left out',
   },
+  verify: {
+    type: 'boolean',
+    group: 'Mode:',
+    describe: "Let the project's own type-check, lint, build and test scripts veto",
+  },
   'allow-dirty': { type: 'boolean', group: 'Mode:', describe: 'Write over uncommitted changes' },
   transform: {
     ...list,

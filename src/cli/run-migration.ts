@@ -5,7 +5,7 @@ import { type Flags, listed } from './arguments.ts';
 import type { Format } from './options.ts';
 import { formatPatch, readableDiff } from './formats/diff.ts';
 import { explanationLines, faultLines, summaryLines } from './summary.ts';
-import { ProgressBar, colorsFor } from './terminal.ts';
+import { ProgressBar, colorsFor, printable } from './terminal.ts';
 import { restrainingHeap } from './v8-flags.ts';
 
 interface Migration {
@@ -38,6 +38,11 @@ export async function runMigration({ paths, flags, format }: Migration, argv: re
     allowDirty: flags['allow-dirty'],
     commit: flags.commit,
     test: flags.test,
+    verify: flags.verify,
+    onNotice: (message) => {
+      progress.clear();
+      process.stderr.write(`${printable(message)}\n`);
+    },
     review: flags.interactive ? review : undefined,
     onProgress: restrainingHeap(progress.show),
   }).finally(() => progress.clear());

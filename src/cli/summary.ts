@@ -6,6 +6,8 @@ import { type Colors, counted, excerpt, place, printable, table } from './termin
 const TOP_REASONS = 3;
 const NAMED_FILES = 3;
 const SHOWN_WARNINGS = 5;
+const VERIFY_HINT =
+  "With --write, --verify runs the project's own type check, lint, build and tests, and lets them veto.";
 const UNLOCKS: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
   /* @__PURE__ */ Object.freeze<[string, string]>(['--public-api', 'that code outside the repository can reach']),
   /* @__PURE__ */ Object.freeze<[string, string]>(['--unsafe', 'that could not be proved; pair it with --test']),
@@ -58,6 +60,7 @@ export function summaryLines(result: MigrateResult, argv: readonly string[], col
     [
       colors.bold(headline),
       ...unlockLines(summary),
+      ...(summary.filesChanged > 0 && !summary.written ? [VERIFY_HINT] : []),
       ...nextStep(result, argv).map((line) => `Next: ${colors.cyan(line)}`),
     ],
   ];
@@ -83,6 +86,14 @@ function unlockLines({ transforms }: Summary): string[] {
   });
 }
 
+function setAsideLines({ setAside: { vendored, fixtures } }: Summary): string[] {
+  const parts = [
+    ...(vendored > 0 ? [counted(vendored, 'vendored file')] : []),
+    ...(fixtures > 0 ? [counted(fixtures, 'fixture')] : []),
+  ];
+  return parts.length > 0 ? [`Left alone: ${parts.join(' and ')}. To edit one, name it on the command line.`] : [];
+}
+
 function notes({ summary, findings, files }: MigrateResult): string[] {
   const skipped = findings.filter(isSkipped);
   const { unanalysed } = summary;
@@ -95,10 +106,11 @@ function notes({ summary, findings, files }: MigrateResult): string[] {
   const guilty = skipped.filter(({ reason }) => reason === 'test-failure');
   const wide = summary.written ? [] : files.filter(isWide);
   return [
+    ...setAsideLines(summary),
     ...(count > 0 ? blindSpot : []),
     ...guilty.map(
       (finding) =>
-        `Left out because the tests fail with it: ${finding.transform} of ${printable(finding.name)} at ${place(finding)}.`,
+        `Left out because ${summary.checks ? "the project's checks" : 'the tests'} fail with it: ${finding.transform} of ${printable(finding.name)} at ${place(finding)}.`,
     ),
     ...wide.map(({ file }) => `${printable(file)} is UTF-16, which git apply cannot patch; use --write.`),
   ];
@@ -108,7 +120,7 @@ function nextStep({ summary, isInGit }: MigrateResult, argv: readonly string[]):
   if (summary.filesChanged > 0 && summary.written && isInGit)
     return [argv.includes('--commit') ? 'git log --stat' : 'git diff'];
   const isAboutThisRun = (word: string, index: number): boolean =>
-    /^(?:--(?:check|dry|dry-run|write|commit|explain|interactive|allow-dirty|format|test)(?:=.*)?|-[di])$/s.test(
+    /^(?:--(?:check|dry|dry-run|write|commit|explain|interactive|allow-dirty|format|test|verify)(?:=.*)?|-[di])$/s.test(
       word,
     ) || /^--(?:format|test)$/.test(argv[index - 1] ?? '');
   const kept = argv.filter((word, index) => !isAboutThisRun(word, index)).map(shellWord);

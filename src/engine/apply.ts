@@ -1,4 +1,3 @@
-
 import { commitFiles } from '../project/git.ts';
 
 import { Transaction } from '../project/transaction.ts';
@@ -9,6 +8,8 @@ import type { Renderer } from './render.ts';
 import type { Proposals } from './rounds.ts';
 import type { Scope } from './scope.ts';
 import { keepPassing } from './test-gate.ts';
+import type { Check } from '../model/report.ts';
+import { openCheckGates, openTestGate } from './gates.ts';
 
 /** Writes the changes, all or none. Gives those that stayed, and the skips for those that the tests rejected. */
 export function apply(
@@ -16,23 +17,27 @@ export function apply(
   renderer: Renderer,
   changes: readonly Change[],
   options: MigrateOptions,
-): Promise<Proposals> {
+): Promise<Proposals & { readonly checks: readonly Check[] | undefined }> {
   const { repository, config } = scope;
-  const [command, cwd] = options.test === undefined ? [config.test, config.folder] : [options.test, scope.cwd];
   const files = [...new Set(changes.map(({ file }) => file))].toSorted();
   const originals = new Map(files.map((file) => [file, renderer.original(file).bytes]));
   return Transaction.run(originals, async (transaction) => {
-    if (command) options.onProgress?.({ phase: 'Testing', fraction: 1 });
-    const kept = command
-      ? await keepPassing({ command, cwd, repository, renderer, transaction }, changes)
-      : { changes, skips: [] };
+    const verifies = options.verify ?? config.verify;
+    if (verifies || (options.test ?? config.test)) options.onProgress?.({ phase: 'Testing', fraction: 1 });
+    const workbench = { repository, renderer, transaction };
+    const tests = await openTestGate(scope, options, workbench);
+    const own = verifies ? await openCheckGates(scope, options, workbench, files) : undefined;
+    const kept = {
+      ...(await keepPassing([...(own?.gates ?? []), ...tests], repository, changes)),
+      checks: own?.checks,
+    };
     options.onProgress?.({ phase: 'Writing', fraction: 1 });
     if (!options.commit) {
       await transaction.writeState(await renderer.bytes(kept.changes));
       return kept;
     }
     const done: Change[] = [];
-    for (const commit of planCommits(repository, kept.changes)) {
+    for (const commit of await planCommits(repository, kept.changes)) {
       for (const change of commit.changes) done.push(change);
       const touched = new Set(commit.changes.map(({ file }) => file));
       await transaction.writeState(await renderer.bytes(done.filter(({ file }) => touched.has(file))));

@@ -7,6 +7,7 @@ import { Reporter, byLocation } from './findings.ts';
 import type { ScopeOptions } from './options.ts';
 import { withAnalyser } from './plan.ts';
 import { openScope } from './scope.ts';
+import type { AuditedClass } from '../analysis/audit/classes.ts';
 
 export interface AuditResult {
   readonly summary: RatingCounts & { readonly packages: Readonly<Record<string, RatingCounts>> };
@@ -22,15 +23,16 @@ export async function audit(options: ScopeOptions = {}): Promise<AuditResult> {
   const reporter = new Reporter(scope);
   const problems = new Map(repository.problems.map((problem) => [problem.file, problem]));
   const batches = planBatches(repository, scope.files);
-  const found = batches.flatMap((batch, index) =>
-    withAnalyser(repository, batch, (analyser) => {
+  const found: AuditedClass[] = [];
+  for (const [index, batch] of batches.entries()) {
+    await withAnalyser(repository, batch, (analyser) => {
       options.onProgress?.({ phase: 'Analysing', fraction: (index + 0.3) / batches.length });
       const analysisOf = analyser.analyse(new Map());
-      const audited = batch.targets.flatMap((file) => analysisOf(file)?.audit() ?? []);
+      for (const file of batch.targets) found.push(...(analysisOf(file)?.audit() ?? []));
       for (const [file, problem] of analyser.problems) problems.set(file, problem);
-      return audited;
-    }),
-  );
+    });
+  }
+
   const classes = found.map(({ name, at, items }): ClassAudit => {
     const located = items.map(({ at: place, ...item }): AuditItem => ({ ...item, ...reporter.locate(place) }));
     return {

@@ -13,7 +13,7 @@ export interface Commit {
 }
 
 /** One commit for each package and transform, in an order in which each one compiles. */
-export function planCommits(repository: Repository, changes: readonly Change[]): Commit[] {
+export async function planCommits(repository: Repository, changes: readonly Change[]): Promise<Commit[]> {
   const packageOf = ({ file }: Change): string => repository.packages.ownerOf(file).name;
   const rankOf = ({ targets }: Change): number =>
     TRANSFORMS.findIndex((transform) => transform === targets.at(-1)?.transform);
@@ -25,7 +25,7 @@ export function planCommits(repository: Repository, changes: readonly Change[]):
     const targets = new Set(batch.targets);
     const own = sorted.filter(({ file }) => targets.has(file));
     const pending = [...groupBy(own, (change) => `${rankOf(change)} ${packageOf(change)}`).values()];
-    withAnalyser(repository, batch, (analyser) => {
+    await withAnalyser(repository, batch, (analyser) => {
       const checker = new Checker(analyser, repository, batch.files);
       const compiles = (group: readonly Change[]): boolean =>
         checker.newErrors([...groups.flat(), ...group], checker.affectedBy(group.map(({ file }) => file))).length === 0;

@@ -88,6 +88,7 @@ export class Reporter {
     return {
       files: this.#scope.files.length,
       filesChanged: run.filesChanged,
+      setAside: this.#scope.setAside,
       written: run.written,
       ...countsOf(findings),
       transforms: Object.fromEntries(names.map((name) => [name, summaryOf(byTransform.get(name) ?? [])])),

@@ -8,6 +8,7 @@ import { Ignores } from './ignores.ts';
 import type { Policy, Refusal } from './policy.ts';
 import { isCompilerCrash, messageOf } from '../model/errors.ts';
 import { assertDisjoint } from '../syntax/edits.ts';
+import { aroundCasts, strandedComment } from '../syntax/attached-comments.ts';
 
 /** Turns the proposals for one file into edits, or into the reason why not. */
 export class Judge {
@@ -35,8 +36,14 @@ export class Judge {
     const permits = (found: readonly Obstacle[]): boolean => !this.#policy.refusalFor(found);
     const variants = attempt(() => rewrite({ source: this.#source, permits }), { file, offset: declaration.start });
     if (isObstacle(variants)) return { obstacle: variants };
+    const placed = variants.map((edits) => aroundCasts(this.#source, edits));
+    const stranded = placed.map((edits) => strandedComment(this.#source, edits));
+    if (stranded[0] && !stranded.includes(undefined))
+      return { obstacle: { reason: 'waived', at: { file, offset: stranded[0].start } } };
     const encoding = this.#repository.files.get(file)?.encoding;
-    const writable = variants.filter((edits) => edits.every(({ text }) => !encoding || canEncode(text, encoding)));
+    const writable = placed
+      .filter((_, index) => !stranded[index])
+      .filter((edits) => edits.every(({ text }) => !encoding || canEncode(text, encoding)));
     const edited = (writable[0] ?? []).map(({ start }) => start);
     const detail = "The new text has a character that the file's encoding lacks.";
     if (writable.length === 0)

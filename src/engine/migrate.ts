@@ -34,21 +34,25 @@ export interface MigrateResult {
 /** Plans and verifies a migration, and writes it if asked to. Rejects with an `ImmutifyError` for bad usage or a refusal. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
   const writes = options.write === true || options.commit === true;
-  if (options.test !== undefined && !writes)
-    throw new ImmutifyError('--test runs against written files, so it needs --write or --commit.');
+  if ((options.test !== undefined || options.verify) && !writes)
+    throw new ImmutifyError(
+      `${options.verify ? '--verify' : '--test'} runs against written files, so it needs --write or --commit.`,
+    );
   const scope = openScope(options);
   const { repository } = scope;
   if (options.commit && !repository.inGit) throw new ImmutifyError('--commit needs a git repository.');
   const policyFor = policiesFor(options, scope.configFor);
   const [reporter, renderer] = [new Reporter(scope), new Renderer(repository)];
 
-  const plan = makePlan(scope, policyFor, options.onProgress);
+  const plan = await makePlan(scope, renderer, policyFor, options.onProgress);
   let outcome: Proposals = plan;
   const narrowTo = ({ changes, skips }: Proposals): Proposals => ({ changes, skips: [...outcome.skips, ...skips] });
   if (writes) guardUncommitted(scope, outcome.changes, options);
   if (options.review && outcome.changes.length > 0)
     outcome = narrowTo(await review(repository, reporter, outcome.changes, options.review));
-  if (writes && outcome.changes.length > 0) outcome = narrowTo(await apply(scope, renderer, outcome.changes, options));
+  const applied =
+    writes && outcome.changes.length > 0 ? await apply(scope, renderer, outcome.changes, options) : undefined;
+  if (applied) outcome = narrowTo(applied);
 
   const changesByFile = groupBy(outcome.changes, ({ file }) => file);
   const files = [...(await renderer.render(outcome.changes))].map(([file, after]): ChangedFile => {
@@ -62,7 +66,10 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   const findings = reporter.findings(outcome);
   const transforms = new Set(scope.files.flatMap((file) => policyFor(file).transforms).map(({ name }) => name));
   return {
-    summary: reporter.summary(findings, { transforms, filesChanged: files.length, written: writes }),
+    summary: {
+      ...reporter.summary(findings, { transforms, filesChanged: files.length, written: writes }),
+      ...(applied?.checks && { checks: applied.checks }),
+    },
     findings,
     ...reporter.faults(plan.problems),
     files: files.toSorted((left, right) => compareText(left.file, right.file)),

@@ -25,6 +25,10 @@ export interface MigrateOptions extends ScopeOptions {
   readonly commit?: boolean | undefined;
   /** A shell command to run before and after writing. Changes that make it fail are left out. */
   readonly test?: string | undefined;
+  /** Finds the project's own type-check, lint, build and test scripts, and lets them veto as `test` does. */
+  readonly verify?: boolean | undefined;
+  /** Is told which scripts `verify` will run, and which fail beforehand. */
+  readonly onNotice?: ((message: string) => void) | undefined;
   /** Decides on each change, in the order given. What is accepted is verified again. */
   readonly review?: ((items: readonly ReviewItem[]) => Promise<readonly Decision[]>) | undefined;
   /** Texts to analyse in place of what is on disk, by path. Not for use with `write`. */

@@ -10,6 +10,7 @@ import type { Policy } from './policy.ts';
 import { type Proposals, Rounds } from './rounds.ts';
 import type { Scope } from './scope.ts';
 import { verify } from './verify.ts';
+import type { Renderer } from './render.ts';
 
 /** Verified changes, the sites left alone, and the files that could not be read. Nothing is written yet. */
 export interface Plan extends Proposals {
@@ -17,16 +18,16 @@ export interface Plan extends Proposals {
 }
 
 /** Opens the compiler on a batch, and stops its process afterwards whatever happens. */
-export function withAnalyser<Result>(
+export async function withAnalyser<Result>(
   repository: Repository,
   { files }: Batch,
-  work: (analyser: Analyser) => Result,
+  work: (analyser: Analyser) => Result | Promise<Result>,
   meanwhile?: () => void,
-): Result {
+): Promise<Result> {
   let analyser: Analyser | undefined;
   try {
     analyser = new Analyser(repository, files, meanwhile);
-    return work(analyser);
+    return await work(analyser);
   } catch (error) {
     if (!isCompilerCrash(error)) throw error;
     throw new ImmutifyError(
@@ -37,27 +38,34 @@ export function withAnalyser<Result>(
   }
 }
 
-export function makePlan(
+export async function makePlan(
   { repository, files }: Scope,
+  renderer: Renderer,
   policyFor: (file: string) => Policy,
   onProgress: ScopeOptions['onProgress'],
-): Plan {
+): Promise<Plan> {
   const batches = planBatches(repository, files);
   const problems = new Map(repository.problems.map((problem) => [problem.file, problem]));
   let changes: readonly Change[] = [];
   const skips: (readonly Skip[])[] = [];
   for (const [index, batch] of batches.entries()) {
     onProgress?.({ phase: 'Analysing', fraction: (index + 0.1) / batches.length });
-    withAnalyser(
+    await withAnalyser(
       repository,
       batch,
-      (analyser) => {
+      async (analyser) => {
         const proposed = new Rounds(analyser, repository, policyFor, changes).run(batch.targets);
         analyser.endAnalysis();
         onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
-        const verified = verify(new Checker(analyser, repository, batch.files), repository, changes, proposed.changes);
+        const formattable = await renderer.withoutRewrapped(proposed.changes);
+        const verified = verify(
+          new Checker(analyser, repository, batch.files),
+          repository,
+          changes,
+          formattable.changes,
+        );
         changes = [...changes, ...verified.changes];
-        skips.push(proposed.skips, verified.skips);
+        skips.push(proposed.skips, formattable.skips, verified.skips);
         for (const [file, problem] of analyser.problems) problems.set(file, problem);
       },
       libraries.preload,
@@ -67,16 +75,17 @@ export function makePlan(
 }
 
 /** Verifies what is left of a plan's changes after some were taken out. */
-export function verifyAgain(repository: Repository, candidates: readonly Change[]): Proposals {
+export async function verifyAgain(repository: Repository, candidates: readonly Change[]): Promise<Proposals> {
   let changes: readonly Change[] = [];
-  const skips = planBatches(repository, [...new Set(candidates.map(({ file }) => file))]).flatMap((batch) => {
+  const skips: Skip[] = [];
+  for (const batch of planBatches(repository, [...new Set(candidates.map(({ file }) => file))])) {
     const targets = new Set(batch.targets);
     const own = candidates.filter(({ file }) => targets.has(file));
-    const verified = withAnalyser(repository, batch, (analyser) =>
+    const verified = await withAnalyser(repository, batch, (analyser) =>
       verify(new Checker(analyser, repository, batch.files), repository, changes, own),
     );
     changes = [...changes, ...verified.changes];
-    return verified.skips;
-  });
+    for (const skip of verified.skips) skips.push(skip);
+  }
   return { changes, skips };
 }

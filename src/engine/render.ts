@@ -1,7 +1,10 @@
 import { canEncode, encode } from '../project/encoding.ts';
 import { Formatter } from '../project/prettier.ts';
 import type { Repository } from '../project/repository.ts';
-import { type Change, textsWith } from './changes.ts';
+import { type Change, originalText, skipsOf, textsWith } from './changes.ts';
+import { groupBy } from '../model/maps.ts';
+import { coveredLinesOf } from '../syntax/tool-comments.ts';
+import type { Proposals } from './rounds.ts';
 
 export interface Rendered {
   readonly text: string;
@@ -39,11 +42,38 @@ export class Renderer {
     return new Map([...(await this.render(changes))].map(([file, { bytes }]) => [file, bytes]));
   }
 
+  /** Leaves out the changes after which the formatter would part a waiver from its code. */
+  async withoutRewrapped(proposed: readonly Change[]): Promise<Proposals> {
+    const guilty = new Set<Change>();
+    for (const [file, changes] of groupBy(proposed, (change) => change.file)) {
+      if (coveredLinesOf(originalText(this.#repository, file)) === '' || !(await this.#rewraps(file, changes)))
+        continue;
+      const kept: Change[] = [];
+      for (const change of changes) {
+        if (await this.#rewraps(file, [...kept, change])) guilty.add(change);
+        else kept.push(change);
+      }
+    }
+    const detail = 'Prettier would wrap the line that it covers.';
+    return {
+      changes: proposed.filter((change) => !guilty.has(change)),
+      skips: [...guilty].flatMap((change) => skipsOf(change, (at) => ({ reason: 'waived', at, detail }))),
+    };
+  }
+
+  async #rewraps(file: string, changes: readonly Change[]): Promise<boolean> {
+    const spliced = textsWith(this.#repository, changes).get(file) ?? '';
+    const formatted = await this.#formatter.keepFormatted(file, originalText(this.#repository, file), spliced);
+    return coveredLinesOf(formatted) !== coveredLinesOf(spliced);
+  }
+
   async #formatted(file: string, spliced: string): Promise<string> {
     const source = this.#repository.files.get(file);
     if (!source) return spliced;
     const formatted = await this.#formatter.keepFormatted(file, source.text, spliced);
-    return canEncode(formatted, source.encoding) ? formatted : spliced;
+    // A waiver covers one line, so rewrapping that line could uncover an error.
+    const isSound = canEncode(formatted, source.encoding) && coveredLinesOf(formatted) === coveredLinesOf(spliced);
+    return isSound ? formatted : spliced;
   }
 
   #encoded(file: string, text: string): Rendered {

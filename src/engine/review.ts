@@ -22,7 +22,7 @@ export async function review(
   const declined = ordered.filter((_, index) => decisions[index] !== 'accept');
   if (declined.length === 0) return { changes, skips: [] };
 
-  const verified = verifyAgain(repository, accepted);
+  const verified = await verifyAgain(repository, accepted);
   const ignored = ordered.filter((_, index) => decisions[index] === 'ignore');
   const comments = ignored.map((change) => commentFor(repository, change, verified.changes));
   const skips = declined.flatMap((change) => skipsOf(change, (at) => ({ reason: 'declined', at })));

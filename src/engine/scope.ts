@@ -2,18 +2,18 @@ import { type Config, configFinder } from '../project/config.ts';
 import { absolute, isInside, kindOf, parentOf, realPath } from '../project/paths.ts';
 import { Repository } from '../project/repository.ts';
 import { findRoot } from '../project/root.ts';
-import { pathMatcher, resolveTarget, selectFiles } from '../project/selection.ts';
+import { type Selection, pathMatcher, resolveTarget, selectFiles } from '../project/selection.ts';
 import { ImmutifyError } from '../model/errors.ts';
 import type { MigrateOptions } from './options.ts';
 
 /** The repository that a run reads, and the files in it that the run is about. */
-export interface Scope {
+export interface Scope extends Selection {
   readonly cwd: string;
   readonly repository: Repository;
   /** The config of the working directory, and the one nearest to each file. */
   readonly config: Config;
   readonly configFor: (file: string) => Config;
-  readonly files: readonly string[];
+
   /** A fault in a file that the run is about is an error. Elsewhere it is a warning, or nothing if the file is excluded. */
   readonly severityOf: (file: string) => 'error' | 'warning' | undefined;
 }
@@ -33,7 +33,7 @@ export function openScope(options: MigrateOptions): Scope {
   const excludedByFlag = pathMatcher(cwd, options.exclude ?? []);
   const configFor = (file: string): Config => configIn(parentOf(file));
   const isExcluded = (file: string): boolean => excludedByFlag(file) || configFor(file).excludes(file);
-  const files = selectFiles(repository, {
+  const { files, setAside } = selectFiles(repository, {
     cwd,
     targets,
     workspaces: options.workspaces ?? [],
@@ -44,6 +44,7 @@ export function openScope(options: MigrateOptions): Scope {
   const isNarrowed = options.since !== undefined || Boolean(options.workspaces?.length);
   const severityOf = (file: string): 'error' | 'warning' | undefined => {
     if (isExcluded(file)) return undefined;
+    if (!selected.has(file) && repository.setAsideAs(file)) return 'warning';
     // Flow needs no pragma, so in a project that uses it, JavaScript that does not parse is expected.
     if (
       /\.jsx?$/.test(file) &&
@@ -57,7 +58,7 @@ export function openScope(options: MigrateOptions): Scope {
       ? 'error'
       : 'warning';
   };
-  return { cwd, repository, config, configFor, files, severityOf };
+  return { cwd, repository, config, configFor, files, setAside, severityOf };
 }
 
 function folderOf(path: string): string {

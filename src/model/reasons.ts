@@ -22,10 +22,12 @@ export const REASONS = Object.freeze({
   'unknown-origin': unproven('The collection comes from code that cannot be seen, which may still use it.'),
   'namespace-member': unproven('It is exported from a namespace, so it can be written as a property.'),
 
+  'compiled-unseen': unproven('A compiler or test double that cannot be seen may evaluate, rewrite or assign it.'),
+  'template-type': unproven("Its type may reach a template, which only the framework's own checker checks."),
   ignored: blocked('An immutify-ignore comment covers it.'),
   declined: blocked('It was declined in the review.'),
   'type-error': blocked('The change would add a compiler error.'),
-  'test-failure': blocked('The test command fails with this change.'),
+  'test-failure': blocked("The test command, or one of the project's own checks, fails with this change."),
   'unsupported-syntax': blocked('It is written in a form that cannot be rewritten safely.'),
 
   'internal-error': blocked('immutify failed while writing this change. Please report it.'),
@@ -54,6 +56,16 @@ export const REASONS = Object.freeze({
   mutated: blocked('It reaches code that mutates it.'),
   'frozenness-observed': blocked('Code inspects whether it is frozen or writable.'),
   'framework-syntax': blocked('A framework or tool reads this declaration as syntax.'),
+  'read-as-text': blocked('Its file may be read as text, so every byte of it may matter.'),
+  waived: blocked('A comment for a linter or another tool would be left without the code that it covers.'),
+  'lint-error': blocked('The new code would break a recommended rule of ESLint.'),
+  'old-syntax': blocked("The project's own compiler or tools are too old for the new code."),
+  'inference-changes': blocked(
+    'A read-only type would turn into `any`, or choose another overload or conditional type.',
+  ),
+  'releases-memory': blocked('It is cleared so that its value can be collected.'),
+  slower: blocked('It is read again and again in a way that is several times slower once it is frozen.'),
+  'larger-bundle': blocked('A bundler can fold it or drop its unused parts, but not once it is frozen.'),
   'shadowed-global': blocked('A local name hides the global that the change needs.'),
   'unwritable-type': blocked('Its type would change, and the annotation to prevent that cannot be written well.'),
 

@@ -65,11 +65,29 @@ export interface Summary extends Counts {
   /** Files that were eligible for editing. */
   readonly files: number;
   readonly filesChanged: number;
+  /** Files that were left alone because they are someone else's code, or lie among fixtures. */
+  readonly setAside: { readonly vendored: number; readonly fixtures: number };
   readonly written: boolean;
   readonly transforms: Readonly<Partial<Record<TransformName, TransformSummary>>>;
   readonly packages: Readonly<Record<string, Counts>>;
   /** Files whose code or imports could not be analysed and that made some site unproven. */
   readonly unanalysed: readonly string[];
+  /** With `verify`, when there was something to write. */
+  readonly checks?: readonly Check[];
+}
+
+export type CheckKind = 'types' | 'lint' | 'build' | 'test';
+
+/** One of the project's own scripts, as `--verify` found it. */
+export interface Check {
+  readonly kind: CheckKind;
+  readonly script: string;
+  /** Relative to the working directory. */
+  readonly folder: string;
+  /** Absent if it cannot be run without fixing files or watching. */
+  readonly command?: string;
+  /** `failed-before`: only what it newly complains of counted. */
+  readonly status: 'passed' | 'failed-before' | 'not-run';
 }
 
 /** Lines of the original text that some transforms edit. */

@@ -22,11 +22,12 @@ export interface Config extends Choices {
   readonly folder: string;
   readonly excludes: (file: string) => boolean;
   readonly test: string | undefined;
+  readonly verify?: boolean | undefined;
   readonly overrides: readonly Override[];
 }
 
 const CHOICE_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(['transforms', 'publicApi', 'unsafe']);
-export const CONFIG_KEYS: readonly string[] = ['$schema', ...CHOICE_KEYS, 'exclude', 'test', 'overrides'];
+export const CONFIG_KEYS: readonly string[] = ['$schema', ...CHOICE_KEYS, 'exclude', 'test', 'verify', 'overrides'];
 export const OVERRIDE_KEYS: readonly string[] = ['files', ...CHOICE_KEYS];
 
 /** Gives a folder the nearest `immutify.config.json`, or `immutify` key in a package.json, up to the root. */
@@ -71,6 +72,7 @@ function parseConfig(reader: Reader): Config {
     ...parseChoices(reader),
     excludes: pathMatcher(parentOf(reader.file), reader.strings('exclude') ?? []),
     test,
+    verify: reader.typed('verify', (value) => typeof value === 'boolean', 'true or false'),
     overrides,
   };
 }

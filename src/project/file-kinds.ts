@@ -40,6 +40,11 @@ function startsNode(file: string): boolean {
   }
 }
 
+/** A script and a template in one file, which its framework compiles and checks. */
+export function isComponent(file: string): boolean {
+  return /\.(?:vue|svelte|astro|marko|riot|gjs|gts)$/.test(file);
+}
+
 export function isHtml(file: string): boolean {
   return /\.html?$/.test(file);
 }
@@ -50,6 +55,18 @@ export function isTest(pathInRepository: string): boolean {
 
 export function isGenerated(pathInRepository: string, text: string): boolean {
   return GENERATED_NAME.test(`/${pathInRepository}`) || GENERATED_HEADER.test(headerOf(text));
+}
+
+/** `@ts-nocheck`, or an `eslint-disable` that names no rule and is never taken back. */
+export function optsOutOfChecks(text: string): boolean {
+  const header = headerOf(text);
+  const disablesLint = /\/\*\s*(?:es|ox)lint-disable\s*(?:--[^]*?)?\*\//.test(header);
+  return /\/\/\/?\s*@ts-nocheck\b/.test(header) || (disablesLint && !/lint-enable\s*(?:--|\*\/)/.test(text));
+}
+
+/** A file that a test runner runs, unlike the helpers and samples beside it. */
+export function isTestCase(file: string): boolean {
+  return /[.-](?:test|spec|bench)\.[cm]?[jt]sx?$/.test(file);
 }
 
 export function isFlow(file: string, text: string): boolean {

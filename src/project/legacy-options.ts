@@ -7,7 +7,12 @@ import type { Tsconfig } from './tsconfig.ts';
 export interface LanguageLevel {
   /** Below ES2015, spread compiles to helpers that treat holes and iterables differently. */
   readonly hasSpread: boolean;
+  /** Its `lib` lets a Date, Map or Set be made from another. */
+  readonly hasCopyConstructors: boolean;
+  readonly hasReadonlyArrays: boolean;
 }
+
+export const LATEST: LanguageLevel = { hasSpread: true, hasCopyConstructors: true, hasReadonlyArrays: true };
 
 const REMOVED_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'baseUrl',
@@ -34,7 +39,7 @@ const BUILD_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
 ]);
 const CURRENT_VERSION = 7;
 
-/** The major version of TypeScript that a tsconfig was written for. */
+/** The version of TypeScript that a tsconfig was written for, as 5.9. Its minor versions end at 9. */
 export function compilerVersionOf({ file, options }: Tsconfig, packages: Packages): number {
   const installed = [...ancestors(parentOf(file))]
     .map((folder) => absolute(folder, 'node_modules/typescript/package.json'))
@@ -45,7 +50,9 @@ export function compilerVersionOf({ file, options }: Tsconfig, packages: Package
     packages.root.dependencies.get('typescript'),
     manifest && 'value' in manifest ? stringIn(manifest.value['version']) : undefined,
   ];
-  const stated = versions.map((version) => /^\D{0,16}?[\s^~=@]*(\d+)(?:\.|$)/.exec(version ?? '')?.[1]).find(Boolean);
+  const stated = versions
+    .map((version) => /^\D{0,16}?[\s^~=@]*(\d+(?:\.\d)?)(?:\.|$)/.exec(version ?? '')?.[1])
+    .find(Boolean);
   if (stated) return Number(stated);
   const isOld =
     REMOVED_OPTIONS.some((key) => key in options) ||
@@ -78,7 +85,11 @@ export function modernOptions(written: JsonObject, version: number): JsonObject 
 export function levelOf(options: JsonObject, version: number): LanguageLevel {
   const impliedByModule = lowerCase(options['module']).startsWith('node');
   const target = lowerCase(options['target']) || (version < 6 && !impliedByModule ? 'es5' : 'esnext');
-  return { hasSpread: !/^es[35]$/.test(target) };
+  const hasSpread = !/^es[35]$/.test(target);
+  const libs = stringsIn(options['lib']);
+  const hasCopyConstructors =
+    libs.length === 0 ? hasSpread : libs.some((lib) => /^es(?:[67]|20\d\d|next)(?:\.full)?$/i.test(lib));
+  return { hasSpread, hasCopyConstructors, hasReadonlyArrays: version >= 3.4 };
 }
 
 export function checksNull(options: JsonObject, version: number): boolean {

@@ -1,6 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+/** A longer string is data, such as Base64, and would take long to look for. */
+export const LONGEST_PATH = 4096;
+
 /** Paths are absolute and use forward slashes everywhere, as the compiler's do. */
 export function absolute(...segments: readonly string[]): string {
   return slashed(path.resolve(...segments));

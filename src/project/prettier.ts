@@ -9,8 +9,6 @@ interface Prettier {
   readonly getFileInfo: (file: string, options: object) => Promise<{ readonly ignored: boolean }>;
 }
 
-const DIRECTIVE_AND_NEXT_LINE = /@ts-(?:expect-error|ignore).*\r?\n.*/g;
-
 /** Keeps files formatted, with the repository's own Prettier and settings. */
 export class Formatter {
   readonly #root: string;
@@ -33,18 +31,12 @@ export class Formatter {
       if ((await prettier.getFileInfo(file, { ignorePath })).ignored) return after;
       const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
       if ((await prettier.format(before, options)) !== before) return after;
-      const formatted = await prettier.format(after, options);
-      // A directive covers one line, so rewrapping that line could uncover an error.
-      return directivesIn(formatted) === directivesIn(after) ? formatted : after;
+      return await prettier.format(after, options);
     } catch {
       // A Prettier that cannot handle the file did not format it before either.
       return after;
     }
   }
-}
-
-function directivesIn(text: string): string {
-  return (text.match(DIRECTIVE_AND_NEXT_LINE) ?? []).join('\n').replace(/[ \t]/g, '');
 }
 
 function load(folder: string): Prettier | undefined {

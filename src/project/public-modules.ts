@@ -9,7 +9,7 @@ import type { Repository } from './repository.ts';
 export function findPublicModules(repository: Repository, owner: Package): string[] {
   if (isPrivate(repository, owner)) return [];
   const declared = declaredEntryPoints(owner);
-  const sourcesOf = (entry: string): string[] => repository.resolver.sourcesOfEntry(owner, entry);
+  const sourcesOf = (entry: string): string[] => repository.resolver.builds.sourcesOfEntry(owner, entry);
   const entries = declared.map(sourcesOf);
   // Node falls back to index.js, so a named package that has one has an entry point.
   const implied = declared.length === 0 && owner.manifest['name'] ? sourcesOf('index') : [];
@@ -26,10 +26,13 @@ export function findPublicModules(repository: Repository, owner: Package): strin
   const isSource = (path: string): boolean =>
     repository.isEditable(path) &&
     !isBundle(path) &&
-    !(repository.resolver.isBuilt(path) && own().some(looksLikeSource));
+    !(repository.resolver.builds.isBuilt(path) && own().some(looksLikeSource));
   const looksLikeSource = (path: string): boolean =>
     inSrc(path) ||
-    (isTypeScript(path) && !isDeclaration(path) && !repository.resolver.isBuilt(path) && !/\.config\./.test(path));
+    (isTypeScript(path) &&
+      !isDeclaration(path) &&
+      !repository.resolver.builds.isBuilt(path) &&
+      !/\.config\./.test(path));
   const running = entries.filter((files) => files.length === 0 || !files.every(isDeclaration));
   const isMapped = running.length > 0 && running.every((files) => files.some(isSource));
   // An entry point may be a stub that loads the build.
@@ -40,9 +43,17 @@ export function findPublicModules(repository: Repository, owner: Package): strin
         ({ specifier }) =>
           specifier.startsWith('.') &&
           repository.resolver.resolve(path, specifier).kind === 'unknown' &&
-          repository.resolver.isBuilt(absolute(parentOf(path), specifier)),
+          repository.resolver.builds.isBuilt(absolute(parentOf(path), specifier)),
       );
   return isMapped && !entries.flat().some(loadsBuild) ? entries.flat() : own();
+}
+
+/** The sources that a published package's manifest leads to. Where a bundle hides them, `src/index` is the one. */
+export function findEntryPoints(repository: Repository, owner: Package): string[] {
+  if (repository.publicModulesOf(owner).length === 0) return [];
+  return [...declaredEntryPoints(owner), 'index', 'src/index'].flatMap((entry) =>
+    repository.resolver.builds.sourcesOfEntry(owner, entry),
+  );
 }
 
 /** A manifest without a name is an entry point of the package around it, and is published with that. */

@@ -6,11 +6,13 @@ import { type ImportMention, scanImports } from './import-scan.ts';
 import { isInstalledCode, listFiles } from './list-files.ts';
 import { type Package, Packages } from './packages.ts';
 import { isInside, realPath, relative } from './paths.ts';
-import { Resolver } from './resolver.ts';
+import { Resolver } from './resolution/resolver.ts';
 import type { Root } from './root.ts';
 import { type SourceFile, readSourceFile } from './source-file.ts';
 import { type Tsconfig, filesCompiledBy, readTsconfigs } from './tsconfig.ts';
 import { findPublicModules } from './public-modules.ts';
+import { Disk } from './resolution/disk.ts';
+import { type SetAside, setAsideIn } from './set-aside.ts';
 
 /** Everything that is read: the files of the whole repository, its packages and its tsconfigs. */
 export class Repository {
@@ -21,6 +23,8 @@ export class Repository {
   readonly tsconfigs: readonly Tsconfig[];
   readonly resolver: Resolver;
   readonly problems: readonly Problem[];
+  /** Why a file is left alone unless it is named, if it is. */
+  readonly setAsideAs: (path: string) => SetAside | undefined;
   readonly #listed: ReadonlySet<string>;
   readonly #foreignFolders: readonly string[];
   readonly #publicModules = new Map<Package, readonly string[]>();
@@ -33,27 +37,29 @@ export class Repository {
     this.root = folder;
     this.inGit = inGit;
     this.packages = new Packages(folder, listing.files);
-    const { configs, problems } = readTsconfigs(listing.files, this.packages);
+    const disk = new Disk();
+    const { configs, problems } = readTsconfigs(listing.files, this.packages, disk);
     this.tsconfigs = configs;
 
     const listed = new Set(listing.files.filter(holdsCode));
     const files = new Map<string, SourceFile>();
-    const listedOnly = new Resolver(listed, this.packages, configs);
+    const listedOnly = new Resolver(listed, this.packages, configs, disk);
     const compiled = configs
       .flatMap((config) => filesCompiledBy(config, isTypeScript))
-      .filter((path) => !listed.has(path) && !listedOnly.isBuilt(path));
+      .filter((path) => !listed.has(path) && !listedOnly.builds.isBuilt(path));
     const paths = new Set([...listed, ...compiled.map(realPath)]);
     this.files = files;
     for (const path of paths) {
       const file = readSourceFile(folder, path);
       files.set(path, { ...file, text: texts.get(path) ?? file.text });
       for (const { specifier } of this.mentionsIn(path)) {
-        for (const target of listedOnly.unlistedTargets(path, specifier))
-          if (holdsCode(target) && !isInstalledCode('', target)) paths.add(target);
+        const target = listedOnly.unlistedTarget(path, specifier);
+        if (target && holdsCode(target) && !isInstalledCode('', target)) paths.add(target);
       }
     }
-    this.resolver = paths.size === listed.size ? listedOnly : new Resolver(paths, this.packages, configs);
+    this.resolver = paths.size === listed.size ? listedOnly : new Resolver(paths, this.packages, configs, disk);
     this.resolver.traceTsconfigs((path) => this.mentionsIn(path));
+    this.setAsideAs = setAsideIn(this, listing.files);
     this.#listed = listed;
     this.#foreignFolders = listing.foreignFolders;
     const unread = [...files.values()].flatMap(({ problem }) => problem ?? []);

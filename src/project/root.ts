@@ -1,6 +1,7 @@
 import { gitRootOf } from './git.ts';
 import { readJson } from './json.ts';
 import { absolute, ancestors, isInside, kindOf, parentOf } from './paths.ts';
+import { DENO_MANIFESTS } from './packages.ts';
 
 export interface Root {
   readonly folder: string;
@@ -20,8 +21,8 @@ export function findRoot(cwd: string, paths: readonly string[]): Root {
   if (gitRoot) return { folder: gitRoot, inGit: true };
   const folder =
     above.findLast(isWorkspaceRoot) ??
-    above.find((candidate) => candidate === cwd && has(candidate, 'package.json')) ??
-    above.find((candidate) => has(candidate, 'package.json')) ??
+    above.find((candidate) => candidate === cwd && isPackage(candidate)) ??
+    above.find(isPackage) ??
     above.find((candidate) => has(candidate, 'tsconfig.json') || has(candidate, 'jsconfig.json')) ??
     (holdsAll(cwd) && cwd !== parentOf(cwd) ? cwd : common);
   return { folder, inGit: false };
@@ -31,9 +32,15 @@ function has(folder: string, name: string): boolean {
   return kindOf(absolute(folder, name)) === 'file';
 }
 
+function isPackage(folder: string): boolean {
+  return ['package.json', ...DENO_MANIFESTS].some((name) => has(folder, name));
+}
+
 function isWorkspaceRoot(folder: string): boolean {
   if (['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'].some((name) => has(folder, name))) return true;
-  if (!has(folder, 'package.json')) return false;
-  const manifest = readJson(absolute(folder, 'package.json'));
-  return 'value' in manifest && manifest.value['workspaces'] !== undefined;
+  const declares = (name: string, key: string): boolean => {
+    const manifest = has(folder, name) ? readJson(absolute(folder, name)) : undefined;
+    return manifest !== undefined && 'value' in manifest && manifest.value[key] !== undefined;
+  };
+  return declares('package.json', 'workspaces') || DENO_MANIFESTS.some((name) => declares(name, 'workspace'));
 }

@@ -5,6 +5,8 @@ import { filesChangedSince } from './git.ts';
 import type { Package } from './packages.ts';
 import { absolute, isInside, kindOf, realPath, relative } from './paths.ts';
 import type { Repository } from './repository.ts';
+import { groupBy } from '../model/maps.ts';
+import type { SetAside } from './set-aside.ts';
 
 /** One of the paths that the user gave: a file, a folder, or a glob that the shell did not expand. */
 export interface Target {
@@ -49,11 +51,17 @@ export interface Narrowing {
   readonly since: string | undefined;
 }
 
+export interface Selection {
+  readonly files: readonly string[];
+  /** How many more would be edited if they were named. */
+  readonly setAside: Readonly<Record<SetAside, number>>;
+}
+
 /** The files to edit. A path with no source in it is an error; filters that leave nothing are not. */
 export function selectFiles(
   repository: Repository,
   { cwd, targets, workspaces, isExcluded, since }: Narrowing,
-): string[] {
+): Selection {
   const all = [...repository.files.values()];
   const isMeant = ({ path, problem }: (typeof all)[number]): boolean =>
     repository.isEditable(path) || problem !== undefined;
@@ -71,7 +79,13 @@ export function selectFiles(
   const inPackages = named.filter((file) => packages?.has(repository.packages.ownerOf(file)) !== false);
   if (inPackages.length === 0)
     throw new ImmutifyError(`--workspace: ${workspaces.join(', ')} has no source under the given paths.`);
-  return inPackages.filter((file) => !isExcluded(file) && changed?.has(file) !== false);
+  const byName = new Set(targets.map(({ base }) => base));
+  const groups = groupBy(
+    inPackages.filter((file) => !isExcluded(file) && changed?.has(file) !== false),
+    (file) => (byName.has(file) ? undefined : repository.setAsideAs(file)),
+  );
+  const count = (kind: SetAside): number => groups.get(kind)?.length ?? 0;
+  return { files: groups.get(undefined) ?? [], setAside: { vendored: count('vendored'), fixtures: count('fixtures') } };
 }
 
 function selectPackages({ packages, root }: Repository, cwd: string, patterns: readonly string[]): Set<Package> {

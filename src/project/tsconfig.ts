@@ -1,9 +1,12 @@
 import { globSync } from 'tinyglobby';
 import type { Problem } from '../model/errors.ts';
 import { type JsonObject, objectIn, readJson, stringIn, stringsIn } from './json.ts';
-import { absolute, ancestors, kindOf, parentOf, realPath, relative } from './paths.ts';
+import { absolute, kindOf, parentOf, relative } from './paths.ts';
 import type { Packages } from './packages.ts';
-import { isDeclaration } from './file-kinds.ts';
+import { isDeclaration, isScript } from './file-kinds.ts';
+import type { Disk } from './resolution/disk.ts';
+import { exportedTargets } from './resolution/maps.ts';
+import { packageNameOf } from './resolution/specifiers.ts';
 
 /** A tsconfig with its `extends` chain merged in and every path in it made absolute. */
 export interface Tsconfig {
@@ -32,7 +35,7 @@ export interface Tsconfigs {
   readonly problems: readonly Problem[];
 }
 
-export function readTsconfigs(files: readonly string[], packages: Packages): Tsconfigs {
+export function readTsconfigs(files: readonly string[], packages: Packages, disk: Disk): Tsconfigs {
   const problems = new Map<string, Problem>();
   const bases = new Set<string>();
 
@@ -43,7 +46,7 @@ export function readTsconfigs(files: readonly string[], packages: Packages): Tsc
       return undefined;
     }
     const parents = stringsIn(result.value['extends']).flatMap((specifier) => {
-      const base = findBase(specifier, parentOf(file), packages);
+      const base = findBase(specifier, parentOf(file), packages, disk);
       const isCircular = base !== undefined && [...chain, file].includes(base);
       if (base && !isCircular) {
         bases.add(base);
@@ -78,13 +81,15 @@ export function readTsconfigs(files: readonly string[], packages: Packages): Tsc
 
 function ownSettings(file: string, json: JsonObject, configDir: string): Tsconfig {
   const folder = parentOf(file);
-  const anchored = (entry: string): string =>
-    absolute(
-      folder,
-      entry.replace('${configDir}', () => configDir),
+  const expanded = (entry: string): string => entry.replaceAll('\\', '/').replace('${configDir}', () => configDir);
+  const anchored = (entry: string): string => absolute(folder, expanded(entry));
+  const expandedPaths = (paths: unknown): JsonObject =>
+    Object.fromEntries(
+      Object.entries(objectIn(paths)).map(([key, targets]) => [key, stringsIn(targets).map(expanded)]),
     );
   const options = Object.entries(objectIn(json['compilerOptions'])).map(([key, value]): [string, unknown] => {
     if (PATH_OPTIONS.includes(key) && typeof value === 'string') return [key, anchored(value)];
+    if (key === 'paths') return [key, expandedPaths(value)];
     return [key, PATH_LIST_OPTIONS.includes(key) ? stringsIn(value).map(anchored) : value];
   });
   const selection = SELECTION_KEYS.filter((key) => Array.isArray(json[key])).map((key): [string, string[]] => [
@@ -115,17 +120,16 @@ function merge(parents: readonly Tsconfig[], own: Tsconfig): Tsconfig {
   };
 }
 
-function findBase(specifier: string, folder: string, packages: Packages): string | undefined {
+/** A base in a workspace package is found whether or not that is installed. */
+function findBase(specifier: string, folder: string, packages: Packages, disk: Disk): string | undefined {
   const inWorkspace = packages.all
-    .filter(({ name }) => specifier === name || specifier.startsWith(`${name}/`))
-    .map((found) => `${found.folder}${specifier.slice(found.name.length)}`);
-  const stems = /^(?:\.|\/|\w:)/.test(specifier)
-    ? [absolute(folder, specifier)]
-    : [...[...ancestors(folder)].map((above) => absolute(above, 'node_modules', specifier)), ...inWorkspace];
-  const found = stems
-    .flatMap((stem) => [stem, `${stem}.json`, `${stem}/tsconfig.json`])
-    .find((candidate) => kindOf(candidate) === 'file');
-  return found && realPath(found);
+    .filter(({ name }) => name === packageNameOf(specifier))
+    .flatMap((owner) => {
+      const subpath = `.${specifier.slice(owner.name.length)}`;
+      const targets = [...exportedTargets(owner.manifest['exports'], subpath), subpath];
+      return targets.flatMap((target) => disk.baseConfig(target, owner.folder) ?? []);
+    });
+  return [disk.baseConfig(specifier, folder), ...inWorkspace].find((file) => file && !isScript(file));
 }
 
 /** The files of some kind that it includes, whether or not git ignores them. */

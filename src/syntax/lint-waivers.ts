@@ -1,38 +1,63 @@
-import type { Edit, Range } from '../model/sites.ts';
+import { type Edit, contains } from '../model/sites.ts';
 import { replacement } from './layout.ts';
 import type { Source } from './source.ts';
+import type { ToolComment } from './tool-comments.ts';
 
-const WAIVER = /^\/[/*]\s*(?:es|ox)lint-disable-(?:next-)?line\s+([\w-]+)\s*(?:--.*?)?(?:\*\/)?$/;
+const WAIVER = /^(\/[/*]\s*(?:es|ox)lint-disable(?:-next)?(?:-line)?\s*)([^]*?)\s*(?:\s--[^]*?)?(?:\*\/)?$/;
 
-/** Whether a comment does nothing but waive one of these lint rules for one line. */
-export function isLintWaiver(comment: string, ...rules: readonly string[]): boolean {
-  return rules.includes(WAIVER.exec(comment)?.[1] ?? '');
+/** What a change does to the places that break some lint rules, by offset. */
+export interface Offences {
+  readonly rules: readonly string[];
+  readonly mended: readonly number[];
+  /** Those that are only mended if an edit is made there. */
+  readonly alsoMended?: readonly number[];
+  readonly others?: () => readonly number[];
 }
 
-/** Adds to `edits` the removal of the waivers on or above the given offsets, which the edits make needless. */
-export function withoutLintWaivers(
-  source: Source,
-  edits: readonly Edit[],
-  offsets: readonly number[],
-  ...rules: readonly string[]
-): Edit[] {
-  const { layout } = source;
-  const waiverOn = (lineStart: number, isAbove: boolean): Range[] => {
-    const line = source.text.slice(lineStart, layout.lineEnd(lineStart)).trimEnd();
-    const comment = line.includes('lint-disable') ? source.commentAt(lineStart + line.length - 1) : undefined;
-    const text = comment ? source.textOf(comment) : '';
-    return comment && isLintWaiver(text, ...rules) && text.includes('next-line') === isAbove ? [comment] : [];
-  };
-  const lines = [...new Set(offsets.map((offset) => layout.lineStart(offset)))];
-  const waivers = lines.flatMap((line) => [
-    ...(line > 1 ? waiverOn(layout.lineStart(line - 2), true) : []),
-    ...waiverOn(line, false),
-  ]);
-  const removals = waivers.map(({ start, end }) => {
-    const lineStart = layout.lineStart(start);
-    const codeEnd = lineStart + source.text.slice(lineStart, start).trimEnd().length;
-    return replacement(codeEnd === lineStart ? layout.withOwnLine({ start, end }) : { start: codeEnd, end }, '');
-  });
+/** Whether a comment does nothing but waive this lint rule for one line. */
+export function isLintWaiver(comment: string, rule: string): boolean {
+  return comment.includes('-line') && rulesIn(comment)?.join() === rule;
+}
+
+/**
+ * Adds to `edits` the removal of the waivers that they make needless, since linters report those. Undefined where
+ * only the linter's settings could tell whether a waiver is still needed.
+ */
+export function withoutLintWaivers(source: Source, edits: readonly Edit[], offences: Offences): Edit[] | undefined {
+  const isEdited = (offset: number): boolean => edits.some((edit) => contains(edit, offset));
+  const mended = [...offences.mended, ...(offences.alsoMended ?? []).filter(isEdited)];
+  const isOurs = (rule: string): boolean => offences.rules.includes(rule.replace(/^.*\//, ''));
+  const removals: Edit[] = [];
+  for (const comment of source.toolComments()) {
+    const rules = rulesIn(comment.text);
+    const isCovered = (offset: number): boolean => contains(comment.covers, offset);
+    if (!rules || !mended.some(isCovered)) continue;
+    if (rules.length === 0 ? comment.reach === 'region' : !rules.some(isOurs)) continue;
+    if (rules.length === 0 || comment.reach === 'region' || offences.others?.().some(isCovered)) return undefined;
+    removals.push(
+      keepingOnly(
+        source,
+        comment,
+        rules.filter((rule) => !isOurs(rule)),
+      ),
+    );
+  }
   const isFree = ({ start, end }: Edit): boolean => edits.every((edit) => edit.end <= start || edit.start >= end);
   return [...edits, ...removals.filter(isFree)];
+}
+
+function rulesIn(comment: string): string[] | undefined {
+  return WAIVER.exec(comment)?.[2]
+    ?.split(/[\s,]+/)
+    .filter(Boolean);
+}
+
+function keepingOnly({ layout, text }: Source, comment: ToolComment, rules: readonly string[]): Edit {
+  const { start, end } = comment;
+  const [, opening = '', list = ''] = WAIVER.exec(comment.text) ?? [];
+  if (rules.length > 0)
+    return replacement({ start: start + opening.length, end: start + opening.length + list.length }, rules.join(', '));
+  const lineStart = layout.lineStart(start);
+  const codeEnd = lineStart + text.slice(lineStart, start).trimEnd().length;
+  return replacement(codeEnd === lineStart ? layout.withOwnLine({ start, end }) : { start: codeEnd, end }, '');
 }

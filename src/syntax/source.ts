@@ -1,11 +1,12 @@
 import type { Node } from '@babel/types';
 import { countAtMost } from '../model/lines.ts';
-import { getOrCreate } from '../model/maps.ts';
+import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Fragment, Range } from '../model/sites.ts';
 import { Layout } from './layout.ts';
 import { Names } from './names.ts';
 import { type Parsed, parseFragment, rangeOf } from './parse.ts';
 import { ancestryOf } from './tree.ts';
+import { toolCommentsIn } from './tool-comments.ts';
 
 interface Outline {
   readonly text: string;
@@ -18,6 +19,7 @@ export class Source {
   readonly text: string;
   readonly layout: Layout;
   readonly names: Names;
+  readonly toolComments = lazy(() => toolCommentsIn(this.text));
   readonly #outline: Outline;
   readonly #parsed = new Map<number, Parsed | null>();
 

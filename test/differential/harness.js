@@ -79,8 +79,10 @@ export async function compare(arbitrary, { seed, count }) {
   );
   const cwd = makeFolder({ 'package.json': { private: true }, ...Object.fromEntries(entries) });
   try {
-    const result = await migrate({ cwd, transforms: ['all'], write: true });
-    const again = await migrate({ cwd, transforms: ['all'] });
+    // A file that says `@ts-nocheck` is edited only if it is named.
+    const paths = ['.', ...entries.filter(([, text]) => text.includes('@ts-nocheck')).map(([name]) => name)];
+    const result = await migrate({ cwd, paths, transforms: ['all'], write: true });
+    const again = await migrate({ cwd, paths, transforms: ['all'] });
     const migrated = new Map(result.files.map(({ file, after }) => [file, after]));
     // The compiler's parser rejects a few valid programs; those are not migrated at all.
     const wasUnparsed = ({ file }) => !migrated.has(file);

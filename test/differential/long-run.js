@@ -1,4 +1,5 @@
 // Usage: npm run test:differential -- [programs per generator] [first seed]
+import { annotatedPrograms } from './annotations.js';
 import { controlFlowPrograms } from './control-flow.js';
 import { compare, describeFailure } from './harness.js';
 import { travellingValuePrograms } from './travelling-values.js';
@@ -9,6 +10,7 @@ const [wanted = 12_000, firstSeed = 1000] = process.argv.slice(2).map(Number);
 for (const [name, arbitrary] of Object.entries({
   'control flow': controlFlowPrograms,
   'travelling values': travellingValuePrograms,
+  annotated: annotatedPrograms,
 })) {
   const total = { programs: 0, failures: 0, changed: {} };
   for (let seed = firstSeed; total.programs < wanted; seed++) {

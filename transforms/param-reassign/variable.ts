@@ -6,6 +6,7 @@ import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds, isSuperCall } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';
 import { VARYING } from './qualifiers.ts';
+import { isEverRead, readsIncomingValue } from './liveness.ts';
 
 interface Position {
   readonly statement: Node;
@@ -33,8 +34,13 @@ export function asVariable(parameter: Parameter, { plainly }: { readonly plainly
   if (joined) return joined;
   const renamed = facts.uses.filter(({ start }) => start >= rangeOf(position.statement).start);
   const isNarrowed = renamed.length < facts.uses.length;
+  if (!isEverRead(parameter, renamed)) return undefined;
+  const rest = position.siblings.slice(position.siblings.indexOf(position.statement));
+  const isUseless = facts.mayBeLinted && !readsIncomingValue(parameter, rest);
+  if (isUseless && facts.isTyped && !facts.type) return undefined;
+  const declaration = isUseless ? `let ${name}${parameter.annotation(facts.type)}` : declare(isNarrowed);
   return [
-    source.layout.insertBefore(position.statement, position.siblings, declare(isNarrowed)),
+    source.layout.insertBefore(position.statement, position.siblings, declaration),
     ...parameter.rename(renamed, name),
   ];
 }
@@ -57,7 +63,7 @@ function declareByFirstWrite(parameter: Parameter, statement: Node, name: string
     reads.every(isPlainRead) &&
     facts.uses.every(({ closure }) => closure !== 'hoisted');
   // Without its annotation the local would have the type of this first value, and not the parameter's.
-  if (!isAlone || later.length === 0 || (facts.isTyped && !facts.type)) return undefined;
+  if (!isAlone || !isEverRead(parameter, later) || (facts.isTyped && !facts.type)) return undefined;
   return [replacement(target, `let ${name}${parameter.annotation(facts.type)}`), ...parameter.rename(later, name)];
 }
 

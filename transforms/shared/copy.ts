@@ -8,7 +8,9 @@ import type { Source } from '../../src/syntax/source.ts';
 
 function copyOf(j: JSCodeshift, value: Expression, method: CopyMethod): Expression {
   if (method === 'spread') return j.arrayExpression([j.spreadElement(value)]);
-  if (method === 'slice') return j.callExpression(j.memberExpression(value, j.identifier('slice')), []);
+  const called = (): Expression => j.callExpression(j.memberExpression(value, j.identifier(method)), []);
+  if (method === 'slice') return called();
+  if (method === 'getTime') return j.newExpression(j.identifier('Date'), [called()]);
   return j.newExpression(j.identifier(method), [value]);
 }
 
@@ -29,7 +31,7 @@ export function copyInPlace(source: Source, copy: CopyFacts): Edit[] | undefined
   // The guard repeats the value, which a cast or a line break would make hard to read.
   if (
     (copy.mayBeAbsent && !source.layout.isOneLine(copy.value)) ||
-    (isAssertion && (copy.mayBeAbsent || copy.method === 'slice'))
+    (isAssertion && (copy.mayBeAbsent || copy.method === 'slice' || copy.method === 'getTime'))
   )
     return undefined;
   const needsParentheses = copy.mayBeAbsent && parent.type === 'LogicalExpression' && parent.operator !== '&&';

@@ -48,6 +48,8 @@ interface Definition<Facts> extends Description {
 
 export const UNSUPPORTED: Refusal = { refused: 'unsupported-syntax' };
 
+export const WAIVED: Refusal = { refused: 'waived' };
+
 export function defineTransform<Facts extends object>({
   sites,
   rewrite,

@@ -13,6 +13,8 @@ export interface CompilerError extends Place {
 const ERROR: number = DiagnosticCategory.Error;
 /** With fewer characters than this, a second checker repeats more work than it takes over. */
 const WORTH_SHARING = 50_000;
+const ASSIGNS_CONSTANT = 2588;
+const CHECK_PRAGMA = '// @ts-check\n';
 const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/g;
 /** Octal literals and escapes, which the compiler rejects but sloppy JavaScript allows. */
 const LEGACY_OCTALS: ReadonlySet<number> = new Set([1121, 1487, 1488, 1489]);
@@ -26,10 +28,12 @@ export function syntaxErrorsIn(program: Program, files: readonly string[]): Comp
 /** The errors in the given files, under every tsconfig that covers them. */
 export function findErrors(compiler: Compiler, overlay: Overlay, files: Iterable<string>): CompilerError[] {
   const pairs = [...files].flatMap((file) => compiler.unitsOf(file).map((unit) => ({ unit, file })));
-  return [...groupBy(pairs, ({ unit }) => unit)].flatMap(([unit, members]) => {
+  const errors = [...groupBy(pairs, ({ unit }) => unit)].flatMap(([unit, members]) => {
     const names = members.map(({ file }) => file);
     return errorsInUnit(compiler, unit, overlay, names);
   });
+  const unchecked = pairs.filter(({ unit, file }) => !isTypeScript(file) && !isTypeChecked(compiler, unit, file));
+  return [...errors, ...constantsAssignedIn(compiler, overlay, new Set(unchecked.map(({ file }) => file)))];
 }
 
 function errorsInUnit(compiler: Compiler, unit: Unit, overlay: Overlay, files: readonly string[]): CompilerError[] {
@@ -48,6 +52,21 @@ function errorsInUnit(compiler: Compiler, unit: Unit, overlay: Overlay, files: r
   twin?.close();
   close();
   return [...errors, ...typed.flatMap((file) => byFile.get(file) ?? [])];
+}
+
+/** A net under the analysis of scopes, for JavaScript that the project does not check. With no overlay, the originals are meant. */
+function constantsAssignedIn(compiler: Compiler, overlay: Overlay, files: ReadonlySet<string>): CompilerError[] {
+  const texts = [...files].flatMap((file): [string, string][] => {
+    const text = overlay.size === 0 ? compiler.repository.files.get(file)?.text : overlay.get(file);
+    return text === undefined ? [] : [[file, CHECK_PRAGMA + text.replace(/^#!/, '//')]];
+  });
+  if (texts.length === 0) return [];
+  const { program, close } = compiler.open(compiler.combined, new Map(texts));
+  const errors = errorsAmong(program.getSemanticDiagnostics(texts.map(([file]) => file)));
+  close();
+  return errors.flatMap((error) =>
+    error.code === ASSIGNS_CONSTANT ? { ...error, offset: error.offset - CHECK_PRAGMA.length } : [],
+  );
 }
 
 function typeErrorsIn(program: Program, { options }: Unit, files: readonly string[]): CompilerError[] {

@@ -1,8 +1,15 @@
-import type { Node } from 'typescript/ast';
+import {
+  type CallExpression,
+  type NewExpression,
+  type Node,
+  type TypeReferenceNode,
+  isNewExpression,
+} from 'typescript/ast';
 import {
   type Checker,
   type NodeHandle,
   ObjectFlags,
+  type Signature,
   type Symbol as TypeSymbol,
   SymbolFlags,
   type Type,
@@ -27,6 +34,8 @@ export interface PropertyUse {
   readonly receiver: Node;
   readonly name: string;
 }
+
+type Invocation = CallExpression | NewExpression;
 
 const NAMED_COLLECTIONS: ReadonlyMap<string, CollectionType> = new Map([
   ['Array', { kind: 'array', isReadonly: false }],
@@ -159,7 +168,7 @@ export class Types {
   collectionOf(type: Type): CollectionType | undefined {
     if (type.isTupleType()) return { kind: 'tuple', isReadonly: type.getTarget().readonly };
     const symbol = type.isObjectType() ? type.getSymbol() : undefined;
-    const isBuiltIn = symbol?.declarations.some(({ path }) => /\/lib\.[\w.]+\.d\.ts$/.test(path));
+    const isBuiltIn = symbol?.declarations.some(({ path }) => isStandard(path));
     return symbol && isBuiltIn ? NAMED_COLLECTIONS.get(symbol.name) : undefined;
   }
 
@@ -203,20 +212,57 @@ export class Types {
     );
   }
 
+  /** Its result may take its type from an argument. */
+  isGeneric(call: Invocation): boolean {
+    return this.#signaturesOf(call).some(({ typeParameters }) => typeParameters?.length);
+  }
+
+  isGuard(call: Invocation): boolean {
+    return this.#signaturesOf(call).some((signature) => this.#checker.getTypePredicateOfSignature(signature));
+  }
+
+  /** Whether a read-only argument could pick another overload, or another branch of a conditional result. */
+  choosesByArgument(call: Invocation, index: number): boolean {
+    // The standard library's overloads take both kinds alike.
+    const signatures = this.#signaturesOf(call).filter(({ declaration }) => !isStandard(declaration?.path ?? ''));
+    if (
+      signatures.some((signature) => signature.typeParameters?.length && isConditionalType(signature.getReturnType()))
+    )
+      return true;
+    if (signatures.length < 2) return false;
+    const taken = this.#checker.getParameterType(this.#checker.getResolvedSignature(originalOf(call)), index);
+    const isSettled = (type: Type): boolean => this.isPrimitive(type) || this.collectionOf(type)?.isReadonly === true;
+    return !this.isUninformative(taken) && !this.alternatives(taken).every(isSettled);
+  }
+
+  /** Whether a type's name stands for a conditional type. */
+  isConditional({ typeName }: TypeReferenceNode): boolean {
+    const named = this.#checker.getSymbolAtLocation(originalOf(typeName));
+    const symbol = named && named.flags & SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
+    if (!symbol || symbol.declarations.some(({ path }) => isStandard(path))) return false;
+    return isConditionalType(this.#checker.getDeclaredTypeOfSymbol(symbol));
+  }
+
   widened(type: Type): Type {
     return this.#checker.getWidenedType(this.#checker.getBaseTypeOfLiteralType(type));
   }
 
-  /** The type as it can be written at `where`, or undefined if that would take `any` or an inline import. */
+  /** The type as it can be written at `where`, or undefined if that takes an inline import or a type that linters ban. */
   print(type: Type, where: Node): string | undefined {
     const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
     const text = this.#checker.typeToString(type, originalOf(where), flags);
-    return /\bany\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
+    return /\bany\b|\{\}|\bFunction\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
   }
 
   get #checker(): Checker {
     this.collect();
     return this.#busyChecker;
+  }
+
+  #signaturesOf(call: Invocation): Signature[] {
+    return this.presentAlternatives(this.at(call.expression)).flatMap((type) =>
+      isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
+    );
   }
 
   #propertyOf(type: Type, name: string): TypeSymbol | null {
@@ -250,6 +296,14 @@ export class Types {
       .filter(({ path }) => !isDeclaration(path))
       .flatMap((handle) => this.#compiler.forest.nodeFor(handle) ?? []);
   }
+}
+
+function isStandard(path: string): boolean {
+  return /\/lib\.[\w.]+\.d\.ts$/.test(path);
+}
+
+function isConditionalType(type: Type): boolean {
+  return membersOf(type).some(({ flags }) => flags & TypeFlags.Conditional);
 }
 
 function propertyKey({ id }: Type, name: string): string {

@@ -3,6 +3,7 @@ import { groupBy } from '../../model/maps.ts';
 import { isDeclaration, isTypeScript } from '../../project/file-kinds.ts';
 import type { JsonObject } from '../../project/json.ts';
 import {
+  LATEST,
   type LanguageLevel,
   checksNull,
   compilerVersionOf,
@@ -70,7 +71,7 @@ function unitWithoutTsconfig(api: API, repository: Repository, files: readonly s
   const lib = files.some(isTypeScript) ? ['esnext', 'dom'] : ['esnext'];
   const json = { compilerOptions: modernOptions({ ...WITHOUT_TSCONFIG, lib }, 7), files: [] };
   const { options } = api.parseJsonConfigFileContent(json, { configDirectory: repository.root });
-  return { files, ambient: [], options, level: { hasSpread: true }, checksNull: false };
+  return { files, ambient: [], options, level: LATEST, checksNull: false };
 }
 
 /**
@@ -98,7 +99,7 @@ export function combinedUnit(api: API, units: readonly Unit[], files: readonly s
       types: union((own) => own.types),
       lib: [...new Set(['lib.esnext.d.ts', ...union((own) => own.lib ?? ['lib.dom.d.ts'])])],
     },
-    level: { hasSpread: true },
+    level: LATEST,
     checksNull: true,
   };
 }

@@ -1,7 +1,7 @@
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
-import { isHtml, isScript } from '../../project/file-kinds.ts';
-import { frameworkRoleOf, isSubstitute } from '../../project/framework-files.ts';
+import { isComponent, isHtml, isScript } from '../../project/file-kinds.ts';
+
 import { wordsIn } from '../../project/import-scan.ts';
 import { absolute, parentOf } from '../../project/paths.ts';
 import { placeOf } from '../nodes.ts';
@@ -10,10 +10,14 @@ import type { Flow } from './flow.ts';
 import { type Slot, knownIn } from './graph.ts';
 import { type BlindImport, type Modules, startsInFolder } from './lowering/modules.ts';
 import type { Exposure, HeapObject, Key } from './objects.ts';
+import type { Edge } from '../edge/edge.ts';
+import { preprocessorCommentIn } from '../edge/unseen-compilers.ts';
+import type { FileScopes } from '../scopes/bindings.ts';
 
 /** Marks where code that is not analysed meets the code that is: consumers, frameworks and unparsed files. */
 export class Boundaries {
   readonly #flow: Flow;
+  readonly #edge: Edge;
   readonly #sources: Sources;
   readonly #modules: Modules;
   readonly #parsed: readonly string[];
@@ -26,7 +30,9 @@ export class Boundaries {
     return slots;
   });
 
-  constructor(flow: Flow, sources: Sources, modules: Modules) {
+  constructor(flow: Flow, edge: Edge, modules: Modules) {
+    const { sources } = edge;
+    this.#edge = edge;
     this.#flow = flow;
     this.#sources = sources;
     this.#modules = modules;
@@ -43,20 +49,13 @@ export class Boundaries {
     )) {
       for (const file of repository.publicModulesOf(owner)) this.#exposeWhole(file, 'outside', { file, offset: 0 });
     }
-    for (const file of this.#parsed) {
-      if (frameworkRoleOf(file, packages.ownerOf(file), packages.root))
-        this.#exposeWhole(file, 'unseen', { file, offset: 0 });
+    for (const [file, at] of this.#edge.loadedModules()) this.#exposeWhole(file, 'unseen', at);
+    for (const path of paths) {
+      const isPartlyUnseen = preprocessorCommentIn(this.#sources.scopesOf(path)?.file.text ?? '') !== undefined;
+      if (isPartlyUnseen || this.#sources.isOpaque(path)) this.#flow.whenSettled(() => this.#markOpaque(path));
     }
-    for (const path of paths) if (this.#sources.isOpaque(path)) this.#flow.whenSettled(() => this.#markOpaque(path));
     for (const blind of this.#modules.blindImports) this.#markBlindImport(blind);
-    for (const file of this.#parsed) {
-      const start = { file, offset: 0 };
-      if (isSubstitute(repository, file)) this.#exposeWhole(file, 'unseen', start);
-      if (this.#importsAutomatically(file))
-        this.#flow.whenSettled(() =>
-          this.#exposeNamed(undefined, new Set(this.#sources.scopesOf(file)?.free.keys()), start),
-        );
-    }
+    for (const scopes of this.#sources.parsed()) this.#flow.whenSettled(() => this.#markFreeNames(scopes));
     this.#markTestedEntryPoints();
   }
 
@@ -83,15 +82,19 @@ export class Boundaries {
       }
     }
     // Nuxt and its kin import a component's free names for it.
-    if (file.endsWith('.vue') && this.#importsAutomatically(file)) this.#exposeMentioned(undefined, start);
+    if (isComponent(file) && this.#edge.toolsOf(file).may('load')) this.#exposeMentioned(undefined, start);
     for (const name of this.#modules.globalNames) {
       if (this.#wordsOf(file).has(name)) this.#flow.exposer.exposeSlot(this.#modules.global(name), 'opaque', start);
     }
   }
 
-  #importsAutomatically(file: string): boolean {
-    const { dependencies } = this.#sources.repository.packages.ownerOf(file);
-    return dependencies.has('nuxt') || dependencies.has('unplugin-auto-import');
+  /** A tool may import any export wherever its name is used without an import. */
+  #markFreeNames({ file, free }: FileScopes): void {
+    if (!this.#edge.toolsOf(file.fileName).may('load')) return;
+    for (const [name, [use]] of free) {
+      if (use && !(name in globalThis) && this.#exportsByName().has(name))
+        this.#exposeNamed(undefined, new Set([name]), placeOf(use.node));
+    }
   }
 
   #markBlindImport({ node, specifier, isComplete, probe }: BlindImport): void {
@@ -149,7 +152,7 @@ export class Boundaries {
     const { resolver, packages } = this.#sources.repository;
     // A build that is not there stands for its package's sources; any other missing file is just missing.
     const target = absolute(parentOf(importer), specifier);
-    if (specifier.startsWith('.')) return resolver.isBuilt(target) ? this.#modulesBeside(target) : [];
+    if (specifier.startsWith('.')) return resolver.builds.isBuilt(target) ? this.#modulesBeside(target) : [];
     const sibling = packages.all.find(({ name }) => specifier === name || specifier.startsWith(`${name}/`));
     if (sibling) return this.#modulesBeside(`${sibling.folder}/package.json`);
     for (let skipped = 0; skipped < segments.length; skipped++) {

@@ -3,7 +3,7 @@ import type { Types } from '../compiler/types.ts';
 import { literalName } from '../nodes.ts';
 import { type FileScopes, captureOf } from '../scopes/bindings.ts';
 import { isGlobalScript } from '../scopes/strictness.ts';
-import type { Sources } from '../sources.ts';
+import type { Edge } from '../edge/edge.ts';
 import { Boundaries } from './boundaries.ts';
 import { Flow } from './flow.ts';
 import { ConstantKeys } from './constant-keys.ts';
@@ -19,17 +19,17 @@ const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
   statement: lowerStatement,
 });
 
-export function buildFlow(sources: Sources, types: Types, unparsed: UnparsedText): Flow {
-  sources.expect(sources.paths);
-  const files = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []);
+export function buildFlow(edge: Edge, types: Types, unparsed: UnparsedText): Flow {
+  const { sources } = edge;
+  const files = sources.parsed();
   const keys = new ConstantKeys(sources);
   const accessorNames = files
     .flatMap(({ accessors }) => accessors)
     .map(({ name }) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name)));
   const flow = new Flow(types, keys, new Set(accessorNames));
   const modules = new Modules(flow, sources);
-  for (const scopes of files) lowerFile(flow, modules, scopes);
-  new Boundaries(flow, sources, modules).mark();
+  for (const scopes of files) lowerFile(flow, modules, edge, scopes);
+  new Boundaries(flow, edge, modules).mark();
   flow.whenSettled(() => exposeToTemplates(flow, unparsed));
   types.order(likelyQuestions(flow));
   flow.settle();
@@ -44,22 +44,22 @@ function exposeToTemplates({ classes, exposer, heap }: Flow, { handlerMembers }:
   }
 }
 
-function lowerFile(flow: Flow, modules: Modules, scopes: FileScopes): void {
+function lowerFile(flow: Flow, modules: Modules, edge: Edge, scopes: FileScopes): void {
   const { graph, exposer } = flow;
   const isScript = isGlobalScript(scopes);
   const self = isScript ? graph.unseen.home : modules.of(scopes.file.fileName).namespace.home;
   const context = new Context(
-    { flow, scopes, modules, lowerer: LOWERER, isScript },
+    { flow, scopes, modules, edge, lowerer: LOWERER, isScript },
     { self: () => self, namespaces: [] },
   );
   for (const statement of scopes.file.statements) context.run(statement);
 
   for (const binding of scopes.bindings) {
-    const { dynamic } = binding.scope;
+    const unseen = binding.scope.dynamic ?? edge.unseenUseOf(scopes, binding)?.at;
     const capture = captureOf(binding);
     if (capture) graph.use(context.variable(binding), { kind: 'retained', at: capture.node });
-    if (dynamic) {
-      context.escape(context.variable(binding), dynamic);
+    if (unseen) {
+      exposer.exposeSlot(context.variable(binding), 'unseen', unseen);
       graph.add(context.variable(binding), graph.unseen);
     }
     const isWindowProperty =

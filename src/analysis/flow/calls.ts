@@ -22,6 +22,7 @@ export const CONVERSIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'valueOf',
   'toJSON',
   '@@toPrimitive',
+  '@@for:nodejs.util.inspect.custom',
 ]);
 
 /** Connects each call to the functions that it may run. */

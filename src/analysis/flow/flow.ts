@@ -34,6 +34,8 @@ export interface ClassFlow {
   readonly object: HeapObject;
   readonly instance: HeapObject;
   readonly self: Slot;
+  /** The class itself, and every class that extends it. */
+  readonly heirs: Slot;
   readonly base: Slot | undefined;
 }
 
@@ -58,6 +60,8 @@ export class Flow {
   readonly accesses = new Map<Key, Access[]>();
   readonly writes = new Map<Key, Write[]>();
   readonly mutations: { readonly slot: Slot; readonly node: ts.Node }[] = [];
+  /** Where values are taken apart by a loop, an array pattern or an object spread. */
+  readonly scans: { readonly slot: Slot; readonly node: ts.Node }[] = [];
   readonly #lastResorts: (() => unknown)[] = [];
 
   constructor(

@@ -30,6 +30,16 @@ const PLAIN_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
   SyntaxKind.NewExpression,
 ]);
 
+const LANDMARK_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
+  SyntaxKind.CallExpression,
+  SyntaxKind.TaggedTemplateExpression,
+  SyntaxKind.Decorator,
+  SyntaxKind.JsxAttribute,
+  SyntaxKind.StringLiteral,
+  SyntaxKind.NoSubstitutionTemplateLiteral,
+  SyntaxKind.TemplateExpression,
+]);
+
 export class TooDeeplyNested extends Error {
   constructor(
     readonly node: ts.Node,
@@ -52,6 +62,7 @@ class Binder {
   readonly #classes: ts.ClassLikeDeclaration[] = [];
   readonly #functions: ts.FunctionLikeDeclaration[] = [];
   readonly #accessors: ts.AccessorDeclaration[] = [];
+  readonly #landmarks: ts.Node[] = [];
   readonly #pending: { readonly reference: Reference; readonly scope: Scope }[] = [];
   readonly #blockFunctions: { readonly name: ts.Identifier; readonly scope: Scope }[] = [];
   #scope: Scope;
@@ -82,6 +93,7 @@ class Binder {
       classes: this.#classes,
       functions: this.#functions,
       accessors: this.#accessors,
+      landmarks: this.#landmarks,
     };
     return { file: this.#file, top: this.#scope, scopes: this.#scopes, bindingOf: this.#bindingOf, free, ...found };
   }
@@ -93,6 +105,7 @@ class Binder {
       return;
     }
     if (++this.#depth > MAX_NESTING) throw new TooDeeplyNested(node);
+    if (LANDMARK_KINDS.has(node.kind)) this.#landmarks.push(node);
     if (PLAIN_KINDS.has(node.kind)) node.forEachChild(this.#visit);
     else this.#visitCompound(node);
     this.#depth--;

@@ -44,6 +44,8 @@ export interface FileScopes {
   /** Those with a body. */
   readonly functions: readonly ts.FunctionLikeDeclaration[];
   readonly accessors: readonly ts.AccessorDeclaration[];
+  /** Where code can meet a tool: calls, tagged templates, decorators, JSX attributes and strings. */
+  readonly landmarks: readonly ts.Node[];
 }
 
 export function lookUp(innermost: Scope | undefined, name: string): Binding | undefined {

@@ -32,11 +32,18 @@ export function isStrict(node: ts.Node): boolean {
 }
 
 function saysUseStrict(statements: readonly ts.Statement[]): boolean {
+  return directivesOf(statements).some((directive) => directive.getText().slice(1, -1) === 'use strict');
+}
+
+/** The strings that open a file or a function's body. */
+export function directivesOf(statements: readonly ts.Statement[]): ts.StringLiteral[] {
+  const directives: ts.StringLiteral[] = [];
   for (const statement of statements) {
-    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return false;
-    if (statement.expression.getText().slice(1, -1) === 'use strict') return true;
+    if (ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression))
+      directives.push(statement.expression);
+    else if (!(statement.flags & ts.NodeFlags.Reparsed)) break;
   }
-  return false;
+  return directives;
 }
 
 /** The function whose `this` and `arguments` a node sees: the nearest that is not an arrow. */

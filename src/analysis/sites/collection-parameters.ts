@@ -5,7 +5,8 @@ import { isParameterProperty } from '../class-syntax.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { decoratorsOf, obstacle, parametersOf, rangeOf } from '../nodes.ts';
 import { type FileScopes, lookUpAt } from '../scopes/bindings.ts';
-import { obstaclesFrom, siteOf, unknownCallerObstacles } from './verdicts.ts';
+import { isBlocked, obstaclesFrom, siteOf, unknownCallerObstacles } from './verdicts.ts';
+import { retypingObstacles } from './retyping.ts';
 
 export interface CollectionParameterFacts {
   readonly annotation: Range;
@@ -38,6 +39,8 @@ export function mutableCollectionParameters(
         ...obstaclesFrom(knowledge.effectsOn(undefined, slot, ...handedBack), { mutated: 'mutated' }),
         ...unknownCallerObstacles(callable, ['outside']),
       ];
+      if (!isBlocked(obstacles))
+        obstacles.push(...retypingObstacles(knowledge, parameter, { depth: 1, hasCollection: true }));
       return siteOf({
         name,
         declaration: parameter,

@@ -1,17 +1,19 @@
 import * as ts from 'typescript/ast';
 import type { Obstacle, Range, Site } from '../../model/sites.ts';
 import { isTypeScript } from '../../project/file-kinds.ts';
-import { frameworkRoleOf } from '../../project/framework-files.ts';
+
 import { fieldsOf, isStatic } from '../class-syntax.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { decoratorsOf, hasModifier, obstacle, rangeOf, returnedValues, unwrap } from '../nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { wholeTypeQueryOf } from '../scopes/type-queries.ts';
 import { treeShakingIn } from './tree-shaking.ts';
-import { obstaclesFrom, shadowingOf, siteOf } from './verdicts.ts';
+import { isBlocked, obstaclesFrom, shadowingOf, siteOf } from './verdicts.ts';
 import { mayHaveLiteralType, spelledType } from './widening.ts';
 import type { Type } from 'typescript/sync';
 import type { Types } from '../compiler/types.ts';
+import { bundleGrowthOf, slownessOf } from './freeze-costs.ts';
+import { retypingObstacles } from './retyping.ts';
 
 type Literal = ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 type Constant = ts.VariableDeclaration | ts.PropertyDeclaration;
@@ -45,11 +47,14 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
     if (!initializer || !literal || !isLiteral(literal) || knowledge.flow().literals.get(literal)?.isFrozen) return [];
     const declaration = ts.isVariableDeclaration(constant) ? constant.parent.parent : constant;
     const obstacles = [
-      ...mutationObstacles(knowledge, literal),
+      ...literalObstacles(knowledge, literal),
       ...syntaxObstacles(knowledge, scopes, constant, declaration),
       ...shadowingOf(knowledge, literal, 'Object'),
       ...publishedTypeObstacles(knowledge, scopes, constant),
     ];
+    // These cost the checker's time, and only matter to a constant that nothing else blocks.
+    if (!isBlocked(obstacles))
+      obstacles.push(...bundleGrowthOf(knowledge, constant, literal), ...typeObstacles(knowledge, constant, literal));
     const facts = (): ConstantFacts => ({
       value: rangeOf(initializer),
       literal: describe(knowledge, literal),
@@ -78,14 +83,36 @@ function isLiteral(node: ts.Node): node is Literal {
   return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
 }
 
-function mutationObstacles({ flow, effectsOn }: Knowledge, literal: Literal): Obstacle[] {
+function literalObstacles(knowledge: Knowledge, literal: Literal): Obstacle[] {
+  const { flow, effectsOn } = knowledge;
   const object = flow().literals.get(literal);
   if (!object) return [obstacle('unsupported-syntax', literal)];
-  return obstaclesFrom(effectsOn(object.kind, object.home), { mutated: 'mutated', inspected: 'frozenness-observed' });
+  const effects = effectsOn(object.kind, object.home);
+  return [
+    ...obstaclesFrom(effects, { mutated: 'mutated', inspected: 'frozenness-observed' }),
+    ...slownessOf(knowledge, literal),
+  ];
+}
+
+function typeObstacles(knowledge: Knowledge, constant: Constant, literal: Literal): Obstacle[] {
+  if (!constant.type && isConstAssertion(constant.initializer)) return [];
+  const levels = [[literal]];
+  for (const level of levels) if (level.flatMap(literalsIn).length > 0) levels.push(level.flatMap(literalsIn));
+  const isReadonly = /^(?:readonly\b|Readonly)/.test(constant.type?.getText() ?? '');
+  const hasCollection = levels
+    .slice(isReadonly ? 1 : 0)
+    .flat()
+    .some(ts.isArrayLiteralExpression);
+  return retypingObstacles(knowledge, constant, { depth: levels.length, hasCollection });
+}
+
+function isConstAssertion(node: ts.Node | undefined): boolean {
+  if (node && ts.isSatisfiesExpression(node)) return isConstAssertion(node.expression);
+  return node !== undefined && ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type);
 }
 
 function syntaxObstacles(
-  { repository }: Knowledge,
+  { edge }: Knowledge,
   scopes: FileScopes,
   constant: Constant,
   declaration: ts.Node,
@@ -93,14 +120,15 @@ function syntaxObstacles(
   const path = scopes.file.fileName;
   const uses = scopes.bindingOf.get(constant.name)?.references.map(({ node }) => node) ?? [];
   // export const config = { matcher: ['/admin'] };
-  const role = frameworkRoleOf(path, repository.packages.ownerOf(path), repository.packages.root);
+  const tools = edge.toolsOf(path);
   const isExported =
     (ts.isVariableStatement(declaration) && hasModifier(declaration, ts.ModifierFlags.Export)) ||
     uses.some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent));
-  if (role === 'whole' || (role && isExported)) return [obstacle('framework-syntax', constant)];
+  if (tools.matches('readsFiles', path) || (isExported && tools.matches('readsExports', path)))
+    return [obstacle('framework-syntax', constant)];
   // @NgModule({ imports: SHARED }), which Angular's compiler evaluates itself.
-  const inDecorator = uses.find((use) => ts.findAncestor(use, ts.isDecorator));
-  if (inDecorator) return [obstacle('framework-syntax', inDecorator)];
+  const evaluator = edge.evaluatedDeclarations().get(constant);
+  if (evaluator) return [evaluator];
   const [decorator] = ts.isPropertyDeclaration(constant) ? decoratorsOf(constant) : [];
   if (decorator) return [obstacle('decorated', decorator)];
   // /** @type {string[]} */ would no longer be true.
@@ -117,29 +145,29 @@ function publishedTypeObstacles(
   scopes: FileScopes,
   { name, initializer }: Constant,
 ): Obstacle[] {
-  const isReadonlyAlready =
-    initializer && ts.isAssertionExpression(initializer) && ts.isConstTypeReference(initializer.type);
   const binding = scopes.bindingOf.get(name);
   const isPublished = repository.publicModulesOf(repository.packages.ownerOf(scopes.file.fileName)).length > 0;
-  if (isReadonlyAlready || !binding || !isPublished) return [];
+  if (isConstAssertion(initializer) || !binding || !isPublished) return [];
   const use = wholeTypeQueryOf(binding) ?? importedTypeQueries().get(binding.name);
   return use ? [obstacle('public-api', use)] : [];
 }
 
 function describe(knowledge: Knowledge, literal: Literal): LiteralFacts {
   const { types } = knowledge;
-  const values = ts.isArrayLiteralExpression(literal) ? [...literal.elements] : literal.properties.flatMap(valueOf);
+
   const narrows = (): boolean =>
     ts.isObjectLiteralExpression(literal) && literal.properties.some((member) => wouldNarrow(types, member));
   return {
     start: literal.getStart(),
-    obstacles: mutationObstacles(knowledge, literal),
+    obstacles: literalObstacles(knowledge, literal),
     narrows,
-    nested: values
-      .map(unwrap)
-      .filter(isLiteral)
-      .map((inner) => describe(knowledge, inner)),
+    nested: literalsIn(literal).map((inner) => describe(knowledge, inner)),
   };
+}
+
+function literalsIn(literal: Literal): Literal[] {
+  const values = ts.isArrayLiteralExpression(literal) ? [...literal.elements] : literal.properties.flatMap(valueOf);
+  return values.map(unwrap).filter(isLiteral);
 }
 
 function valueOf(member: ts.ObjectLiteralElementLike): ts.Node[] {

@@ -9,7 +9,7 @@ import { alternativesOf, isBinary, namesCollection, obstacle } from '../nodes.ts
 import { shadowingOf } from './verdicts.ts';
 
 /** How to copy a value. `slice` keeps the holes that spread would fill, and needs no ES2015. */
-export type CopyMethod = 'spread' | 'slice' | 'Map' | 'Set' | 'Date';
+export type CopyMethod = 'spread' | 'slice' | 'Map' | 'Set' | 'Date' | 'getTime';
 
 export interface Collection {
   readonly kind: ObjectKind;
@@ -54,17 +54,25 @@ export function collectionAt(
   const kind = type?.kind === 'tuple' ? 'array' : (type?.kind ?? objects[0]?.kind);
   if (kind === undefined) return undefined;
 
-  const hasSpread = compiler.unitsOf(path).every(({ level }) => level.hasSpread);
+  const hasSpread =
+    compiler.unitsOf(path).every(({ level }) => level.hasSpread) && !knowledge.edge.toolsOf(path).es5Parser;
   const isDense = !isUnknown && objects.every((object) => !mayHaveHoles(knowledge, object));
-  const arrayMethod = hasSpread && declared.length <= 1 && (isDense || type?.kind === 'tuple') ? 'spread' : 'slice';
-  const method = kind === 'Map' || kind === 'Set' || kind === 'Date' ? kind : arrayMethod;
+  // `[...a?.b]` breaks no-unsafe-optional-chaining, even behind a guard.
+  const arrayMethod =
+    hasSpread && !ts.isOptionalChain(node) && declared.length <= 1 && (isDense || type?.kind === 'tuple')
+      ? 'spread'
+      : 'slice';
+  const isOld = isTypeScript(path) && compiler.unitsOf(path).some(({ level }) => !level.hasCopyConstructors);
+  const dateMethod = isOld ? 'getTime' : 'Date';
+  const method = kind === 'Map' || kind === 'Set' ? kind : kind === 'Date' ? dateMethod : arrayMethod;
   // Once a slot has lost count, what else it seems to hold says little.
   const candidates = type && slot.objects.includes(lost) ? [lost] : slot.objects;
   const mistyped = slot.objects.includes(primitive) ? knowledge.mistyped().reaching(slot) : undefined;
   const obstacles = [
     ...(mistyped ? [obstacle('not-copyable', mistyped)] : []),
     ...candidates.flatMap((object) => lossOf(knowledge, object, kind, node, type !== undefined) ?? []),
-    ...(method === kind ? shadowingOf(knowledge, node, kind) : []),
+    ...(kind === 'array' ? [] : shadowingOf(knowledge, node, kind)),
+    ...(isOld && method === kind ? [obstacle('old-syntax', node, `Its lib cannot make a ${kind} from another.`)] : []),
   ];
   const copyHasOtherType =
     type !== undefined && (type.kind === 'tuple' || type.isReadonly || (declared.length > 1 && kind !== 'array'));

@@ -20,7 +20,8 @@ export class EarlyReads {
 
   isEarly(use: ts.Node): boolean {
     if (ts.isExportSpecifier(use.parent)) return false;
-    if (ts.findAncestor(use, isHoistedMock)) return true;
+    // Test runners move their mocks above everything else in the file.
+    if (ts.findAncestor(use, (node) => ts.isCallExpression(node) && this.#knowledge.edge.mayBeMock(node))) return true;
     const closure = this.#outermostClosure(use);
     return closure ? this.#mayRunEarly(closure) : use.end <= this.#initialization.end;
   }
@@ -100,15 +101,6 @@ export class EarlyReads {
       ts.isBreakOrContinueStatement(node)
     );
   }
-}
-
-/** Jest and Vitest move these calls above everything else in the file. */
-function isHoistedMock(node: ts.Node): boolean {
-  return (
-    ts.isCallExpression(node) &&
-    ts.isPropertyAccessExpression(node.expression) &&
-    /^(?:jest|vi)\.(?:mock|hoisted)$/.test(node.expression.getText())
-  );
 }
 
 /** An accessor or a conversion method, which runs where the syntax shows no call. */

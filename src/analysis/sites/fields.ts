@@ -126,6 +126,10 @@ function widen(knowledge: Knowledge, field: Field, member: Member): Widening | u
     return undefined;
   const isNeeded =
     member.initializations.length > 0 ||
+    // A template may compare it with another literal.
+    (!isPrivate(field) &&
+      (knowledge.unparsed().templateUseOf(member.key, 'any') ?? knowledge.unparsed().mentionOf(member.key)) !==
+        undefined) ||
     member.findRedeclaration(member.subclasses) !== undefined ||
     publicObstacles(knowledge, field, member).length > 0 ||
     member.namesakes.some((access) => dependsOnWideType(access.node) && member.concerns(access));

@@ -155,7 +155,7 @@ function sharingObstacles(knowledge: Knowledge, input: Input): Obstacle[] {
     slot,
     ...new Set([...shared, ...(hasSharedDefault ? knownIn(slot).map(({ home }) => home) : [])]),
   );
-  const grows = collection.method !== 'Date' && sharers.find(({ node }) => callGraph().repeaterOf(node));
+  const grows = collection.kind !== 'Date' && sharers.find(({ node }) => callGraph().repeaterOf(node));
   return [
     ...obstaclesFrom(found, { mutated: 'shared-with-caller', compared: 'identity-used', inspected: 'identity-used' }),
     ...(grows ? [obstacle('copied-in-loop', grows.node)] : []),

@@ -19,7 +19,7 @@ import {
 import { type Binding, type FileScopes, captureOf, writesOf } from '../scopes/bindings.ts';
 import { isEsModule, isGlobalScript } from '../scopes/strictness.ts';
 import { EarlyReads } from './early-reads.ts';
-import { siteOf, subjectOf } from './verdicts.ts';
+import { es5Obstacle, isBlocked, siteOf, subjectOf } from './verdicts.ts';
 import { type Widening, dependsOnWideType, spelledType, wideningOf } from './widening.ts';
 
 /** What becomes of one declarator of a `let` or `var`. */
@@ -54,7 +54,7 @@ function sitesIn(
   list: ts.VariableDeclarationList,
   bindings: readonly Binding[],
 ): Site<LocalFacts>[] {
-  const own = new Map(bindings.map((binding) => [binding.declarations[0], judge(knowledge, binding, list)]));
+  const own = new Map(bindings.map((binding) => [binding.declarations[0], judge(knowledge, scopes, binding, list)]));
   const declarators = list.declarations.map((declarator) => ({ declarator, names: namesIn(declarator.name) }));
   // The names of one pattern, and of one loop head, can only change together.
   const companions = (names: readonly ts.Identifier[]): readonly ts.Identifier[] =>
@@ -90,7 +90,10 @@ function sitesIn(
   });
   if (changed.length === 0) return skipped;
   const facts = (): LocalFacts => ({ list: rangeOf(list), fates: fates.map((fate) => fate()) });
-  const obstacles = doubtsAbout(knowledge, scopes, changed, declaration);
+  const reached = bindings
+    .filter(({ declarations }) => changed.includes(declarations[0]))
+    .flatMap((binding) => knowledge.edge.unseenUseOf(scopes, binding) ?? []);
+  const obstacles = [...doubtsAbout(knowledge, scopes, changed, declaration), ...reached];
   return [
     ...skipped,
     { subjects: changed.map(subjectOf), declaration: rangeOf(declaration), extent: rangeOf(extent), obstacles, facts },
@@ -141,7 +144,12 @@ function doubtsAbout(
     .map((at) => obstacle('unanalysed-file', at));
 }
 
-function judge(knowledge: Knowledge, binding: Binding, list: ts.VariableDeclarationList): Judgement {
+function judge(
+  knowledge: Knowledge,
+  scopes: FileScopes,
+  binding: Binding,
+  list: ts.VariableDeclarationList,
+): Judgement {
   const [name, redeclaration] = binding.declarations;
   const declarator = ts.findAncestor(name, ts.isVariableDeclaration);
   const writes = writesOf(binding);
@@ -157,12 +165,17 @@ function judge(knowledge: Knowledge, binding: Binding, list: ts.VariableDeclarat
   if (name.text === 'let' || (ts.isForInStatement(list.parent) && declarator?.initializer))
     return obstacle('unsupported-syntax', name);
   if (binding.scope.dynamic) return obstacle('dynamic-scope', binding.scope.dynamic);
+  const unseen = knowledge.edge.unseenUseOf(scopes, binding);
+  if (unseen && isBlocked([unseen])) return unseen;
   const sharing = knowledge.sources.isGlobal(binding) ? globalSharing(knowledge, binding) : undefined;
   if (sharing) return sharing;
   if (!declarator || (!hasValue && !movesTo))
     return writes[0] ? obstacle('late-assignment', writes[0].node) : obstacle('never-assigned', name);
   if (binding.kind === 'let' && !movesTo) return { movesTo };
-  return blockScopingObstacle(knowledge, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo };
+  return (
+    es5Obstacle(knowledge, scopes, name) ??
+    blockScopingObstacle(knowledge, scopes, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo }
+  );
 }
 
 function isPredeclared({ name, scope: { node } }: Binding): boolean {
@@ -182,6 +195,7 @@ function globalSharing({ sources }: Knowledge, { kind, name, declarations }: Bin
 /** What would change if the variable came into being at `statement`, and ended with the block around it. */
 function blockScopingObstacle(
   knowledge: Knowledge,
+  scopes: FileScopes,
   binding: Binding,
   initialization: ts.Node,
   statement: ts.Node,
@@ -193,7 +207,8 @@ function blockScopingObstacle(
   const outsider = binding.references.find(({ node }) => !encloses(block, node));
   if (outsider) return obstacle('escapes-block', outsider.node);
   // for (var item of list) callbacks.push(() => item);
-  const capture = captureOf(binding);
+  const capture =
+    captureOf(binding) ?? binding.references.find(({ node }) => knowledge.edge.isDeferredByJsx(scopes, node));
   const isRepeated = isLoop(statement) || loopsAround(statement, binding.scope.node).length > 0;
   if (capture && isRepeated) return obstacle('shared-across-iterations', capture.node);
   // import { run } from './other'; export var ready = true;
@@ -205,7 +220,11 @@ function blockScopingObstacle(
   const head = ts.isForOfStatement(statement) || ts.isForInStatement(statement) ? statement.expression : initialization;
   const reads = new EarlyReads(knowledge, head, binding.scope.unit);
   const early = binding.references.find(({ node, write }) => !write && reads.isEarly(node));
-  return early && obstacle('used-before-assignment', early.node);
+  if (early) return obstacle('used-before-assignment', early.node);
+  // case 1: var tag = 'v1';
+  return ts.isCaseOrDefaultClause(block)
+    ? obstacle('lint-error', statement, 'The rule is no-case-declarations.')
+    : undefined;
 }
 
 function holdsStatements(node: ts.Node): boolean {

@@ -18,10 +18,13 @@ import {
 } from '../nodes.ts';
 import { type Binding, type FileScopes, type Reference, writesOf } from '../scopes/bindings.ts';
 import { isStrict, thisOwnerOf } from '../scopes/strictness.ts';
-import { siteOf } from './verdicts.ts';
+import { es5Obstacle, siteOf } from './verdicts.ts';
+import { writeTo } from '../scopes/writes.ts';
+import { releaseOf } from './cleared-parameters.ts';
 
 export interface ParameterUse extends Range {
   readonly isWrite: boolean;
+  readonly writesProperty: boolean;
   /** In a nested function, which may run later; a `hoisted` one may also run earlier than where it is written. */
   readonly closure: 'none' | 'expression' | 'hoisted';
   /** For `p = value`: the annotation that a constant with that value needs to get the parameter's type. */
@@ -39,6 +42,9 @@ export interface ParameterFacts {
   /** A local initialised from it may get a narrower type: always, or after a use that narrows. */
   readonly narrows: 'always' | 'after-use' | 'never';
   readonly isNumber: boolean;
+  readonly mayBeLinted: boolean;
+  /** Where the file writes any other parameter, or a property of one. */
+  readonly otherWrites: () => readonly number[];
 }
 
 export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): Site<ParameterFacts>[] {
@@ -58,7 +64,7 @@ export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): 
       declaration: ts.findAncestor(binding.declarations[0], ts.isParameterDeclaration) ?? owner,
       extent: owner,
       obstacles: obstaclesOf(knowledge, binding, owner, body, scopes),
-      facts: () => factsOf(knowledge.types, binding, body),
+      facts: () => factsOf(knowledge, scopes, binding, body),
     });
   });
 }
@@ -101,7 +107,12 @@ function obstaclesOf(
   // function f(done) { done = () => {}; return done.name; }
   const named = writesOf(binding).find(namesFunction);
   const observer = named && binding.references.find(({ node, write }) => !write && !isCalledOrTested(node));
-  return observer ? [obstacle('function-name', named.node)] : [];
+  if (observer) return [obstacle('function-name', named.node)];
+  // async function send(body) { body = null; await reply(); }
+  const release = releaseOf(knowledge, binding, owner);
+  if (release) return [obstacle('releases-memory', release)];
+  const atEdge = [knowledge.edge.unseenUseOf(scopes, binding), es5Obstacle(knowledge, scopes, binding.declarations[0])];
+  return atEdge.filter((found) => found !== undefined);
 }
 
 function isJsxFactory({ compiler }: Knowledge, { name, declarations }: Binding): boolean {
@@ -161,7 +172,7 @@ function isCalledOrTested(use: ts.Node): boolean {
   return ts.isIfStatement(parent) || ts.isTypeOfExpression(parent) || ts.isPrefixUnaryExpression(parent);
 }
 
-function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts {
+function factsOf({ types, edge }: Knowledge, scopes: FileScopes, binding: Binding, body: ts.Node): ParameterFacts {
   const [name] = binding.declarations;
   const isTyped = isTypeScript(name.getSourceFile().fileName);
   const declared = isTyped ? types.at(name) : undefined;
@@ -176,7 +187,8 @@ function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts 
       ...rangeOf(reference.node),
       needsType,
       isWrite: reference.write !== undefined,
-      closure: closureKind(reference, binding.scope.unit),
+      writesProperty: writesProperty(reference.node),
+      closure: closureKind(reference, binding.scope.unit, edge.isDeferredByJsx(scopes, reference.node)),
       neededType: type && needsType ? withoutAddedUndefined(types, type, reference) : undefined,
     }));
   const hasDefault =
@@ -193,11 +205,23 @@ function factsOf(types: Types, binding: Binding, body: ts.Node): ParameterFacts 
     type,
     narrows,
     isNumber,
+    mayBeLinted: edge.toolsOf(scopes.file.fileName).may('lint'),
+    otherWrites: () =>
+      scopes.bindings
+        .flatMap((other) => (other.kind === 'parameter' && other !== binding ? other.references : []))
+        .filter(({ node, write }) => write ?? writesProperty(node))
+        .map(({ node }) => node.getStart()),
   };
 }
 
-function closureKind({ node, unit }: Reference, owner: ts.Node): ParameterUse['closure'] {
-  if (unit === owner) return 'none';
+function writesProperty(use: ts.Node): boolean {
+  const { parent } = withWrappers(use);
+  if (!ts.isAccessExpression(parent) || parent.expression !== withWrappers(use)) return false;
+  return writeTo(parent) !== undefined || ts.isDeleteExpression(parent.parent) || writesProperty(parent);
+}
+
+function closureKind({ node, unit }: Reference, owner: ts.Node, isDeferred: boolean): ParameterUse['closure'] {
+  if (unit === owner) return isDeferred ? 'expression' : 'none';
   const hoisted = ts.findAncestor(node, (ancestor) => ancestor === owner || ts.isFunctionDeclaration(ancestor));
   return hoisted === owner ? 'expression' : 'hoisted';
 }
@@ -208,7 +232,7 @@ function writtenType(types: Types, name: ts.Identifier): string | undefined {
   const annotation = ts.isParameterDeclaration(parent) ? parent.type : undefined;
   const text = annotation?.getText();
   if (!annotation || !text || /[\r\n]/.test(text)) return types.print(types.at(name), name);
-  if (/\bany\b/.test(text)) return undefined;
+  if (/\bany\b|\{\}|\b(?:Function|Object|String|Number|Boolean)\b/.test(text)) return undefined;
   if (!ts.isParameterDeclaration(parent) || !parent.questionToken || /\bundefined$/.test(text)) return text;
   const bindsLoosely = ts.isFunctionOrConstructorTypeNode(annotation) || ts.isConditionalTypeNode(annotation);
   return `${bindsLoosely ? `(${text})` : text} | undefined`;

@@ -165,7 +165,7 @@ function staleness(knowledge: Knowledge, callable: Callable, { node, collection 
 }
 
 function repetition({ callGraph }: Knowledge, { callers }: Callable, { collection }: Leak): Obstacle[] {
-  if (collection.method === 'Date' || collection.type?.kind === 'tuple') return [];
+  if (collection.kind === 'Date' || collection.type?.kind === 'tuple') return [];
   const repeated = callers.find(({ node }) => !visitsEveryElement(node) && callGraph().repeaterOf(node));
   return repeated ? [obstacle('copied-in-loop', repeated.node)] : [];
 }

@@ -1,11 +1,12 @@
 import type * as ts from 'typescript/ast';
-import type { Reason } from '../../model/reasons.ts';
+import { REASONS, type Reason } from '../../model/reasons.ts';
 import type { Obstacle, Site, Subject } from '../../model/sites.ts';
 import type { EffectKind, Effects } from '../flow/effects.ts';
 import { EXPOSURE_BITS, type Callable, type Exposure, type HeapObject } from '../flow/objects.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { obstacle, rangeOf } from '../nodes.ts';
-import { lookUpAt } from '../scopes/bindings.ts';
+import { type FileScopes, lookUpAt } from '../scopes/bindings.ts';
+import { isTypeScript } from '../../project/file-kinds.ts';
 
 const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = /* @__PURE__ */ Object.freeze<Record<Exposure, Reason>>({
   opaque: 'unanalysed-file',
@@ -43,10 +44,22 @@ export function unknownCallerObstacles({ seeded, node }: Callable, only: readonl
     .map((exposure) => obstacle(EXPOSURE_REASONS[exposure], node));
 }
 
+export function isBlocked(obstacles: readonly Obstacle[]): boolean {
+  return obstacles.some(({ reason }) => REASONS[reason].verdict === 'blocked');
+}
+
 export function shadowingOf({ sources }: Knowledge, node: ts.Node, globalName: string): Obstacle[] {
   const scopes = sources.scopesAt(node);
   const binding = scopes && lookUpAt(scopes, node, globalName);
   return binding ? [obstacle('shadowed-global', binding.declarations[0])] : [];
+}
+
+/** A script with no newer declaration, in a package with a tool that cannot parse one. */
+export function es5Obstacle({ edge }: Knowledge, { file, bindings }: FileScopes, at: ts.Node): Obstacle | undefined {
+  const tool = isTypeScript(file.fileName) ? undefined : edge.toolsOf(file.fileName).es5Parser;
+  const isEs5 =
+    tool !== undefined && !bindings.some(({ kind }) => kind === 'let' || kind === 'const' || kind === 'class');
+  return isEs5 ? obstacle('old-syntax', at, `${tool} cannot parse let and const.`) : undefined;
 }
 
 export function subjectOf(name: ts.Node): Subject {

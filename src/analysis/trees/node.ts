@@ -162,6 +162,16 @@ function childGetter(positions: Int8Array): (this: TreeNode) => unknown {
   };
 }
 
+/** A JSDoc `@type` gives a function one more child before its body, and the record does not count that one. */
+function bodyGetter(positions: Int8Array): (this: TreeNode) => unknown {
+  const counted = childGetter(positions);
+  return function () {
+    const found = counted.call(this);
+    if (!(found instanceof TreeNode) || !(found.flags & ts.NodeFlags.Reparsed) || !ts.isTypeNode(found)) return found;
+    return this.tree.nodeUnder(this, this.tree.records.read(found.index, FIELD.next));
+  };
+}
+
 function forwardingGetter(name: string): (this: TreeNode) => unknown {
   return function () {
     return this.tree.adopt(objectIn(this.tree.originalOf(this))[name]);
@@ -182,7 +192,8 @@ function defineRemainingProperties(): void {
   const positions = childPositions();
   for (const name of PROPERTY_NAMES.filter((known) => !(known in TreeNode.prototype))) {
     const ofChild = positions.get(name);
-    Object.defineProperty(TreeNode.prototype, name, { get: ofChild ? childGetter(ofChild) : forwardingGetter(name) });
+    const getterFor = name === 'body' ? bodyGetter : childGetter;
+    Object.defineProperty(TreeNode.prototype, name, { get: ofChild ? getterFor(ofChild) : forwardingGetter(name) });
   }
 }
 

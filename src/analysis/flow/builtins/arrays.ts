@@ -2,7 +2,7 @@ import { isFunctionValue } from '../../nodes.ts';
 import { isClass } from '../calls.ts';
 import type { Slot } from '../graph.ts';
 import { type Invocation, type Model, type Models, returnsPrimitive } from './invocation.ts';
-import { ANY_INDEX } from '../objects.ts';
+import { ANY_INDEX, type HeapObject } from '../objects.ts';
 
 /** The callback gets each element, its index and the array itself. */
 function visit(call: Invocation): Slot {
@@ -20,12 +20,17 @@ function sort(call: Invocation): void {
   call.calls(call.arg(0), [elements, elements]);
 }
 
+/** Parsed data and instances may be arrays, and any object can ask to be taken for one. */
+function mayBeSpread({ kind, own }: HeapObject): boolean {
+  return kind === 'array' || kind === 'data' || kind === 'instance' || own?.has('@@isConcatSpreadable') === true;
+}
+
 /** The values themselves, and their elements at any depth. */
 function flattened(call: Invocation, values: Slot): Slot {
   const { graph, heap } = call.flow;
   const flat = call.variable(values);
   graph.watch(flat, (object) => {
-    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, ANY_INDEX), flat);
+    if (mayBeSpread(object)) graph.copy(heap.view(object, ANY_INDEX), flat);
   });
   return flat;
 }
@@ -35,12 +40,19 @@ function spreadable(call: Invocation, values: Slot): Slot {
   const { graph, heap } = call.flow;
   const taken = call.variable();
   graph.watch(values, (object) => {
-    if (object.kind === 'array' || object.kind === 'instance') graph.copy(heap.view(object, ANY_INDEX), taken);
+    if (mayBeSpread(object)) graph.copy(heap.view(object, ANY_INDEX), taken);
     if (object.kind === 'array') return;
     const isFollowedFromHome = object.kind === 'object' || (object.kind === 'stand-in' && object !== graph.lost);
     graph.copy(isFollowedFromHome ? object.home : values, taken);
   });
   return taken;
+}
+
+/** `[].concat.call(object)` keeps the object as an element. */
+function itselfUnlessArray(call: Invocation): Slot {
+  const kept = call.variable();
+  call.flow.graph.watch(call.self, ({ kind, home }) => kind === 'object' && call.flow.graph.copy(home, kept));
+  return kept;
 }
 
 export function reduce(call: Invocation, element: Slot): void {
@@ -64,16 +76,28 @@ function derive(call: Invocation, contents: Slot): void {
   });
 }
 
+/** `Array.from` and `Array.of` fill whatever their receiver constructs. */
+function construct(call: Invocation, contents: Slot): void {
+  derive(call, contents);
+  call.flow.graph.watch(call.self, (receiver) => {
+    if (receiver.kind !== 'function' || isClass(receiver)) return;
+    const made = call.calls(receiver.home, [call.primitive], { mode: 'new' });
+    call.mutates(made);
+    call.put(made, ANY_INDEX, contents);
+    call.returns(made);
+  });
+}
+
 const from: Model = (call) => {
   const elements = call.either(call.items(call.arg(0)), call.elements(call.arg(0)));
   const mapped = call.calls(call.arg(1), [elements, call.primitive], { self: call.arg(2) });
   const mapper = call.argNode(1);
-  derive(call, mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
+  construct(call, mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
 };
 
 export const ARRAY_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => void call.fresh('array', call.argsFrom(0)),
-  of: (call) => derive(call, call.argsFrom(0)),
+  of: (call) => construct(call, call.argsFrom(0)),
   from,
   isArray: returnsPrimitive,
 });
@@ -111,7 +135,12 @@ export const ARRAY_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mod
   },
 
   at: (call) => call.returns(call.elements()),
-  'join toString toLocaleString': returnsPrimitive,
+  'join toString': returnsPrimitive,
+  // Each element's own method is handed the arguments.
+  toLocaleString: (call: Invocation) => {
+    call.calls(call.get(call.elements(), 'toLocaleString'), [call.arg(0), call.arg(1)], { mode: 'implicit' });
+    returnsPrimitive(call);
+  },
   'includes indexOf lastIndexOf': (call) => {
     call.compares(call.arg(0), call.elements());
     returnsPrimitive(call);
@@ -123,7 +152,8 @@ export const ARRAY_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mod
     call.fresh('array', call.elements());
   },
   'toSpliced with': (call) => void call.fresh('array', call.either(call.elements(), call.argsFrom(1))),
-  concat: (call) => derive(call, call.either(call.elements(), spreadable(call, call.argsFrom(0)))),
+  concat: (call) =>
+    derive(call, call.either(call.elements(), itselfUnlessArray(call), spreadable(call, call.argsFrom(0)))),
   flat: (call) => derive(call, flattened(call, call.elements())),
 
   'forEach every some findIndex findLastIndex': (call) => {

@@ -79,7 +79,11 @@ export const PROMISE_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<M
     const result = call.fresh('object');
     for (const [key, value] of Object.entries(withResolvers(call))) call.flow.heap.define(result, key, value);
   },
-  resolve: (call) => void call.fresh('Promise', call.arg(0)),
+  resolve: (call) => {
+    call.fresh('Promise', call.arg(0));
+    // A promise comes back as it is.
+    call.flow.graph.watch(call.arg(0), ({ kind, home }) => kind === 'Promise' && call.returns(home));
+  },
   reject: (call) => {
     call.escapes(call.arg(0));
     call.fresh('Promise');

@@ -11,12 +11,19 @@ import {
   returnsUnseen,
 } from './invocation.ts';
 
+/** A pattern of the repository's own does the work itself: it is handed the arguments, and gives the result. */
+const withPattern =
+  (model: Model): Model =>
+  (call) => {
+    call.flow.graph.watch(call.arg(0), ({ kind, home }) => {
+      if (kind === 'stand-in' || kind === 'builtin' || kind === 'data') return;
+      const method = call.get(home, `@@${call.name.replace(/^.*\./, '').replace('replaceAll', 'replace')}`);
+      call.returns(call.calls(method, [call.self, call.arg(1)], { self: home, mode: 'implicit' }));
+    });
+    model(call);
+  };
+
 const replaces: Model = (call) => {
-  // A pattern of the repository's own is handed the replacement.
-  call.flow.graph.watch(
-    call.arg(0),
-    ({ kind }) => (kind === 'object' || kind === 'instance') && call.escapes(call.argsFrom(0)),
-  );
   const parts = call.either(call.primitive, call.make('data').home);
   call.calls(call.arg(1), [], { spread: parts, mode: 'implicit' });
   returnsPrimitive(call);
@@ -26,13 +33,15 @@ const replaces: Model = (call) => {
 export const PRIMITIVE_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   'at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf localeCompare normalize':
     returnsPrimitive,
-  'padEnd padStart repeat search slice startsWith substr substring trim trimEnd trimStart trimLeft': returnsPrimitive,
+  'padEnd padStart repeat slice startsWith substr substring trim trimEnd trimStart trimLeft': returnsPrimitive,
   'trimRight toLowerCase toUpperCase toLocaleLowerCase toLocaleUpperCase isWellFormed toWellFormed': returnsPrimitive,
   'toString toLocaleString valueOf toFixed toPrecision toExponential test': returnsPrimitive,
-  'replace replaceAll': replaces,
-  split: (call) => void call.fresh('array', call.primitive),
-  'match exec': returnsData,
-  matchAll: (call) => void call.fresh('iterator', call.make('data').home),
+  'replace replaceAll': withPattern(replaces),
+  search: withPattern(returnsPrimitive),
+  split: withPattern((call) => void call.fresh('array', call.primitive)),
+  exec: returnsData,
+  match: withPattern(returnsData),
+  matchAll: withPattern((call) => void call.fresh('iterator', call.make('data').home)),
 });
 
 export const ERROR_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
@@ -85,12 +94,21 @@ const reporting =
     model(call);
   };
 
+/** For the arguments from one on: an error given as a message is thrown, and options reach custom inspectors. */
+const handingOn =
+  (index: number, model: Model): Model =>
+  (call) => {
+    call.escapes(call.argsFrom(index));
+    model(call);
+  };
+
 const ASSERT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
-  '() ok match doesNotMatch deepEqual deepStrictEqual notDeepEqual notDeepStrictEqual': reporting(
-    ['actual', 'expected'],
-    returnsPrimitive,
+  '() ok': handingOn(1, reporting(['actual'], returnsPrimitive)),
+  'match doesNotMatch deepEqual deepStrictEqual notDeepEqual notDeepStrictEqual': handingOn(
+    2,
+    reporting(['actual', 'expected'], returnsPrimitive),
   ),
-  'equal strictEqual notEqual notStrictEqual': reporting(['actual', 'expected'], comparesArguments),
+  'equal strictEqual notEqual notStrictEqual': handingOn(2, reporting(['actual', 'expected'], comparesArguments)),
 });
 
 const STRUCTURAL_MATCHER =
@@ -119,10 +137,16 @@ const copiesOut: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
 
 /** Globals and modules by name. `()` is the thing itself, called; `*` is any member not listed. */
 export const HOST_OBJECTS: Readonly<Record<string, Models>> = Object.freeze({
-  'String Number Boolean BigInt Symbol RegExp Math console node:path': readsOnly,
+  'String Number Boolean BigInt Symbol RegExp Math': readsOnly,
+  console: { ...readsOnly, dir: handingOn(1, returnsPrimitive), Console: handingOn(0, returnsUnseen) },
+  'node:path': {
+    ...readsOnly,
+    'toNamespacedPath _makeLong': (call: Invocation) => call.returns(call.either(call.arg(0), call.primitive)),
+  },
   'parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent': readsOnly,
   'Uint8Array Uint16Array Uint32Array Int8Array Int16Array Int32Array Float32Array Float64Array': copiesOut,
-  'URL URLSearchParams Headers Request Response fetch': Object.freeze<Models>({ '()': returnsUnseen }),
+  // `fetch` is not here: frameworks replace it, and Next's deletes from its options.
+  'URL URLSearchParams Headers Request Response': Object.freeze<Models>({ '()': returnsUnseen }),
   Intl: Object.freeze<Models>({
     'Collator DateTimeFormat DisplayNames ListFormat NumberFormat PluralRules RelativeTimeFormat': (call) =>
       call.returns(call.flow.builtins.named('Intl.formatter').home),
@@ -139,7 +163,10 @@ export const HOST_OBJECTS: Readonly<Record<string, Models>> = Object.freeze({
   'setTimeout setInterval': schedules(2),
   'setImmediate queueMicrotask': schedules(1),
   'node:assert node:assert/strict': ASSERT,
-  'node:util': Object.freeze<Models>({ 'format inspect isDeepStrictEqual': returnsPrimitive }),
+  'node:util': Object.freeze<Models>({
+    'format isDeepStrictEqual': returnsPrimitive,
+    inspect: handingOn(1, returnsPrimitive),
+  }),
   'expect vitest.expect @jest/globals.expect': EXPECT,
   'vitest @jest/globals': Object.freeze<Models>({}),
   'expect.matcher': Object.freeze<Models>({ '*': reporting(['expected'], returnsPrimitive) }),

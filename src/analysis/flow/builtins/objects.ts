@@ -148,7 +148,9 @@ export const OBJECT_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mo
 });
 
 export const OBJECT_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
-  'hasOwnProperty propertyIsEnumerable toString toLocaleString': returnsPrimitive,
+  'hasOwnProperty propertyIsEnumerable toString': returnsPrimitive,
+  toLocaleString: (call: Invocation) =>
+    call.returns(call.calls(call.get(call.self, 'toString'), [], { self: call.self })),
   isPrototypeOf: (call: Invocation) => {
     call.compares(call.self);
     returnsPrimitive(call);
@@ -199,6 +201,7 @@ export const JSON_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mode
       if (replacer.kind === 'array' || replacer === call.flow.graph.primitive) return;
       const parts = call.variable(call.arg(0));
       call.flow.heap.load(parts, undefined, call.node, parts);
+      call.flow.graph.copy(call.calls(call.get(parts, 'toJSON'), [call.primitive], { mode: 'implicit' }), parts);
       call.flow.graph.copy(call.calls(replacer.home, [call.primitive, parts], { self: parts }), parts);
     });
     returnsPrimitive(call);

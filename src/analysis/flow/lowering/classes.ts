@@ -33,15 +33,17 @@ export function lowerClass(context: Context, node: ts.ClassLikeDeclaration): Slo
   graph.copy(object.home, staticSelf);
   if (node.name) graph.copy(object.home, context.declared(node.name));
 
+  const heirs = newSlot('self', node);
+  graph.copy(object.home, heirs);
   const baseNode = baseClassOf(node);
   const base = baseNode && context.value(baseNode);
   const parent = base && heap.load(base, 'prototype', undefined);
   if (baseNode && base && parent) {
     heap.inherit(object, base);
     heap.inherit(prototype, parent);
-    joinBase(context, baseNode, base, self);
+    joinBase(context, baseNode, base, self, heirs);
   }
-  context.flow.classes.set(node, { node, object, instance, self, base });
+  context.flow.classes.set(node, { node, object, instance, self, heirs, base });
 
   const members: Side = { fields: instance, methods: prototype, membership: { self, parent } };
   const statics: Side = { fields: object, methods: object, membership: { self: staticSelf, parent: base } };
@@ -70,13 +72,15 @@ export function lowerClass(context: Context, node: ts.ClassLikeDeclaration): Slo
   return object.home;
 }
 
-/** The base class's methods run on this class's instances too. */
-function joinBase(context: Context, node: ts.Node, base: Slot, self: Slot): void {
+/** The base class's methods run on this class's instances too, and an unseen one can reach its static members. */
+function joinBase(context: Context, node: ts.Node, base: Slot, self: Slot, heirs: Slot): void {
   const { graph, exposer } = context.flow;
   graph.watch(base, (found) => {
     const exposure = graph.exposureOf(found);
-    if (exposure) exposer.exposeSlot(self, exposure, node);
+    if (exposure) for (const slot of [self, heirs]) exposer.exposeSlot(slot, exposure, node);
     else if (found.callable?.self) graph.copy(self, found.callable.self);
+    const inherited = found.node && context.flow.classes.get(found.node);
+    if (inherited) graph.copy(heirs, inherited.heirs);
   });
   context.flow.whenSettled(() => base.objects.length === 0 && graph.add(base, graph.unseen));
 }

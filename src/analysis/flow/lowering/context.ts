@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Binding, FileScopes } from '../../scopes/bindings.ts';
+import type { Edge } from '../../edge/edge.ts';
 import type { Flow } from '../flow.ts';
 import { type Slot, newSlot } from '../graph.ts';
 import { ANY_INDEX, type Callable, type Key } from '../objects.ts';
@@ -16,6 +17,7 @@ export interface FileContext {
   readonly flow: Flow;
   readonly scopes: FileScopes;
   readonly modules: Modules;
+  readonly edge: Edge;
   readonly lowerer: Lowerer;
   readonly isScript: boolean;
 }

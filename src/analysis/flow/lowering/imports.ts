@@ -1,6 +1,8 @@
 import * as ts from 'typescript/ast';
 import { isBinary, unwrap } from '../../nodes.ts';
+
 import type { Slot } from '../graph.ts';
+
 import type { Context } from './context.ts';
 import { startsInFolder } from './modules.ts';
 
@@ -93,12 +95,11 @@ export function noteGlobImport(context: Context, node: ts.CallExpression): void 
 /** A module's path in a string is there to load it: by `proxyquire`, a worker, an alias of `require` or anything else. */
 export function noteModulePath(context: Context, node: ts.StringLiteralLikeNode): void {
   if (!/^\.\.?(?:\/|$)/.test(node.text)) return;
-  const callee = ts.isCallExpression(node.parent) ? node.parent.expression.getText() : '';
-  const isNamed = /[^./]/.test(node.text) || /quire|import|rewire|load/i.test(callee);
-  const { modules } = context.file;
-  if (isNamed && !/^(?:jest|vi)\.(?:mock|unmock|doMock)$/.test(callee) && modules.isLocal(node.text, node)) {
+  const call = ts.isCallExpression(node.parent) ? node.parent : undefined;
+  const isNamed = /[^./]/.test(node.text) || /quire|import|rewire|load/i.test(call?.expression.getText() ?? '');
+  const { modules, edge } = context.file;
+  if (isNamed && modules.isLocal(node.text, node) && !(call && edge.isMock(call)) && !edge.onlyNames(node))
     context.escape(modules.require(node.text, node), node);
-  }
 }
 
 function knownStart(node: ts.Node): string {

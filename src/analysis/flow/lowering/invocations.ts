@@ -4,6 +4,7 @@ import { isCollection } from '../calls.ts';
 import { type Slot, newSlot } from '../graph.ts';
 import { type CallShape, INTERNAL } from '../objects.ts';
 import type { Context } from './context.ts';
+import { lowerDouble } from './doubles.ts';
 import { loadModule, noteGlobImport } from './imports.ts';
 import { propertyOf } from './patterns.ts';
 import { iterate } from '../protocols.ts';
@@ -32,6 +33,7 @@ export function lowerCall(context: Context, node: ts.CallExpression): Slot {
     return value;
   }
   noteGlobImport(context, node);
+  if (lowerDouble(context, node)) return context.unseen;
   return invoke(context, node, callee, () => argumentsOf(context, node.arguments));
 }
 

@@ -4,17 +4,21 @@ import { isClass } from '../calls.ts';
 import { type Slot, newSlot } from '../graph.ts';
 import type { HeapObject } from '../objects.ts';
 import type { Context } from './context.ts';
+import { isDomTag, targetsOf } from '../../edge/jsx.ts';
+import { assign } from './patterns.ts';
 
 type Element = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;
 
-/** A function component is called with its props. A host element reads them, calls its handlers and writes `ref`. */
+/**
+ * An element is a call of a factory, which is unseen code. Under one that is known, a function component is called
+ * with its props, and a DOM element reads them, calls its handlers and writes `ref`.
+ */
 export function lowerJsx(context: Context, node: Element): Slot {
   const { graph, heap, calls } = context.flow;
   const opening = ts.isJsxElement(node) ? node.openingElement : node;
   const props = heap.create('object', node);
-  for (const attribute of ts.isJsxFragment(opening) ? [] : opening.attributes.properties) {
-    lowerAttribute(context, attribute, props);
-  }
+  const attributes = ts.isJsxFragment(opening) ? [] : [...opening.attributes.properties];
+  for (const attribute of attributes) lowerAttribute(context, attribute, props);
   const children = ts.isJsxSelfClosingElement(node) ? [] : node.children.map((child) => context.value(child));
   const list = heap.create('array', node);
   for (const child of children) heap.addTo(list, undefined, child);
@@ -25,15 +29,20 @@ export function lowerJsx(context: Context, node: Element): Slot {
   context.escape(heap.load(props.home, 'ref', node), node);
 
   const tag = ts.isJsxFragment(opening) ? undefined : opening.tagName;
-  const isCustomElement = tag && ts.isIdentifier(tag) && tag.text.includes('-');
-  if (!tag || (isIntrinsicTag(tag) && !isCustomElement)) {
+  const isHost = !tag || isIntrinsicTag(tag) || ts.isJsxNamespacedName(tag);
+  const component = isHost ? context.unseen : context.value(tag);
+  const { edge, scopes } = context.file;
+  if (!edge.hasPlainJsx(scopes)) {
+    context.escape(graph.merge([props.home, component], node), node);
+    for (const target of attributes.filter(ts.isJsxAttribute).flatMap(targetsOf))
+      if (ts.isAccessExpression(target)) assign(context, target, context.unseen);
+  } else if (!tag || isDomTag(tag, edge.toolsOf(context.path))) {
     context.escape(
       heap.only(values, (kind) => kind === 'function'),
       node,
     );
     return context.unseen;
   }
-  const component = isCustomElement || ts.isJsxNamespacedName(tag) ? context.unseen : context.value(tag);
   calls.call(component, { node, args: [props.home, context.unseen], result: newSlot('value', node) });
   graph.watch(component, (found) => isClass(found) && context.escape(graph.merge([found.home, props.home]), node));
   return context.unseen;
@@ -41,8 +50,12 @@ export function lowerJsx(context: Context, node: Element): Slot {
 
 function lowerAttribute(context: Context, attribute: ts.JsxAttributeLike, props: HeapObject): void {
   const { heap } = context.flow;
-  if (ts.isJsxSpreadAttribute(attribute))
-    return heap.spreadInto(props, { source: context.value(attribute.expression), node: attribute, reach: 'own' });
+  if (ts.isJsxSpreadAttribute(attribute)) {
+    const source = context.value(attribute.expression);
+    // A compiler may pass a lone spread on as the props themselves.
+    if (!context.file.edge.hasPlainJsx(context.file.scopes)) context.escape(source, attribute);
+    return heap.spreadInto(props, { source, node: attribute, reach: 'own' });
+  }
   const value = attribute.initializer ? context.value(attribute.initializer) : context.primitive;
   heap.define(props, attribute.name.getText(), value);
 }

@@ -32,12 +32,9 @@ export function lowerObject(context: Context, node: ts.ObjectLiteralExpression):
   const parent = newSlot('value', node);
   for (const member of node.properties) {
     if (ts.isSpreadAssignment(member)) {
-      heap.spreadInto(object, {
-        source: context.value(member.expression),
-        node: member,
-        reach: 'own',
-        overridden: new Set(),
-      });
+      const source = context.value(member.expression);
+      flow.scans.push({ slot: source, node: member });
+      heap.spreadInto(object, { source, node: member, reach: 'own', overridden: new Set() });
       continue;
     }
     const key = context.key(member.name);

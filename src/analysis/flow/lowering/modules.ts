@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
 import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
-import type { Resolution } from '../../../project/resolver.ts';
+import type { Resolution } from '../../../project/resolution/resolver.ts';
 import type { Sources } from '../../sources.ts';
 import type { Flow } from '../flow.ts';
 import { type Slot, newSlot } from '../graph.ts';
@@ -42,7 +42,7 @@ export class Modules {
     this.#flow = flow;
     this.#sources = sources;
 
-    const scripts = sources.paths.flatMap((path) => sources.scopesOf(path) ?? []).filter(isGlobalScript);
+    const scripts = sources.parsed().filter(isGlobalScript);
     this.globalNames = new Set(scripts.flatMap(({ top }) => [...(top.bindings?.keys() ?? [])]));
   }
 
@@ -52,6 +52,9 @@ export class Modules {
       const namespace = this.#flow.heap.create('module', file);
       const value = newSlot('field', file);
       this.#flow.graph.copy(file ? namespace.home : this.#flow.graph.unseen.home, value);
+      // A manual mock takes the place of the module beside its folder.
+      const mock = path.replace(/\/(?=[^/]+$)/, '/__mocks__/');
+      if (this.#sources.scopesOf(mock)) this.#flow.graph.copy(this.of(mock).value, value);
       return { namespace, value, locals: new Map() };
     });
   }
@@ -97,6 +100,10 @@ export class Modules {
     const probe = heap.create('module', node);
     this.blindImports.push({ node, specifier, isComplete, probe });
     return graph.merge([probe.home, graph.unseen.home], node);
+  }
+
+  behind(specifier: string, node: ts.Node): Module[] {
+    return this.#codeIn(this.#resolve(specifier, node)).map((path) => this.of(path));
   }
 
   isLocal(specifier: string, node: ts.Node): boolean {

@@ -82,6 +82,12 @@ function assignElements(
   source: Slot,
 ): void {
   const { graph, heap } = context.flow;
+  // In a loop's head it takes each row apart once, so that loop does not repeat it.
+  const loop = pattern.parent.parent.parent;
+  context.flow.scans.push({
+    slot: source,
+    node: ts.isForOfStatement(loop) && pattern.end <= loop.expression.pos ? loop : pattern,
+  });
   // An array is taken apart by position; any other iterable gives each name all of its items.
   const [arrays, others] = [
     heap.only(source, (kind) => kind === 'array'),

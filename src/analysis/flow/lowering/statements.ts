@@ -90,6 +90,7 @@ function dispose({ flow }: Context, self: Slot, node: ts.Node): void {
 function lowerForEach(context: Context, node: ts.ForOfStatement | ts.ForInStatement): void {
   const source = context.value(node.expression);
   const item = ts.isForInStatement(node) ? context.primitive : iterate(context.flow, source, node);
+  if (ts.isForOfStatement(node)) context.flow.scans.push({ slot: source, node: node.expression });
   const { initializer } = node;
   const targets = ts.isVariableDeclarationList(initializer)
     ? initializer.declarations.map(({ name }) => name)

@@ -1,19 +1,30 @@
 import { spawn } from 'node:child_process';
-import { killWhenOrphaned } from './watchdog.ts';
+import { npmRunPathEnv } from 'npm-run-path';
+import { killWhenOrphaned } from '../watchdog.ts';
 
 export interface TestResult {
   readonly passed: boolean;
-  /** The end of what it printed. */
+  /** What it printed, or the end of that. */
   readonly output: string;
 }
 
-const KEPT_OUTPUT = 4000;
+const KEPT_OUTPUT = 20_000_000;
+
+/** What a package's script expects, and what tells test runners to run once. */
+export function scriptEnvironment(cwd: string): NodeJS.ProcessEnv {
+  return { ...npmRunPathEnv({ cwd }), CI: 'true' };
+}
 
 /** Runs the user's command in a shell. Nothing that it starts outlives it. */
-export function runTestCommand(command: string, cwd: string, signal: AbortSignal): Promise<TestResult> {
+export function runTestCommand(
+  command: string,
+  cwd: string,
+  signal: AbortSignal,
+  env = process.env,
+): Promise<TestResult> {
   signal.throwIfAborted();
   const hasGroups = process.platform !== 'win32';
-  const child = spawn(command, { cwd, shell: true, detached: hasGroups, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(command, { cwd, env, shell: true, detached: hasGroups, stdio: ['ignore', 'pipe', 'pipe'] });
   const stopWatching = child.pid ? killWhenOrphaned(-child.pid) : undefined;
   const stop = (): void => {
     stopWatching?.();
@@ -25,7 +36,10 @@ export function runTestCommand(command: string, cwd: string, signal: AbortSignal
     }
   };
   let output = '';
-  const collect = (chunk: string): void => void (output = (output + chunk).slice(-KEPT_OUTPUT));
+  const collect = (chunk: string): void => {
+    output += chunk;
+    if (output.length > 2 * KEPT_OUTPUT) output = output.slice(-KEPT_OUTPUT);
+  };
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', collect);
   signal.addEventListener('abort', stop);
   child.on('exit', stop);

@@ -1,6 +1,6 @@
-import { append, getOrCreate, groupBy } from '../model/maps.ts';
-import { ancestors, isInside, parentOf } from './paths.ts';
-import { type Tsconfig, filesCompiledBy } from './tsconfig.ts';
+import { append, getOrCreate, groupBy } from '../../model/maps.ts';
+import { ancestors, isInside, parentOf } from '../paths.ts';
+import { type Tsconfig, filesCompiledBy } from '../tsconfig.ts';
 
 /** Finds the tsconfigs that may decide what a file's imports mean. */
 export class TsconfigIndex {

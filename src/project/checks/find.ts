@@ -1,0 +1,75 @@
+import { quote } from 'shell-quote';
+import type { CheckKind } from '../../model/report.ts';
+import type { Package, Packages } from '../packages.ts';
+import { absolute, kindOf } from '../paths.ts';
+import { commandsIn, scriptsOf } from '../scripts.ts';
+import { Tamer } from './taming.ts';
+
+/** One of a project's own scripts. */
+export interface FoundCheck {
+  readonly kind: CheckKind;
+  readonly script: string;
+  readonly folder: string;
+  /** Undefined if it cannot be run without fixing files or watching. */
+  readonly command: string | undefined;
+}
+
+interface Signs {
+  readonly kind: CheckKind;
+  /** Best first. */
+  readonly names: readonly RegExp[];
+  /** Failing those, a script that runs only this. */
+  readonly program?: RegExp;
+}
+
+const SIGNS: readonly Signs[] = [
+  {
+    kind: 'types',
+    names: [/^(?:type-?check|check[-:]?types|types?:check|tsc)$/, /^(?:test|lint|check):(?:type-?check|types|tsc?)$/],
+    program: /^(?:(?:vue-)?tsc .*--noEmit|(?:svelte-kit sync )?svelte-check|astro check)/,
+  },
+  {
+    kind: 'lint',
+    names: [/^(?:lint:(?:check|ci)|test:lint)$/, /^lint$/],
+    program: /^(?:eslint|oxlint|biome (?:lint|check|ci)|xo|standard)\b/,
+  },
+  { kind: 'build', names: [/^build$/, /^compile$/] },
+  { kind: 'test', names: [/^test$/, /^test:(?:ci|unit|run)$/] },
+];
+const DELEGATES = /\b(?:turbo|nx|lerna|rush|workspaces|foreach)\b|\s(?:-r|-ws|--recursive|--filter)\b/;
+
+/** The root's scripts, and those of the packages that change, unless the root's already run them. Cheap kinds come first. */
+export function findChecks(packages: Packages, changed: readonly string[]): FoundCheck[] {
+  const { root } = packages;
+  const owners = new Set(changed.flatMap((file) => packages.around(packages.ownerOf(file))));
+  // Plug'n'Play puts nothing where npm would look.
+  const manager = kindOf(absolute(root.folder, '.pnp.cjs')) ? 'yarn' : 'npm';
+  return SIGNS.flatMap((signs) => {
+    const atRoot = checkIn(root, signs, manager);
+    const isDelegated = atRoot.some(({ script }) => DELEGATES.test(scriptsOf(root).get(script) ?? ''));
+    const others = isDelegated ? [] : [...owners].filter((owner) => owner !== root);
+    return [...atRoot, ...others.flatMap((owner) => checkIn(owner, signs, manager))];
+  });
+}
+
+function checkIn(owner: Package, { kind, names, program }: Signs, manager: string): FoundCheck[] {
+  const scripts = scriptsOf(owner);
+  const real = [...scripts].filter(([, text]) => !text.includes('no test specified'));
+  const wordsOf = (text: string): string =>
+    commandsIn(text)
+      .flatMap(({ words }) => words)
+      .join(' ');
+  const tamer = new Tamer(scripts);
+  const byProgram = real.filter(([, text]) => program?.test(wordsOf(text))).map(([name]) => name);
+  const candidates = [
+    ...names.flatMap((pattern) => real.map(([name]) => name).filter((name) => pattern.test(name))),
+    ...byProgram.toSorted((left, right) => Number(tamer.isWild(left)) - Number(tamer.isWild(right))),
+  ].map((script): FoundCheck => {
+    const command = tamer.isWild(script)
+      ? tamer.tame(script)
+      : `${manager} run ${/^[\w:-]+$/.test(script) ? script : quote([script])}`;
+    return { kind, script, folder: owner.folder, command };
+  });
+  const best = candidates.find(({ command }) => command !== undefined) ?? candidates[0];
+  return best ? [best] : [];
+}

@@ -1,0 +1,6 @@
+import type { Tool } from '../tool.ts';
+
+export const lodash: Tool = {
+  packages: ['lodash', 'lodash-es', 'lodash.*'],
+  can: [],
+};

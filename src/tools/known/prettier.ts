@@ -1,0 +1,6 @@
+import type { Tool } from '../tool.ts';
+
+export const prettier: Tool = {
+  packages: ['prettier', 'prettier-plugin-*'],
+  can: [],
+};

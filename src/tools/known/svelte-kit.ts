@@ -1,0 +1,8 @@
+import type { Tool } from '../tool.ts';
+
+/** The plus sign in these names is its own, so they count without the package. */
+export const svelteKit: Tool = {
+  packages: [],
+  can: [],
+  readsExports: ['**/+{page,layout,server}{,.server}.{js,ts}'],
+};

@@ -1,0 +1,7 @@
+import type { Tool } from '../tool.ts';
+
+export const vite: Tool = {
+  packages: ['vite'],
+  can: ['load', 'bundle'],
+  aliasKeys: ['alias'],
+};

@@ -1,0 +1,6 @@
+import type { Tool } from '../tool.ts';
+
+export const zod: Tool = {
+  packages: ['zod'],
+  can: [],
+};
