@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { Analyser } from '../dist/src/analysis/analysis.js';
 import { Repository } from '../dist/src/project/repository.js';
-import { project } from './support/project.js';
+import { STRICT, project } from './support/project.js';
 
 test('a later round builds nothing on a text that an edit left unparsable', () => {
   const sample = project({ 'a.js': 'export function f(n) { n++; return n; }\n' });
@@ -12,4 +12,25 @@ test('a later round builds nothing on a text that an edit left unparsable', () =
 
   expect(analysisOf('export function f(n) { (n = n) { n++; } return n; }\n')).toBeUndefined();
   expect(analysisOf('export function f(n) { n--; return n; }\n').reassignedParameters()).toHaveLength(1);
+});
+
+test('a parameter gets its local and its read-only type in one run', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': `export function count(isShort: boolean, names?: string[]) {
+  const all: string[] = [];
+  if (names && names.length > 9) all.push('many');
+  if (isShort) {
+    all.push('short');
+  } else if (names) {
+    names = names.filter(Boolean);
+  }
+  if (names) all.push(...names);
+  return all;
+}
+`,
+  });
+  await sample.run('--write', '-t', 'all');
+  expect(sample.read('a.ts')).toMatch(/names\?: readonly string\[\][^]*let currentNames: readonly string\[\]/);
+  expect((await sample.run('--check', '-t', 'all')).code).toBe(0);
 });

@@ -30,6 +30,10 @@ export interface Change {
   readonly order: number;
 }
 
+export function idOf({ transform, file, offset, name }: Target): string {
+  return `${transform.name} ${name} ${offset} ${file}`;
+}
+
 export function skipsOf({ targets }: Change, obstacleFor: (target: Target) => Obstacle): Skip[] {
   return targets.map((target) => ({ ...target, obstacle: obstacleFor(target) }));
 }

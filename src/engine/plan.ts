@@ -3,7 +3,7 @@ import { ImmutifyError, type Problem, isCompilerCrash, messageOf } from '../mode
 import { type Batch, planBatches } from '../project/batches.ts';
 import type { Repository } from '../project/repository.ts';
 import libraries from '../syntax/libraries.cjs';
-import type { Change, Skip } from './changes.ts';
+import { type Change, type Skip, idOf } from './changes.ts';
 import { Checker } from './checker.ts';
 import type { ScopeOptions } from './options.ts';
 import type { Policy } from './policy.ts';
@@ -54,24 +54,48 @@ export async function makePlan(
       repository,
       batch,
       async (analyser) => {
-        const proposed = new Rounds(analyser, repository, policyFor, changes).run(batch.targets);
-        analyser.endAnalysis();
-        onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
-        const formattable = await renderer.withoutRewrapped(proposed.changes);
-        const verified = verify(
-          new Checker(analyser, repository, batch.files),
-          repository,
-          changes,
-          formattable.changes,
-        );
-        changes = [...changes, ...verified.changes];
-        skips.push(proposed.skips, formattable.skips, verified.skips);
+        const checker = new Checker(analyser, repository, batch.files);
+        const settle = async (proposed: Proposals): Promise<Proposals> => {
+          analyser.endAnalysis();
+          onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
+          const formattable = await renderer.withoutRewrapped(proposed.changes);
+          const verified = verify(checker, repository, changes, formattable.changes);
+          changes = [...changes, ...verified.changes];
+          return { changes: verified.changes, skips: [...proposed.skips, ...formattable.skips, ...verified.skips] };
+        };
+        const first = await settle(new Rounds(analyser, repository, policyFor, changes).run(batch.targets));
+        const rejected = first.skips.filter(isRejectedLocal);
+        const second =
+          rejected.length > 0
+            ? await settle(rewriteAgain(analyser, repository, policyFor, changes, rejected))
+            : undefined;
+        const made = new Set(second?.changes.flatMap(({ targets }) => targets.map(idOf)));
+        skips.push(first.skips.filter((skip) => !made.has(idOf(skip))));
         for (const [file, problem] of analyser.problems) problems.set(file, problem);
       },
       libraries.preload,
     );
   }
   return { changes, skips: skips.flat(), problems: [...problems.values()] };
+}
+
+function isRejectedLocal({ transform, obstacle }: Skip): boolean {
+  return transform.stage === 'local' && obstacle.reason === 'type-error';
+}
+
+/** A local rewrite may have copied a type that another change then made read-only. A second run would get it right. */
+function rewriteAgain(
+  analyser: Analyser,
+  repository: Repository,
+  policyFor: (file: string) => Policy,
+  settled: readonly Change[],
+  rejected: readonly Skip[],
+): Proposals {
+  const files = [...new Set(rejected.map(({ file }) => file))];
+  const wanted = new Set(rejected.map(idOf));
+  const { changes } = new Rounds(analyser, repository, policyFor, settled).run(files, 'local');
+  // One that was fused with a settled change cannot be verified apart from it.
+  return { changes: changes.filter(({ targets }) => targets.every((target) => wanted.has(idOf(target)))), skips: [] };
 }
 
 /** Verifies what is left of a plan's changes after some were taken out. */

@@ -4,7 +4,7 @@ import { getOrCreate, groupBy } from '../model/maps.ts';
 import type { Place } from '../model/sites.ts';
 import type { Repository } from '../project/repository.ts';
 import { Occupancy } from '../syntax/edits.ts';
-import { type Change, OffsetMap, type Skip, type Target, textsWith } from './changes.ts';
+import { type Change, OffsetMap, type Skip, type Target, idOf, textsWith } from './changes.ts';
 import { Judge } from './judge.ts';
 import type { Policy, Refusal } from './policy.ts';
 import { rebase } from './rebase.ts';
@@ -40,7 +40,8 @@ export class Rounds {
     this.#changes = groupBy(settled, ({ file }) => file);
   }
 
-  run(files: readonly string[]): Proposals {
+  /** With `lastStage` local, the flow is never solved. */
+  run(files: readonly string[], lastStage: Transform['stage'] = 'flow'): Proposals {
     let unsettled = files;
     for (let isOver = false; !isOver;) {
       const analysisOf = this.#analyser.analyse(
@@ -51,6 +52,7 @@ export class Rounds {
       const local = this.#runStage('local', unsettled, analysisOf);
       unsettled = [...new Set(local.made.map(({ file }) => file))];
       if (local.made.length > 0) continue;
+      if (lastStage === 'local') break;
       const { made, hasWaiting } = this.#runStage('flow', files, analysisOf);
       isOver = made.length === 0 || !(hasWaiting || made.some(({ targets }) => targets[0]?.transform.redirectsValues));
     }
@@ -140,8 +142,4 @@ export class Rounds {
     const map = getOrCreate(this.#offsetMaps, file, () => new OffsetMap(this.#changes.get(file) ?? []));
     return { file, offset: map.toOriginal(offset) };
   }
-}
-
-function idOf({ transform, file, offset, name }: Target): string {
-  return `${transform.name} ${name} ${offset} ${file}`;
 }

@@ -9,9 +9,13 @@ interface Prettier {
   readonly getFileInfo: (file: string, options: object) => Promise<{ readonly ignored: boolean }>;
 }
 
+type Format = (text: string) => Promise<string>;
+
 /** Keeps files formatted, with the repository's own Prettier and settings. */
 export class Formatter {
   readonly #root: string;
+  readonly #formats = new Map<string, Promise<Format | undefined>>();
+  readonly #formatted = new Map<string, Promise<string>>();
   readonly #installs = new Map<string, Prettier | undefined>();
 
   constructor(root: string) {
@@ -20,22 +24,31 @@ export class Formatter {
 
   /** `after`, formatted if `before` was. */
   async keepFormatted(file: string, before: string, after: string): Promise<string> {
+    try {
+      const format = await getOrCreate(this.#formats, file, () => this.#formatOf(file));
+      const formatted = format ? await getOrCreate(this.#formatted, `${file}\0${after}`, () => format(after)) : after;
+      // Most edits leave nothing to format, and then it does not matter whether the file was formatted.
+      if (!format || formatted === after) return after;
+      return (await getOrCreate(this.#formatted, `${file}\0${before}`, () => format(before))) === before
+        ? formatted
+        : after;
+    } catch {
+      // A Prettier that cannot handle the file did not format it before either.
+      return after;
+    }
+  }
+
+  async #formatOf(file: string): Promise<Format | undefined> {
     const above = [...ancestors(parentOf(file))];
     const home = above
       .slice(0, above.indexOf(this.#root) + 1)
       .find((folder) => kindOf(absolute(folder, 'node_modules/prettier')));
     const prettier = home && getOrCreate(this.#installs, home, () => load(home));
-    if (!prettier) return after;
-    try {
-      const ignorePath = above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
-      if ((await prettier.getFileInfo(file, { ignorePath })).ignored) return after;
-      const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
-      if ((await prettier.format(before, options)) !== before) return after;
-      return await prettier.format(after, options);
-    } catch {
-      // A Prettier that cannot handle the file did not format it before either.
-      return after;
-    }
+    if (!prettier) return undefined;
+    const ignorePath = above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
+    if ((await prettier.getFileInfo(file, { ignorePath })).ignored) return undefined;
+    const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
+    return async (text) => prettier.format(text, options);
   }
 }
 
