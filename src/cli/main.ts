@@ -8,24 +8,16 @@ import { printable, table } from './terminal.ts';
 import { helpText } from './help.ts';
 import { version } from './installation.ts';
 
-export interface Outcome {
-  readonly exitCode: number;
-  readonly hasMigrated: boolean;
-}
-
 /** Runs the command line. The engine is loaded only by the commands that need it. */
-export async function main(argv: readonly string[]): Promise<Outcome> {
+export async function main(argv: readonly string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', onOutputError);
   try {
     const isHelp = argv.length === 1 && (argv[0] === '--help' || argv[0] === '-h');
     const command: Command = isHelp ? { name: 'help' } : (await import('./arguments.ts')).parseCommand(argv);
-    return { exitCode: await run(command, argv), hasMigrated: command.name === 'migrate' };
+    return await run(command, argv);
   } catch (error) {
     process.stderr.write(`immutify: ${describe(error)}\n`);
-    return {
-      exitCode: error instanceof Interrupted ? 128 + os.constants.signals[error.signal] : 2,
-      hasMigrated: false,
-    };
+    return error instanceof Interrupted ? 128 + os.constants.signals[error.signal] : 2;
   }
 }
 

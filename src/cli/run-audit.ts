@@ -3,7 +3,6 @@ import { type Flags, listed } from './arguments.ts';
 import { formatAudit, formatAuditJson } from './formats/audit.ts';
 import { faultLines } from './summary.ts';
 import { ProgressBar, colorsFor } from './terminal.ts';
-import { restrainingHeap } from './v8-flags.ts';
 
 export async function runAudit({
   paths,
@@ -16,8 +15,8 @@ export async function runAudit({
 }): Promise<number> {
   const progress = new ProgressBar();
   const scope = { paths, workspaces: listed(flags.workspace), exclude: flags.exclude, since: flags.since };
-  const onProgress = restrainingHeap(progress.show);
-  const result = await audit({ ...scope, onProgress }).finally(() => progress.clear());
+
+  const result = await audit({ ...scope, onProgress: progress.show }).finally(() => progress.clear());
   process.stdout.write(
     format === 'json' ? formatAuditJson(result) : formatAudit(result, colorsFor(process.stdout, flags.color)),
   );

@@ -6,7 +6,6 @@ import type { Format } from './options.ts';
 import { formatPatch, readableDiff } from './formats/diff.ts';
 import { explanationLines, faultLines, summaryLines } from './summary.ts';
 import { ProgressBar, colorsFor, printable } from './terminal.ts';
-import { restrainingHeap } from './v8-flags.ts';
 
 interface Migration {
   readonly paths: readonly string[];
@@ -44,7 +43,7 @@ export async function runMigration({ paths, flags, format }: Migration, argv: re
       process.stderr.write(`${printable(message)}\n`);
     },
     review: flags.interactive ? review : undefined,
-    onProgress: restrainingHeap(progress.show),
+    onProgress: progress.show,
   }).finally(() => progress.clear());
 
   const chosen = format ?? (result.summary.written ? undefined : 'diff');

@@ -2,7 +2,7 @@ import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../model/maps.ts';
 import { objectIn, stringIn } from '../../project/json.ts';
 import { FIELD, LIST } from './records.ts';
-import { CHILD_NAMES, MODIFIER_FLAGS, PROPERTY_NAMES } from './schema.js';
+import { CHILD_NAMES, MODIFIER_FLAGS, PROPERTY_NAMES } from './schema.ts';
 import type { Tree } from './tree.ts';
 
 const JSDOC: number = ts.SyntaxKind.JSDoc;
