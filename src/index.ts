@@ -1,10 +1,10 @@
-export { type AuditResult, audit } from './engine/audit.ts';
+export { type AuditResult, audit } from './engine/audit/audit.ts';
 export { type MigrateResult, migrate } from './engine/migrate.ts';
 export type { Decision, MigrateOptions, Progress, ReviewItem, ScopeOptions } from './engine/options.ts';
-export { type TransformInfo, listTransforms } from './engine/transforms.ts';
-export type { AuditItem, AuditItemKind, ClassAudit, Fix, Rating } from './model/audit.ts';
+export { type TransformInfo, listTransforms } from './engine/report/transforms.ts';
+export type { AuditItem, AuditItemKind, ClassAudit, Fix, Rating } from './engine/audit/ratings.ts';
 export { ImmutifyError } from './model/errors.ts';
-export type { Reason } from './model/reasons.ts';
+export type { Reason, Unlock } from './model/reasons.ts';
 export type {
   ChangedFile,
   ChangedFinding,
@@ -14,6 +14,5 @@ export type {
   Location,
   SkippedFinding,
   Summary,
-  TransformName,
-  Unlock,
-} from './model/report.ts';
+} from './engine/report/types.ts';
+export type { TransformName } from '../transforms/registry.ts';

@@ -1,20 +1,3 @@
 import { stockTransform } from '../src/stock/adapter.ts';
-import { readonlyCollection } from '../src/syntax/readonly-types.ts';
-import { UNSUPPORTED, defineTransform } from './shared/transform.ts';
 
-export const readonlyParams = defineTransform({
-  name: 'readonly-params',
-  summary: 'Give read-only types to array, Map and Set parameters that are never mutated',
-  proof: 'Neither the function nor anything that it hands the collection to mutates it.',
-  isOptIn: true,
-  stage: 'flow',
-  sites: (analysis) => analysis.mutableCollectionParameters(),
-  rewrite: ({ annotation }, { source }) => {
-    const type = source.nodeAt(annotation);
-    const alternatives = type?.type === 'TSUnionType' ? type.types : [type];
-    const edits = alternatives.flatMap((alternative) => (alternative && readonlyCollection(alternative)) ?? []);
-    return edits.length > 0 ? [edits] : UNSUPPORTED;
-  },
-});
-
-export default stockTransform(readonlyParams);
+export default stockTransform('readonly-params');

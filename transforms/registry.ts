@@ -1,23 +1,31 @@
-import { constLocals } from './const-locals.ts';
-import { copyInputs } from './copy-inputs.ts';
-import { copyReturns } from './copy-returns.ts';
-import { freezeConstants } from './freeze-constants.ts';
-import { freezeInstances } from './freeze-instances.ts';
-import { paramReassign } from './param-reassign.ts';
-import { privateFields } from './private-fields.ts';
-import { readonlyFields } from './readonly-fields.ts';
-import { readonlyParams } from './readonly-params.ts';
+import { constLocals } from './const-locals/transform.ts';
+import { copyInputs } from './copy-inputs/transform.ts';
+import { copyReturns } from './copy-returns/transform.ts';
+import { freezeConstants } from './freeze-constants/transform.ts';
+import { freezeInstances } from './freeze-instances/transform.ts';
+import { paramReassign } from './param-reassign/transform.ts';
+import { privateFields } from './private-fields/transform.ts';
+import { readonlyFields } from './readonly-fields/transform.ts';
+import { readonlyParams } from './readonly-params/transform.ts';
 import type { Transform } from './shared/transform.ts';
 
-/** Where two transforms insert at one offset, the earlier one's text comes first: `private` before `readonly`. */
-export const TRANSFORMS: readonly Transform[] = [
-  paramReassign,
-  constLocals,
-  privateFields,
-  readonlyFields,
-  readonlyParams,
-  copyReturns,
-  copyInputs,
-  freezeConstants,
-  freezeInstances,
+/** In the order in which they are listed. Where two insert at one offset, the earlier turn comes first: `private readonly`. */
+const REGISTRY = [
+  { ...paramReassign, turn: 1 },
+  { ...readonlyFields, turn: 4 },
+  { ...copyReturns, turn: 6 },
+  { ...freezeConstants, turn: 8 },
+  { ...constLocals, turn: 2 },
+  { ...copyInputs, turn: 7 },
+  { ...readonlyParams, turn: 5 },
+  { ...privateFields, turn: 3 },
+  { ...freezeInstances, turn: 9 },
 ];
+
+export type TransformName = (typeof REGISTRY)[number]['name'];
+export type RegisteredTransform = Transform<TransformName> & { readonly turn: number };
+
+export const TRANSFORMS: readonly RegisteredTransform[] = REGISTRY;
+export const TRANSFORM_NAMES: readonly TransformName[] = TRANSFORMS.map(({ name }) => name);
+/** What may be given where a transform's name is asked for. */
+export const SELECTORS: readonly string[] = [...TRANSFORM_NAMES, 'default', 'all'];

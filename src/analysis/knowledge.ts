@@ -1,23 +1,23 @@
 import type { Program } from 'typescript/sync';
 import { getOrCreate, lazy } from '../model/maps.ts';
-import type { Repository } from '../project/repository.ts';
+import type { Repository } from '../project/repository/repository.ts';
 import type { Compiler } from './compiler/compiler.ts';
-import { Types } from './compiler/types.ts';
+import { Types } from './types/types.ts';
 import { buildFlow } from './flow/build.ts';
-import { CallGraph } from './flow/call-graph.ts';
-import { EffectFinder, type Effects } from './flow/effects.ts';
+import { CallGraph } from './flow/answers/call-graph.ts';
+import { EffectFinder, type Effects } from './flow/answers/effects.ts';
 import type { Flow } from './flow/flow.ts';
-import { MistypedArguments } from './flow/mistyped.ts';
-import { ObjectIndex } from './flow/object-index.ts';
+import { MistypedArguments } from './flow/answers/mistyped.ts';
+import { ObjectIndex } from './flow/answers/object-index.ts';
 import { ImportCycles } from './scopes/import-cycles.ts';
 import { importedTypeQueries } from './scopes/type-queries.ts';
 import type { Sources } from './sources.ts';
-import { UnparsedText } from './unparsed-text.ts';
-import type { Slot } from './flow/graph.ts';
-import type { ObjectKind } from './flow/objects.ts';
-import { untracedWritesByClass } from './flow/typed-writes.ts';
-import { Edge, type EdgeMemory } from './edge/edge.ts';
-import { scansByObject } from './flow/scans.ts';
+import { UnparsedText } from './edge/unparsed-text.ts';
+import type { ObjectKind, Slot } from './flow/base/vocabulary.ts';
+import { untracedWritesByClass } from './flow/answers/typed-writes.ts';
+import { Edge } from './edge/edge.ts';
+import type { EdgeMemory } from './edge/surroundings.ts';
+import { scansByObject } from './flow/answers/scans.ts';
 import { Templates } from './edge/templates.ts';
 
 /** Everything that is known about a batch in one state of its texts. The costly parts are built on first use. */

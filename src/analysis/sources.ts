@@ -2,7 +2,7 @@ import type * as ts from 'typescript/ast';
 import type { Program } from 'typescript/sync';
 import type { Problem } from '../model/errors.ts';
 import { getOrCreate, lazy } from '../model/maps.ts';
-import type { Repository } from '../project/repository.ts';
+import type { Repository } from '../project/repository/repository.ts';
 import { syntaxErrorsIn } from './compiler/diagnostics.ts';
 import { TooDeeplyNested, bindFile } from './scopes/binder.ts';
 import type { Binding, FileScopes } from './scopes/bindings.ts';

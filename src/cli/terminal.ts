@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
 import type { Progress } from '../engine/options.ts';
-import type { Location } from '../model/report.ts';
+import type { Location } from '../engine/report/types.ts';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 

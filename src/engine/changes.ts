@@ -1,18 +1,25 @@
-import type { Transform, Variants } from '../../transforms/shared/transform.ts';
+import type { Variants } from '../../transforms/shared/transform.ts';
+import type { RegisteredTransform } from '../../transforms/registry.ts';
 import { countAtMost } from '../model/lines.ts';
 import { groupBy } from '../model/maps.ts';
 import type { Edit, Obstacle, Range } from '../model/sites.ts';
-import type { Repository } from '../project/repository.ts';
+import type { Repository } from '../project/repository/repository.ts';
 import { inOrder, splice } from '../syntax/edits.ts';
-import type { Refusal } from './policy.ts';
+import type { Unlock } from '../model/reasons.ts';
 
 /** What one finding is about. Here and below, offsets are in the file as it was read, whichever round found them. */
 export interface Target {
-  readonly transform: Transform;
+  readonly transform: RegisteredTransform;
   readonly file: string;
   readonly name: string;
   readonly offset: number;
   readonly declarationStart: number;
+}
+
+/** Why a site is left alone, and the flags that would change that. */
+export interface Refusal {
+  readonly obstacle: Obstacle;
+  readonly unlock?: Unlock | undefined;
 }
 
 export interface Skip extends Target, Refusal {}
@@ -28,6 +35,11 @@ export interface Change {
   readonly waived: readonly Obstacle[];
   /** Settles which of two insertions at one offset comes first. */
   readonly order: number;
+}
+
+export interface Proposals {
+  readonly changes: readonly Change[];
+  readonly skips: readonly Skip[];
 }
 
 export function idOf({ transform, file, offset, name }: Target): string {

@@ -1,17 +1,17 @@
 import { ImmutifyError } from '../model/errors.ts';
 import { compareText } from '../model/lines.ts';
 import { groupBy } from '../model/maps.ts';
-import type { ChangedFile, FileError, Finding, Location, Summary } from '../model/report.ts';
-import { apply } from './apply.ts';
-import { Reporter } from './findings.ts';
-import { guardUncommitted } from './guard.ts';
+import type { ChangedFile, FileError, Finding, Location, Summary } from './report/types.ts';
+import { apply } from './apply/apply.ts';
+import { Reporter } from './report/findings.ts';
+import { guardUncommitted } from './apply/guard.ts';
 import type { MigrateOptions } from './options.ts';
 import { makePlan } from './plan.ts';
-import { policiesFor } from './policy.ts';
-import { Renderer } from './render.ts';
-import { review } from './review.ts';
-import type { Proposals } from './rounds.ts';
-import { openScope } from './scope.ts';
+import { policiesFor } from './scope/policy.ts';
+import { Renderer } from './report/render.ts';
+import { review } from './apply/review.ts';
+import type { Proposals } from './changes.ts';
+import { openScope } from './scope/scope.ts';
 
 export interface MigrateResult {
   readonly summary: Summary;

@@ -1,4 +1,4 @@
-import type { ChangedFinding } from '../model/report.ts';
+import type { ChangedFinding } from './report/types.ts';
 
 /** Which code a run is about. What is read is always the whole repository. */
 export interface ScopeOptions {

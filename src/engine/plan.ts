@@ -1,41 +1,21 @@
-import { Analyser } from '../analysis/analysis.ts';
-import { ImmutifyError, type Problem, isCompilerCrash, messageOf } from '../model/errors.ts';
-import { type Batch, planBatches } from '../project/batches.ts';
-import type { Repository } from '../project/repository.ts';
+import { Analyser } from '../analysis/analyser.ts';
+import type { Problem } from '../model/errors.ts';
+import { planBatches } from '../project/repository/batches.ts';
+import type { Repository } from '../project/repository/repository.ts';
 import libraries from '../syntax/libraries.cjs';
-import { type Change, type Skip, idOf } from './changes.ts';
-import { Checker } from './checker.ts';
+import { type Change, type Proposals, type Skip, idOf } from './changes.ts';
+import { Checker } from './verify/checker.ts';
 import type { ScopeOptions } from './options.ts';
-import type { Policy } from './policy.ts';
-import { type Proposals, Rounds } from './rounds.ts';
-import type { Scope } from './scope.ts';
-import { verify } from './verify.ts';
-import type { Renderer } from './render.ts';
+import type { Policy } from './scope/policy.ts';
+import { Rounds } from './propose/rounds.ts';
+import type { Scope } from './scope/scope.ts';
+import { verify } from './verify/verify.ts';
+import type { Renderer } from './report/render.ts';
+import { withAnalyser } from '../analysis/with-analyser.ts';
 
 /** Verified changes, the sites left alone, and the files that could not be read. Nothing is written yet. */
 export interface Plan extends Proposals {
   readonly problems: readonly Problem[];
-}
-
-/** Opens the compiler on a batch, and stops its process afterwards whatever happens. */
-export async function withAnalyser<Result>(
-  repository: Repository,
-  { files }: Batch,
-  work: (analyser: Analyser) => Result | Promise<Result>,
-  meanwhile?: () => void,
-): Promise<Result> {
-  let analyser: Analyser | undefined;
-  try {
-    analyser = new Analyser(repository, files, meanwhile);
-    return await work(analyser);
-  } catch (error) {
-    if (!isCompilerCrash(error)) throw error;
-    throw new ImmutifyError(
-      `The TypeScript compiler's process ended unexpectedly; it may have run out of memory. ${messageOf(error)}`,
-    );
-  } finally {
-    analyser?.close();
-  }
 }
 
 export async function makePlan(
@@ -96,20 +76,4 @@ function rewriteAgain(
   const { changes } = new Rounds(analyser, repository, policyFor, settled).run(files, 'local');
   // One that was fused with a settled change cannot be verified apart from it.
   return { changes: changes.filter(({ targets }) => targets.every((target) => wanted.has(idOf(target)))), skips: [] };
-}
-
-/** Verifies what is left of a plan's changes after some were taken out. */
-export async function verifyAgain(repository: Repository, candidates: readonly Change[]): Promise<Proposals> {
-  let changes: readonly Change[] = [];
-  const skips: Skip[] = [];
-  for (const batch of planBatches(repository, [...new Set(candidates.map(({ file }) => file))])) {
-    const targets = new Set(batch.targets);
-    const own = candidates.filter(({ file }) => targets.has(file));
-    const verified = await withAnalyser(repository, batch, (analyser) =>
-      verify(new Checker(analyser, repository, batch.files), repository, changes, own),
-    );
-    changes = [...changes, ...verified.changes];
-    for (const skip of verified.skips) skips.push(skip);
-  }
-  return { changes, skips };
 }

@@ -2,11 +2,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { groupBy } from '../model/maps.ts';
-import { isSkipped } from '../model/report.ts';
-import { absolute, ancestors, kindOf, parentOf, realPath } from '../project/paths.ts';
+import { isSkipped } from './report/types.ts';
+import { absolute, ancestors, kindOf, parentOf, realPath } from '../project/files/paths.ts';
 import type { StockOutcome, StockRequest, StockResponse } from '../stock/protocol.ts';
 import { migrate } from './migrate.ts';
-import { openScope } from './scope.ts';
+import { openScope } from './scope/scope.ts';
+import { TRANSFORMS } from '../../transforms/registry.ts';
 
 /** Plans for stock jscodeshift, which asks about one file at a time and does the writing itself. */
 export async function planForStock(request: StockRequest): Promise<StockResponse> {
@@ -31,7 +32,8 @@ async function planOnDisk({ transform, file: given, source, publicApi, unsafe }:
   const untouched = { [given]: { before: source, after: source, skipped: [] } };
   if (file.includes('/node_modules/')) return untouched;
   // A read-only parameter may only compile together with one in a file that jscodeshift was not given.
-  const options = { cwd, paths: [transform === 'readonly-params' ? file : cwd], texts: new Map([[file, source]]) };
+  const isAlone = TRANSFORMS.some(({ name, retypesParameters }) => name === transform && retypesParameters);
+  const options = { cwd, paths: [isAlone ? file : cwd], texts: new Map([[file, source]]) };
   const { repository, files } = openScope({ ...options, paths: [cwd] });
   if (!files.includes(file)) return untouched;
 
@@ -50,6 +52,6 @@ async function planOnDisk({ transform, file: given, source, publicApi, unsafe }:
       ...(error && { error: `${error.line}:${error.column}: ${error.message}` }),
     };
   };
-  const others = transform === 'readonly-params' ? [] : files;
+  const others = isAlone ? [] : files;
   return { ...Object.fromEntries(others.map((planned) => [planned, outcomeOf(planned)])), [given]: outcomeOf(file) };
 }

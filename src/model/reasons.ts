@@ -79,3 +79,6 @@ export const REASONS = Object.freeze({
 } as const satisfies Record<string, Explanation>);
 
 export type Reason = keyof typeof REASONS;
+
+/** The flags that would let a skipped site change. */
+export type Unlock = '--public-api' | '--unsafe' | '--public-api --unsafe';

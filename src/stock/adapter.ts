@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import type { API, FileInfo, Options } from 'jscodeshift';
-import type { TransformName } from '../model/report.ts';
+
 import plannerPath from './planner-path.cjs';
 import type { StockOutcome, StockRequest, StockResponse } from './protocol.ts';
 
@@ -11,7 +11,7 @@ export type StockTransform = (file: FileInfo, api: API, options: Options) => str
  * Makes a transform usable as `jscodeshift -t`. The engine runs in a process of its own, out of reach of the Babel
  * hook that jscodeshift installs, and plans a whole package at once so that later files cost nothing.
  */
-export function stockTransform({ name }: { readonly name: TransformName }): StockTransform {
+export function stockTransform(name: string): StockTransform {
   const planned = new Map<string, StockOutcome>();
   return ({ path: given, source }, api, options) => {
     const file = path.resolve(given);

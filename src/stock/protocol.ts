@@ -1,7 +1,5 @@
-import type { TransformName } from '../model/report.ts';
-
 export interface StockRequest {
-  readonly transform: TransformName;
+  readonly transform: string;
   readonly file: string;
   readonly source: string;
   readonly publicApi: boolean | undefined;

@@ -1,10 +1,10 @@
 import { isBuiltin } from 'node:module';
 import { getOrCreate, groupBy, lazy } from '../model/maps.ts';
-import { isScript } from '../project/file-kinds.ts';
-import type { Package } from '../project/packages.ts';
-import type { Repository } from '../project/repository.ts';
+import { isScript } from '../project/files/file-kinds.ts';
+import type { Package } from '../project/packages/packages.ts';
+import type { Repository } from '../project/repository/repository.ts';
 import { packageNameOf } from '../project/resolution/specifiers.ts';
-import { commandsIn, scriptsOf } from '../project/scripts.ts';
+import { commandsIn, scriptsOf } from '../project/packages/scripts.ts';
 import { Toolset, toolNamed } from './toolset.ts';
 
 /** Finds out which tools each package of a repository uses. */

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import { getOrCreate } from '../model/maps.ts';
-import { relative } from '../project/paths.ts';
+import { relative } from '../project/files/paths.ts';
 import { TOOLS } from './registry.ts';
 import type { Ability, Tool } from './tool.ts';
 

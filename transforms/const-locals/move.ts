@@ -4,7 +4,7 @@ import { asConditional, choiceIn } from '../../src/syntax/choice.ts';
 import { replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import type { Source } from '../../src/syntax/source.ts';
-import type { Fate } from '../../src/analysis/sites/locals.ts';
+import type { Fate } from './sites.ts';
 
 /** Turns the statement that assigns a variable into its declaration. */
 export function moveDeclaration(

@@ -1,5 +1,5 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import type { Fate } from '../../src/analysis/sites/locals.ts';
+import type { Fate } from './sites.ts';
 import type { Edit, Range } from '../../src/model/sites.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { ConstantFacts } from '../../src/analysis/sites/constants.ts';
+import type { ConstantFacts } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { splice } from '../../src/syntax/edits.ts';
 import { insertion } from '../../src/syntax/layout.ts';

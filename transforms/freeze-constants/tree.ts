@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { LiteralFacts } from '../../src/analysis/sites/constants.ts';
+import type { LiteralFacts } from './sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { keyNameOf, typeNameOf } from '../../src/syntax/readonly-types.ts';
 import { unwrapped } from '../../src/syntax/tree.ts';

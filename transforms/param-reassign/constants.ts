@@ -1,5 +1,5 @@
 import type { AssignmentExpression, Node, UpdateExpression } from '@babel/types';
-import type { ParameterUse } from '../../src/analysis/sites/parameters.ts';
+import type { ParameterUse } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { type Choice, asConditional, choiceIn, extentOf, replaceBetween } from '../../src/syntax/choice.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';

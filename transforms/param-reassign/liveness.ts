@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { ParameterUse } from '../../src/analysis/sites/parameters.ts';
+import type { ParameterUse } from './sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';

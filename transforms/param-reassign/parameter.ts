@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { ParameterFacts, ParameterUse } from '../../src/analysis/sites/parameters.ts';
+import type { ParameterFacts, ParameterUse } from './sites.ts';
 import { countAtMost } from '../../src/model/lines.ts';
 import type { Edit, Range } from '../../src/model/sites.ts';
 

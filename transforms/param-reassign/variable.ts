@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { ParameterUse } from '../../src/analysis/sites/parameters.ts';
+import type { ParameterUse } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';

@@ -1,6 +1,5 @@
 import type { JSCodeshift } from 'jscodeshift';
-import type { CopyMethod } from '../../src/analysis/sites/copying.ts';
-import type { CopyFacts } from '../../src/analysis/sites/returns.ts';
+import type { CopyFacts, CopyMethod } from './collections.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { type Expression, around, wrap } from '../../src/syntax/print.ts';

@@ -1,6 +1,8 @@
-import type { FileAnalysis } from '../../src/analysis/analysis.ts';
+import type { FileAnalysis } from '../../src/analysis/analyser.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import type { Reason } from '../../src/model/reasons.ts';
-import type { TransformName } from '../../src/model/report.ts';
+
 import { type Edit, type Obstacle, type Site, isObstacle } from '../../src/model/sites.ts';
 import type { Source } from '../../src/syntax/source.ts';
 
@@ -23,8 +25,8 @@ export interface Proposal extends Omit<Site<unknown>, 'facts'> {
   readonly rewrite: (context: RewriteContext) => Variants | Obstacle;
 }
 
-interface Description {
-  readonly name: TransformName;
+interface Description<Name> {
+  readonly name: Name;
   readonly summary: string;
   /** What was proved about a site that is changed. */
   readonly proof: string;
@@ -33,16 +35,18 @@ interface Description {
   readonly stage: 'local' | 'flow';
   /** Its changes alter where values can go, so that other sites must be judged again. */
   readonly redirectsValues?: boolean;
+  /** It changes parameters, whose names mean them only inside their function, and which may only compile together. */
+  readonly retypesParameters?: boolean;
   /** Advice for a site that the compiler rejected with this message. */
   readonly adviceFor?: (compilerMessage: string) => string | undefined;
 }
 
-export interface Transform extends Description {
+export interface Transform<Name> extends Description<Name> {
   readonly propose: (analysis: FileAnalysis) => Proposal[];
 }
 
-interface Definition<Facts> extends Description {
-  readonly sites: (analysis: FileAnalysis) => readonly Site<Facts>[];
+interface Definition<Name, Facts> extends Description<Name> {
+  readonly sites: (knowledge: Knowledge, scopes: FileScopes) => readonly Site<Facts>[];
   readonly rewrite: (facts: Facts, context: RewriteContext) => Variants | Refusal;
 }
 
@@ -50,13 +54,14 @@ export const UNSUPPORTED: Refusal = { refused: 'unsupported-syntax' };
 
 export const WAIVED: Refusal = { refused: 'waived' };
 
-export function defineTransform<Facts extends object>({
+export function defineTransform<const Name extends string, Facts extends object>({
   sites,
   rewrite,
   ...description
-}: Definition<Facts>): Transform {
-  const proposalFor = ({ facts, ...site }: Site<Facts>): Proposal => ({
+}: Definition<Name, Facts>): Transform<Name> {
+  const proposalFor = ({ facts, ...site }: Site<Facts>, { knowledge, scopes }: FileAnalysis): Proposal => ({
     ...site,
+    obstacles: [...site.obstacles, ...knowledge.edge.obstaclesAt(scopes, site.declaration.start)],
     rewrite: (context) => {
       const known = facts();
       if (isObstacle(known)) return known;
@@ -66,5 +71,8 @@ export function defineTransform<Facts extends object>({
       return { reason: result.refused, at, detail: result.detail };
     },
   });
-  return { ...description, propose: (analysis) => sites(analysis).map(proposalFor) };
+  return {
+    ...description,
+    propose: (analysis) => sites(analysis.knowledge, analysis.scopes).map((site) => proposalFor(site, analysis)),
+  };
 }

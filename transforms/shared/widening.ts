@@ -1,4 +1,4 @@
-import type { Widening } from '../../src/analysis/sites/widening.ts';
+import type { Widening } from '../../src/analysis/types/widening.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { insertion } from '../../src/syntax/layout.ts';
 import { withQuotes } from '../../src/syntax/print.ts';

@@ -1,11 +1,11 @@
 import { createFileSystemLayer } from 'typescript/fs';
 import type { API, APIRequestGenerator, ModuleResolutionEntry, Program, Snapshot } from 'typescript/sync';
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
-import { isScript, isTypeScript } from '../../project/file-kinds.ts';
-import { parentOf } from '../../project/paths.ts';
-import type { Repository } from '../../project/repository.ts';
-import { Forest } from '../trees/forest.ts';
-import { type CompilerProcess, startCompiler } from './process.ts';
+import { isScript, isTypeScript } from '../../project/files/file-kinds.ts';
+import { parentOf } from '../../project/files/paths.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import { Forest } from './trees/forest.ts';
+import { type CompilerProcess, startCompiler } from './channel/process.ts';
 import { type Unit, combinedUnit, planUnits } from './units.ts';
 
 /** The text of each file that differs from the repository as it was read. */

@@ -1,7 +1,7 @@
 import { type Diagnostic, DiagnosticCategory, type Program } from 'typescript/sync';
 import { groupBy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
-import { isDeclaration, isTypeScript } from '../../project/file-kinds.ts';
+import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
 import type { Compiler, Overlay } from './compiler.ts';
 import type { Unit } from './units.ts';
 

@@ -1,7 +1,7 @@
 import type { API, CompilerOptions } from 'typescript/sync';
 import { groupBy } from '../../model/maps.ts';
-import { isDeclaration, isTypeScript } from '../../project/file-kinds.ts';
-import type { JsonObject } from '../../project/json.ts';
+import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
+import type { JsonObject } from '../../project/files/json.ts';
 import {
   LATEST,
   type LanguageLevel,
@@ -9,10 +9,10 @@ import {
   compilerVersionOf,
   levelOf,
   modernOptions,
-} from '../../project/legacy-options.ts';
-import { isInside, parentOf } from '../../project/paths.ts';
-import type { Repository } from '../../project/repository.ts';
-import type { Tsconfig } from '../../project/tsconfig.ts';
+} from '../../project/tsconfig/legacy-options.ts';
+import { isInside, parentOf } from '../../project/files/paths.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import type { Tsconfig } from '../../project/tsconfig/tsconfig.ts';
 
 /** One compilation: a tsconfig's files, or files in no tsconfig with the options of the nearest one. */
 export interface Unit {

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import type { Obstacle } from '../../model/sites.ts';
 
-import { isStatic } from '../class-syntax.ts';
+import { isStatic } from '../ast/class-syntax.ts';
 import {
   dottedNameOf,
   isBinary,
@@ -12,10 +12,10 @@ import {
   rootOf,
   runUnitOf,
   unwrap,
-} from '../nodes.ts';
+} from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { importOf } from '../scopes/links.ts';
-import type { Edge } from './edge.ts';
+import type { Surroundings } from './surroundings.ts';
 
 /** Code that something works out without running the program. */
 interface Evaluated {
@@ -28,14 +28,16 @@ interface Evaluated {
 const MACRO = /[./-]macros?$/;
 
 /** The declarations that an evaluator reads on its way to a value. It gives up at a call, so they keep their form. */
-export function findEvaluatedDeclarations(edge: Edge): Map<ts.Node, Obstacle> {
+export function findEvaluatedDeclarations(around: Surroundings): Map<ts.Node, Obstacle> {
   const found = new Map<ts.Node, Obstacle>();
-  const roots = edge.sources.parsed().flatMap((scopes) => [...evaluatedIn(edge, scopes), ...describedIn(edge, scopes)]);
+  const roots = around.sources
+    .parsed()
+    .flatMap((scopes) => [...evaluatedIn(around, scopes), ...describedIn(around, scopes)]);
   const isCertain = (root: Evaluated): boolean => root.obstacle.reason === 'framework-syntax';
   for (const root of [...roots.filter(isCertain), ...roots.filter((other) => !isCertain(other))]) {
     const pending = root.nodes.flatMap((node) => namesWithin(node, root.isWhole === true));
     for (const name of pending) {
-      for (const declaration of ts.isPropertyDeclaration(name) ? [name] : edge.links.declarationsOf(name)) {
+      for (const declaration of ts.isPropertyDeclaration(name) ? [name] : around.links.declarationsOf(name)) {
         if (found.has(declaration)) continue;
         found.set(declaration, root.obstacle);
         for (const value of valuesOf(declaration)) for (const next of namesWithin(value, false)) pending.push(next);
@@ -45,10 +47,10 @@ export function findEvaluatedDeclarations(edge: Edge): Map<ts.Node, Obstacle> {
   return found;
 }
 
-function evaluatedIn(edge: Edge, scopes: FileScopes): Evaluated[] {
-  const hasEagerTool = edge.toolsOf(scopes.file.fileName).known.some((tool) => tool.evaluatesEverywhere);
+function evaluatedIn(around: Surroundings, scopes: FileScopes): Evaluated[] {
+  const hasEagerTool = around.toolsOf(scopes.file.fileName).known.some((tool) => tool.evaluatesEverywhere);
   const isEager = (name: ts.Node): boolean =>
-    isMacro(scopes, name) || (hasEagerTool && edge.dependencyOf(name)?.tool?.evaluatesEverywhere === true);
+    isMacro(scopes, name) || (hasEagerTool && around.dependencyOf(name)?.tool?.evaluatesEverywhere === true);
   return scopes.landmarks.flatMap((node): Evaluated[] => {
     const certain = (...nodes: readonly ts.Node[]): Evaluated[] => [
       { nodes, obstacle: obstacle('framework-syntax', node), isWhole: true },
@@ -63,18 +65,18 @@ function evaluatedIn(edge: Edge, scopes: FileScopes): Evaluated[] {
     const nodes = ts.isCallExpression(node) ? node.arguments : [node.template];
     if (nodes.every(ts.isLiteralExpression)) return [];
     const callee = rootOf(node);
-    if (isEager(callee) || (ts.isCallExpression(node) && edge.isMock(node))) return certain(...nodes);
+    if (isEager(callee) || (ts.isCallExpression(node) && around.isMock(node))) return certain(...nodes);
     const detail = 'This call may be a macro.';
-    const isDouble = ts.isCallExpression(node) && edge.mayBeMock(node);
-    return isDouble || (ts.isSourceFile(runUnitOf(node)) && mayBeMacro(edge, scopes, callee))
+    const isDouble = ts.isCallExpression(node) && around.mayBeMock(node);
+    return isDouble || (ts.isSourceFile(runUnitOf(node)) && mayBeMacro(around, scopes, callee))
       ? [{ nodes, obstacle: obstacle('compiled-unseen', node, detail), isWhole: isDouble }]
       : [];
   });
 }
 
 /** Documentation and schema generators leave no trace in the code, so only knowledge of them finds these. */
-function describedIn(edge: Edge, scopes: FileScopes): Evaluated[] {
-  const tools = edge.toolsOf(scopes.file.fileName);
+function describedIn(around: Surroundings, scopes: FileScopes): Evaluated[] {
+  const tools = around.toolsOf(scopes.file.fileName);
   const isRead = (name: ts.Node): boolean => tools.lists('readsMembers', literalName(name) ?? '');
   const assigned = scopes.file.statements.filter(ts.isExpressionStatement).flatMap(({ expression }) => {
     const isMember = isBinary(expression, ts.SyntaxKind.EqualsToken) && ts.isPropertyAccessExpression(expression.left);
@@ -110,12 +112,12 @@ function isMacro({ bindingOf }: FileScopes, name: ts.Node): boolean {
 }
 
 /** From a package that is not known to run with the program, or from nowhere. */
-function mayBeMacro(edge: Edge, { file, bindingOf }: FileScopes, callee: ts.Node): boolean {
-  const dependency = edge.dependencyOf(callee);
+function mayBeMacro(around: Surroundings, { file, bindingOf }: FileScopes, callee: ts.Node): boolean {
+  const dependency = around.dependencyOf(callee);
   if (dependency) return dependency.tool?.can.includes('evaluate') ?? true;
   const isFree = ts.isIdentifier(callee) && !bindingOf.has(callee) && !(callee.text in globalThis);
-  const isCalled = !ts.isAccessExpression(callee.parent) && !edge.sources.repository.isTest(file.fileName);
-  return isFree && isCalled && callee.text !== 'require' && edge.toolsOf(file.fileName).may('evaluate');
+  const isCalled = !ts.isAccessExpression(callee.parent) && !around.sources.repository.isTest(file.fileName);
+  return isFree && isCalled && callee.text !== 'require' && around.toolsOf(file.fileName).may('evaluate');
 }
 
 /** An evaluator takes a variable's initializer, and what a function of one `return` gives. */

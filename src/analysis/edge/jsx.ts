@@ -4,7 +4,7 @@ import * as ts from 'typescript/ast';
 import { packageNameOf } from '../../project/resolution/specifiers.ts';
 import { type Toolset, toolNamed } from '../../tools/toolset.ts';
 import type { Compiler } from '../compiler/compiler.ts';
-import { dottedNameOf, unwrap } from '../nodes.ts';
+import { dottedNameOf, unwrap } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { importOf } from '../scopes/links.ts';
 

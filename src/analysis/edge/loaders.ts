@@ -1,27 +1,25 @@
 import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
-import { isTestCase } from '../../project/file-kinds.ts';
-import { objectIn, stringsIn } from '../../project/json.ts';
-import type { Package } from '../../project/packages.ts';
-import { absolute } from '../../project/paths.ts';
-import type { Repository } from '../../project/repository.ts';
-import { commandsIn, scriptsOf } from '../../project/scripts.ts';
-import { placeOf } from '../nodes.ts';
+import { isTestCase } from '../../project/files/file-kinds.ts';
+import { objectIn, stringsIn } from '../../project/files/json.ts';
+import { absolute } from '../../project/files/paths.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import { placeOf } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { isExported } from '../scopes/links.ts';
-import type { Edge } from './edge.ts';
+import type { Surroundings } from './surroundings.ts';
 
 /** The modules that something other than an import may load, each with the place that shows it. */
-export function findLoadedModules(edge: Edge): Map<string, Place> {
-  const { repository } = edge.sources;
-  const files = edge.sources.parsed();
+export function findLoadedModules(around: Surroundings): Map<string, Place> {
+  const { repository } = around.sources;
+  const files = around.sources.parsed();
 
-  const loaded = new Map(files.flatMap((scopes) => namedByCode(edge, scopes)).toReversed());
+  const loaded = new Map(files.flatMap((scopes) => namedByCode(around, scopes)).toReversed());
   for (const scopes of files) {
     const path = scopes.file.fileName;
-    const tools = edge.toolsOf(path);
+    const tools = around.toolsOf(path);
     const mayBeFound = (): boolean =>
-      edge.isNamedByScript(path) || (!edge.importers().isLoadedByCode(path) && !edge.isEntryPoint(path));
+      around.isNamedByScript(path) || (!around.importers().isLoadedByCode(path) && !around.isEntryPoint(path));
     if (tools.loads(path) || isSubstitute(repository, path) || (tools.may('load') && mayBeFound()))
       loaded.set(path, loaded.get(path) ?? firstExportOf(scopes));
   }
@@ -29,25 +27,17 @@ export function findLoadedModules(edge: Edge): Map<string, Place> {
 }
 
 /** A config names folders to lint, watch or cover, so only a single file counts there. */
-function namedByCode(edge: Edge, scopes: FileScopes): [string, Place][] {
+function namedByCode(around: Surroundings, scopes: FileScopes): [string, Place][] {
   const namer = scopes.file.fileName;
-  const tools = edge.toolsOf(namer);
+  const tools = around.toolsOf(namer);
   if (!tools.may('load')) return [];
-  return edge.namedPaths(scopes).flatMap(({ node, path, call, isRead }) => {
-    const { files, isExact } = edge.paths().find(path, namer);
-    if (files.length === 0 || isRead || edge.onlyNames(node) || (call && edge.isKnownToTakePaths(call))) return [];
+  return around.namedPaths(scopes).flatMap(({ node, path, call, isRead }) => {
+    const { files, isExact } = around.paths().find(path, namer);
+    if (files.length === 0 || isRead || around.onlyNames(node) || (call && around.isKnownToTakePaths(call))) return [];
     if (!isExact && (tools.matches('readsFiles', namer) || files.includes(namer))) return [];
     return files
       .filter((file) => file !== namer && !isTestCase(file))
       .map((file): [string, Place] => [file, placeOf(node)]);
-  });
-}
-
-export function namedByScripts(edge: Edge, owner: Package): string[] {
-  const words = [...scriptsOf(owner).values()].flatMap(commandsIn).flatMap((command) => command.words);
-  return words.flatMap((word) => {
-    const { files, isExact } = edge.paths().find(word.replace(/^--[\w-]+=/, ''), `${owner.folder}/package.json`);
-    return isExact ? files : [];
   });
 }
 

@@ -1,17 +1,17 @@
 import * as ts from 'typescript/ast';
 import type { Obstacle } from '../../model/sites.ts';
-import { calleeNameOf, literalName, obstacle, rootOf } from '../nodes.ts';
+import { calleeNameOf, literalName, obstacle, rootOf } from '../ast/nodes.ts';
 import type { Binding, FileScopes } from '../scopes/bindings.ts';
-import type { Edge } from './edge.ts';
+import type { Surroundings } from './surroundings.ts';
 
 /** Test doubles such as rewire read and assign a module's private variables. */
 export class Rewiring {
   readonly #byFile = new Map<string, ts.Node>();
   readonly #byName = new Map<string, ts.Node>();
 
-  constructor(edge: Edge) {
-    for (const scopes of edge.sources.parsed()) {
-      this.#findOpenedModules(edge, scopes);
+  constructor(around: Surroundings) {
+    for (const scopes of around.sources.parsed()) {
+      this.#findOpenedModules(around, scopes);
       for (const call of scopes.landmarks.filter(ts.isCallExpression)) {
         for (const name of namesReachedBy(call)) this.#byName.set(name, call);
       }
@@ -24,15 +24,15 @@ export class Rewiring {
   }
 
   /** A test that hands a module's path to an unknown package. */
-  #findOpenedModules(edge: Edge, scopes: FileScopes): void {
-    const { repository } = edge.sources;
+  #findOpenedModules(around: Surroundings, scopes: FileScopes): void {
+    const { repository } = around.sources;
     const namer = scopes.file.fileName;
-    for (const { path, call, isRead, node } of repository.isTest(namer) ? edge.namedPaths(scopes) : []) {
+    for (const { path, call, isRead, node } of repository.isTest(namer) ? around.namedPaths(scopes) : []) {
       if (isRead || call?.arguments[0] !== node) continue;
-      const dependency = edge.dependencyOf(rootOf(call));
+      const dependency = around.dependencyOf(rootOf(call));
       if (!dependency || dependency.tool) continue;
       const found = repository.resolver.resolve(namer, path);
-      const named = edge.paths().find(path, namer);
+      const named = around.paths().find(path, namer);
       for (const file of found.kind === 'local' ? found.files : named.isExact ? named.files : [])
         this.#byFile.set(file, call);
     }

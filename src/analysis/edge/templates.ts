@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
 import { getOrCreate, reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
-import { isComponent } from '../../project/file-kinds.ts';
-import { wordsIn } from '../../project/import-scan.ts';
-import { decoratorsOf, findInside, literalName, placeOf } from '../nodes.ts';
+import { isComponent } from '../../project/files/file-kinds.ts';
+import { wordsIn } from '../../project/files/import-scan.ts';
+import { decoratorsOf, findInside, literalName, placeOf } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
 
 /** The templates that a framework's own checker holds against the types of the scripts. */

@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
 import { type Obstacle, type Range, contains } from '../../model/sites.ts';
-import { encloses, obstacle, rangeOf } from '../nodes.ts';
+import { encloses, obstacle, rangeOf } from '../ast/nodes.ts';
 import { type Binding, type FileScopes, lookUpAt } from '../scopes/bindings.ts';
 import { directivesOf } from '../scopes/strictness.ts';
-import type { Edge } from './edge.ts';
+import type { Surroundings } from './surroundings.ts';
 import { targetsOf } from './jsx.ts';
 
 /** `// #ifdef`, `/* @if`, `//>>includeStart`, `//removeIf(` and `/* develblock:start`. */
@@ -19,7 +19,7 @@ export class UnseenCompilers {
   readonly #regions: { readonly range: Range; readonly obstacle: Obstacle }[] = [];
   readonly #reached = new Map<Binding, Obstacle>();
 
-  constructor(edge: Edge, scopes: FileScopes) {
+  constructor(around: Surroundings, scopes: FileScopes) {
     const { file, functions, bindings } = scopes;
     const offset = preprocessorCommentIn(file.text);
     if (offset !== undefined) {
@@ -29,12 +29,12 @@ export class UnseenCompilers {
     for (const owner of [file, ...functions]) {
       const block = ts.isSourceFile(owner) ? owner : owner.body;
       const statements = block && (ts.isSourceFile(block) || ts.isBlock(block)) ? block.statements : [];
-      const unknown = directivesOf(statements).find(({ text }) => !edge.knownDirectives.has(text));
+      const unknown = directivesOf(statements).find(({ text }) => !around.knownDirectives.has(text));
       if (unknown)
         this.#addRegion(owner, obstacle('compiled-unseen', unknown, 'This directive is not known.'), bindings);
     }
     const attributes = scopes.landmarks.filter(ts.isJsxAttribute);
-    if (attributes.length > 0 && !edge.hasPlainJsx(scopes))
+    if (attributes.length > 0 && !around.hasPlainJsx(scopes))
       for (const attribute of attributes) this.#addDirective(scopes, attribute);
   }
 

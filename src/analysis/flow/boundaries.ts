@@ -1,15 +1,14 @@
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
-import { isComponent, isHtml, isScript } from '../../project/file-kinds.ts';
+import { isComponent, isHtml, isScript } from '../../project/files/file-kinds.ts';
 
-import { wordsIn } from '../../project/import-scan.ts';
-import { absolute, parentOf } from '../../project/paths.ts';
-import { placeOf } from '../nodes.ts';
+import { wordsIn } from '../../project/files/import-scan.ts';
+import { absolute, parentOf } from '../../project/files/paths.ts';
+import { placeOf } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
 import type { Flow } from './flow.ts';
-import { type Slot, knownIn } from './graph.ts';
 import { type BlindImport, type Modules, startsInFolder } from './lowering/modules.ts';
-import type { Exposure, HeapObject, Key } from './objects.ts';
+import { type Exposure, type HeapObject, type Key, type Slot, knownIn } from './base/vocabulary.ts';
 import type { Edge } from '../edge/edge.ts';
 import { preprocessorCommentIn } from '../edge/unseen-compilers.ts';
 import type { FileScopes } from '../scopes/bindings.ts';

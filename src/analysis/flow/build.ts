@@ -1,18 +1,18 @@
 import * as ts from 'typescript/ast';
-import type { Types } from '../compiler/types.ts';
-import { literalName } from '../nodes.ts';
+import type { Types } from '../types/types.ts';
+import { literalName } from '../ast/nodes.ts';
 import { type FileScopes, captureOf } from '../scopes/bindings.ts';
 import { isGlobalScript } from '../scopes/strictness.ts';
 import type { Edge } from '../edge/edge.ts';
 import { Boundaries } from './boundaries.ts';
 import { Flow } from './flow.ts';
-import { ConstantKeys } from './constant-keys.ts';
-import { likelyProperties, likelyQuestions } from './likely-questions.ts';
+import { ConstantKeys } from './base/constant-keys.ts';
+import { likelyProperties, likelyQuestions } from './answers/likely-questions.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
-import type { UnparsedText } from '../unparsed-text.ts';
+import type { UnparsedText } from '../edge/unparsed-text.ts';
 
 const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
   expression: lowerExpression,

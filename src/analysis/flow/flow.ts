@@ -1,54 +1,35 @@
 import * as ts from 'typescript/ast';
 import { append } from '../../model/maps.ts';
-import type { Types } from '../compiler/types.ts';
-import { isFunctionValue } from '../nodes.ts';
+import type { Types } from '../types/types.ts';
+import { isFunctionValue } from '../ast/nodes.ts';
 import type { Binding } from '../scopes/bindings.ts';
 import { Builtins } from './builtins/builtins.ts';
-import { Calls } from './calls.ts';
-import { Exposer } from './exposer.ts';
-import { Graph, type Slot } from './graph.ts';
-import { Heap } from './heap.ts';
-import type { Callable, HeapObject, Key } from './objects.ts';
-import type { ConstantKeys } from './constant-keys.ts';
-
-/** A property being used: `base.key`, or a key in a pattern. */
-export interface Access {
-  readonly base: Slot;
-  readonly key: Key;
-  readonly node: ts.Node;
-  /** The expression that `base` is the value of, where there is one. */
-  readonly receiver: ts.Node | undefined;
-}
-
-export interface Write extends Access {
-  /** For a computed key. */
-  readonly keyNode?: ts.Node | undefined;
-  /** For `Object.assign` and its kin: the objects whose keys are written. */
-  readonly source?: { readonly slot: Slot; readonly node: ts.Node | undefined };
-  /** The class whose constructor makes this write, directly and to `this`. */
-  readonly constructs?: ts.Node | undefined;
-}
-
-export interface ClassFlow {
-  readonly node: ts.ClassLikeDeclaration;
-  readonly object: HeapObject;
-  readonly instance: HeapObject;
-  readonly self: Slot;
-  /** The class itself, and every class that extends it. */
-  readonly heirs: Slot;
-  readonly base: Slot | undefined;
-}
+import { Calls } from './operations/calls.ts';
+import { Exposer } from './operations/exposer.ts';
+import { Graph } from './base/graph.ts';
+import { Heap } from './operations/heap.ts';
+import {
+  type Access,
+  type Callable,
+  type ClassFlow,
+  type HeapObject,
+  type Key,
+  type Slot,
+  type Write,
+} from './base/vocabulary.ts';
+import type { ConstantKeys } from './base/constant-keys.ts';
+import type { Solver } from './base/solver.ts';
 
 /**
  * Where every value of a batch of files can go. Lowering turns syntax into the operations of `heap` and `calls`;
  * `settle` then works out which objects each slot holds.
  */
-export class Flow {
+export class Flow implements Solver {
   readonly graph: Graph;
   readonly heap: Heap;
-  readonly calls = new Calls(this);
-  readonly exposer = new Exposer(this);
-  readonly builtins = new Builtins(this);
+  readonly calls: Calls = new Calls(this);
+  readonly exposer: Exposer = new Exposer(this);
+  readonly builtins: Builtins = new Builtins(this);
 
   readonly variables = new Map<Binding, Slot>();
   readonly literals = new Map<ts.Node, HeapObject>();

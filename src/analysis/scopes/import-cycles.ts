@@ -1,5 +1,5 @@
 import { getOrCreate, reachableFrom } from '../../model/maps.ts';
-import type { Repository } from '../../project/repository.ts';
+import type { Repository } from '../../project/repository/repository.ts';
 
 /** In an import cycle, another module can run before this one has finished. */
 export class ImportCycles {

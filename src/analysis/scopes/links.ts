@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
-import { isStatic } from '../class-syntax.ts';
-import { declaredNameOf, hasModifier, literalName, unwrap } from '../nodes.ts';
+import { isStatic } from '../ast/class-syntax.ts';
+import { declaredNameOf, hasModifier, literalName, unwrap } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
 import type { Binding, FileScopes } from './bindings.ts';
 

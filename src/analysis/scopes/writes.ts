@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import { withWrappers } from '../nodes.ts';
+import { withWrappers } from '../ast/nodes.ts';
 
 /** The assignment, update or loop that has this expression as a target, at any depth of a pattern. */
 export function writeTo(target: ts.Node): ts.Node | undefined {

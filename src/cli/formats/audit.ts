@@ -1,5 +1,5 @@
-import type { AuditResult } from '../../engine/audit.ts';
-import type { AuditItem, ClassAudit, RatingCounts } from '../../model/audit.ts';
+import type { AuditResult } from '../../engine/audit/audit.ts';
+import type { AuditItem, ClassAudit, RatingCounts } from '../../engine/audit/ratings.ts';
 import { type Colors, place, printable, table } from '../terminal.ts';
 
 export function formatAuditJson({ summary, classes, errors }: AuditResult): string {

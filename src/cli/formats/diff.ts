@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { MigrateResult } from '../../engine/migrate.ts';
-import type { ChangedFile } from '../../model/report.ts';
-import { headerOf, hunksBetween, withoutBreak } from '../hunks.ts';
+import type { ChangedFile } from '../../engine/report/types.ts';
+import { headerOf, hunksBetween, withoutBreak } from './hunks.ts';
 import { type Colors, printable } from '../terminal.ts';
 
 /** A patch that `git apply` takes. It is bytes, since each file's lines are in that file's own encoding. */

@@ -1,6 +1,6 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
-import { listTransforms } from '../../engine/transforms.ts';
-import type { Location } from '../../model/report.ts';
+import { listTransforms } from '../../engine/report/transforms.ts';
+import type { Location } from '../../engine/report/types.ts';
 import { pathFromRoot } from './diff.ts';
 
 /** Workflow commands, which GitHub Actions turns into annotations. */

@@ -1,6 +1,6 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
-import { listTransforms } from '../../engine/transforms.ts';
-import type { Finding, Location } from '../../model/report.ts';
+import { listTransforms } from '../../engine/report/transforms.ts';
+import type { Finding, Location } from '../../engine/report/types.ts';
 import { version } from '../installation.ts';
 import { pathFromRoot } from './diff.ts';
 

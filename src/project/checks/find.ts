@@ -1,9 +1,10 @@
 import { quote } from 'shell-quote';
-import type { CheckKind } from '../../model/report.ts';
-import type { Package, Packages } from '../packages.ts';
-import { absolute, kindOf } from '../paths.ts';
-import { commandsIn, scriptsOf } from '../scripts.ts';
+import type { Package, Packages } from '../packages/packages.ts';
+import { absolute, kindOf } from '../files/paths.ts';
+import { commandsIn, scriptsOf } from '../packages/scripts.ts';
 import { Tamer } from './taming.ts';
+
+export type CheckKind = 'types' | 'lint' | 'build' | 'test';
 
 /** One of a project's own scripts. */
 export interface FoundCheck {

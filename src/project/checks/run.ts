@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { npmRunPathEnv } from 'npm-run-path';
-import { killWhenOrphaned } from '../watchdog.ts';
+import { killWhenOrphaned } from './watchdog.ts';
 
 export interface TestResult {
   readonly passed: boolean;

@@ -1,4 +1,4 @@
-import { type Command, commandsIn } from '../scripts.ts';
+import { type Command, commandsIn } from '../packages/scripts.ts';
 
 const FIXES_OR_WATCHES =
   /^--(?:fix(?:-type)?|write|apply(?:-unsafe)?|watch(?:All)?|update(?:-?[Ss]napshots?)?)(?:=(?!false).*)?$/;

@@ -1,12 +1,12 @@
 import picomatch from 'picomatch';
 import { groupBy, lazy } from '../../model/maps.ts';
-import { isDeclaration, isScript } from '../file-kinds.ts';
-import { stringsIn } from '../json.ts';
-import { outputFoldersOf } from '../legacy-options.ts';
-import type { Package, Packages } from '../packages.ts';
-import { absolute, isInside, relative } from '../paths.ts';
+import { isDeclaration, isScript } from '../files/file-kinds.ts';
+import { stringsIn } from '../files/json.ts';
+import { outputFoldersOf } from '../tsconfig/legacy-options.ts';
+import type { Package, Packages } from '../packages/packages.ts';
+import { absolute, isInside, relative } from '../files/paths.ts';
 import type { Disk } from './disk.ts';
-import type { TsconfigIndex } from './tsconfig-index.ts';
+import type { TsconfigIndex } from '../tsconfig/tsconfig-index.ts';
 
 const PLATFORM = /\.(?:native|ios|android|web|windows|macos)$/;
 const SCRIPT_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;

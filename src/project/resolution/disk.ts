@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ResolverFactory } from 'oxc-resolver';
-import { LONGEST_PATH, absolute, parentOf } from '../paths.ts';
+import { LONGEST_PATH, absolute, parentOf } from '../files/paths.ts';
 
 const TYPESCRIPT: readonly string[] = ['.ts', '.tsx', '.mts', '.cts'];
 const JAVASCRIPT: readonly string[] = ['.js', '.jsx', '.mjs', '.cjs'];

@@ -1,7 +1,7 @@
 import { createPathsMatcher } from 'get-tsconfig';
 import { resolveExports, resolveImports } from 'resolve-pkg-maps';
-import { type JsonObject, objectIn, stringsIn } from '../json.ts';
-import { absolute } from '../paths.ts';
+import { type JsonObject, objectIn, stringsIn } from '../files/json.ts';
+import { absolute } from '../files/paths.ts';
 
 // These match names against maps without looking at the disk, since their targets may not be built yet.
 

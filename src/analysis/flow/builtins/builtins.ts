@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../model/maps.ts';
-import type { Flow } from '../flow.ts';
-import { type Slot, constantObject } from '../graph.ts';
-import { type Call, type HeapObject, type Key, type ObjectKind, isIndex } from '../objects.ts';
+import type { Solver } from '../base/solver.ts';
+import { constantObject } from '../base/graph.ts';
+import { type Call, type HeapObject, type Key, type ObjectKind, type Slot, isIndex } from '../base/vocabulary.ts';
 import { ARRAY_METHODS, ARRAY_STATICS } from './arrays.ts';
 import * as collections from './collections.ts';
 import { FUNCTION_METHODS, PROMISE_METHODS, PROMISE_STATICS } from './functions.ts';
@@ -70,10 +70,10 @@ const CONSTRUCTORS: Readonly<Partial<Record<ObjectKind, string>>> = /* @__PURE__
 
 /** The language's own objects and the few host functions whose behaviour is known. */
 export class Builtins {
-  readonly #flow: Flow;
+  readonly #flow: Solver;
   readonly #objects = new Map<string, HeapObject>();
 
-  constructor(flow: Flow) {
+  constructor(flow: Solver) {
     this.#flow = flow;
   }
 

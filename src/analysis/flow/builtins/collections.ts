@@ -1,5 +1,4 @@
-import type { Slot } from '../graph.ts';
-import { INTERNAL } from '../objects.ts';
+import { INTERNAL, type Slot } from '../base/vocabulary.ts';
 import { reduce } from './arrays.ts';
 import { type Invocation, type Model, type Models, returnsPrimitive } from './invocation.ts';
 

@@ -1,6 +1,5 @@
-import { isFunctionValue } from '../../nodes.ts';
-import type { Slot } from '../graph.ts';
-import { INTERNAL, type NativeFunction } from '../objects.ts';
+import { isFunctionValue } from '../../ast/nodes.ts';
+import { INTERNAL, type NativeFunction, type Slot } from '../base/vocabulary.ts';
 import { Invocation, type Models, returnsPrimitive } from './invocation.ts';
 
 function nativeFunction(call: Invocation, native: NativeFunction): Slot {

@@ -1,7 +1,6 @@
 import * as ts from 'typescript/ast';
 import { lazy } from '../../../model/maps.ts';
-import type { Slot } from '../graph.ts';
-import { INTERNAL } from '../objects.ts';
+import { INTERNAL, type Slot } from '../base/vocabulary.ts';
 import {
   type Invocation,
   type Model,

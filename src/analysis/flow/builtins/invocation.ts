@@ -1,6 +1,5 @@
 import * as ts from 'typescript/ast';
-import type { Flow } from '../flow.ts';
-import { type Slot, newSlot } from '../graph.ts';
+import type { Solver } from '../base/solver.ts';
 import {
   ANY_INDEX,
   type Call,
@@ -9,8 +8,10 @@ import {
   INTERNAL,
   type Key,
   type ObjectKind,
-} from '../objects.ts';
-import { awaited, iterate } from '../protocols.ts';
+  type Slot,
+  newSlot,
+} from '../base/vocabulary.ts';
+import { awaited, iterate } from '../operations/protocols.ts';
 
 /** What a built-in function does with its receiver and arguments. What it does not mention, it only reads. */
 export type Model = (call: Invocation) => void;
@@ -25,7 +26,7 @@ export const returnsData: Model = (call) => void call.fresh('data');
 /** One call of a built-in, with the words that models are written in. */
 export class Invocation {
   constructor(
-    readonly flow: Flow,
+    readonly flow: Solver,
     readonly call: Call,
     readonly name: string,
   ) {}

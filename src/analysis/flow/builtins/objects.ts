@@ -1,5 +1,4 @@
-import type { Slot } from '../graph.ts';
-import type { Key } from '../objects.ts';
+import type { Key, Slot } from '../base/vocabulary.ts';
 import {
   type Invocation,
   type Model,

@@ -1,9 +1,7 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { lookUpAt } from '../../scopes/bindings.ts';
-import { isClass } from '../calls.ts';
-import type { Slot } from '../graph.ts';
-import { type Exposure, INTERNAL, type ObjectKind } from '../objects.ts';
+import { type Exposure, INTERNAL, type ObjectKind, type Slot, isClass } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 
 const PRIMITIVE_TYPES: ReadonlySet<ts.SyntaxKind> = new Set([

@@ -6,10 +6,18 @@ import {
   isParameterProperty,
   isPrivate,
   isStatic,
-} from '../../class-syntax.ts';
-import { decoratorsOf } from '../../nodes.ts';
-import { type Slot, newSlot } from '../graph.ts';
-import { type Callable, type HeapObject, INTERNAL, type Key, getterKey, setterKey } from '../objects.ts';
+} from '../../ast/class-syntax.ts';
+import { decoratorsOf } from '../../ast/nodes.ts';
+import {
+  type Callable,
+  type HeapObject,
+  INTERNAL,
+  type Key,
+  type Slot,
+  getterKey,
+  newSlot,
+  setterKey,
+} from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 import { type Membership, lowerCallable, lowerFunction } from './functions.ts';
 

@@ -2,8 +2,7 @@ import * as ts from 'typescript/ast';
 import type { Binding, FileScopes } from '../../scopes/bindings.ts';
 import type { Edge } from '../../edge/edge.ts';
 import type { Flow } from '../flow.ts';
-import { type Slot, newSlot } from '../graph.ts';
-import { ANY_INDEX, type Callable, type Key } from '../objects.ts';
+import { ANY_INDEX, type Callable, type Key, type Slot, newSlot } from '../base/vocabulary.ts';
 import type { Modules } from './modules.ts';
 import { isNumeric } from './numeric.ts';
 

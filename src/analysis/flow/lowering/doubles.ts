@@ -1,9 +1,8 @@
 import * as ts from 'typescript/ast';
-import { isModuleLoad } from '../../edge/importers.ts';
-import { isFunctionValue } from '../../nodes.ts';
-import { type Slot, newSlot } from '../graph.ts';
-import { INTERNAL } from '../objects.ts';
-import { awaited } from '../protocols.ts';
+import { isModuleLoad } from '../../edge/paths/importers.ts';
+import { isFunctionValue } from '../../ast/nodes.ts';
+import { INTERNAL, type Slot, newSlot } from '../base/vocabulary.ts';
+import { awaited } from '../operations/protocols.ts';
 import type { Context } from './context.ts';
 
 /**

@@ -1,9 +1,7 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import { isNullish, isWrapper, unwrap } from '../../nodes.ts';
-import { isCollection } from '../calls.ts';
-import type { Slot } from '../graph.ts';
-import { INTERNAL } from '../objects.ts';
+import { isNullish, isWrapper, unwrap } from '../../ast/nodes.ts';
+import { INTERNAL, type Slot, isCollection } from '../base/vocabulary.ts';
 import { lowerClass } from './classes.ts';
 import type { Context } from './context.ts';
 import { lowerFunction } from './functions.ts';
@@ -12,7 +10,7 @@ import { lowerJsx } from './jsx.ts';
 import { lowerArray, lowerObject } from './literals.ts';
 import { forgetOldValue, readName } from './names.ts';
 import { assign, copyKeyForKey, propertyOf, writeProperty } from './patterns.ts';
-import { awaited, iterate } from '../protocols.ts';
+import { awaited, iterate } from '../operations/protocols.ts';
 import { noteModulePath, noteOtherModule } from './imports.ts';
 
 /** Gives the slot that holds an expression's value. What is not understood here lets its operands escape. */

@@ -1,14 +1,13 @@
 import * as ts from 'typescript/ast';
 import { lazy } from '../../../model/maps.ts';
-import { alternativesOf, decoratorsOf, hasModifier, parametersOf } from '../../nodes.ts';
+import { alternativesOf, decoratorsOf, hasModifier, parametersOf } from '../../ast/nodes.ts';
 import { isSingleAssignment } from '../../scopes/bindings.ts';
 import { isStrict } from '../../scopes/strictness.ts';
-import { type Slot, newSlot } from '../graph.ts';
-import { type Callable, type Exposure, type HeapObject, INTERNAL } from '../objects.ts';
+import { type Callable, type Exposure, type HeapObject, INTERNAL, type Slot, newSlot } from '../base/vocabulary.ts';
 import { seedFromAnnotation } from './annotations.ts';
 import type { Context, Frame } from './context.ts';
 import { assignOr } from './patterns.ts';
-import { awaited } from '../protocols.ts';
+import { awaited } from '../operations/protocols.ts';
 
 /** What a method takes from the class or object around it. */
 export type Membership = Pick<Frame, 'parent' | 'baseClass' | 'newTarget' | 'constructs'> & { readonly self?: Slot };

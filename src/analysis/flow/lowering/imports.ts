@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
-import { isBinary, unwrap } from '../../nodes.ts';
+import { isBinary, unwrap } from '../../ast/nodes.ts';
 
-import type { Slot } from '../graph.ts';
+import type { Slot } from '../base/vocabulary.ts';
 
 import type { Context } from './context.ts';
 import { startsInFolder } from './modules.ts';

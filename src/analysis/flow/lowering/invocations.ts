@@ -1,13 +1,11 @@
 import * as ts from 'typescript/ast';
-import { isAmbient, unwrap } from '../../nodes.ts';
-import { isCollection } from '../calls.ts';
-import { type Slot, newSlot } from '../graph.ts';
-import { type CallShape, INTERNAL } from '../objects.ts';
+import { isAmbient, unwrap } from '../../ast/nodes.ts';
+import { type CallShape, INTERNAL, type Slot, isCollection, newSlot } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 import { lowerDouble } from './doubles.ts';
 import { loadModule, noteGlobImport } from './imports.ts';
 import { propertyOf } from './patterns.ts';
-import { iterate } from '../protocols.ts';
+import { iterate } from '../operations/protocols.ts';
 
 type Arguments = Pick<CallShape, 'args' | 'spread'>;
 

@@ -1,8 +1,6 @@
 import * as ts from 'typescript/ast';
 import { isIntrinsicTag } from '../../scopes/binder.ts';
-import { isClass } from '../calls.ts';
-import { type Slot, newSlot } from '../graph.ts';
-import type { HeapObject } from '../objects.ts';
+import { type HeapObject, type Slot, isClass, newSlot } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 import { isDomTag, targetsOf } from '../../edge/jsx.ts';
 import { assign } from './patterns.ts';

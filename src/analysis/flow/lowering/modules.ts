@@ -5,8 +5,7 @@ import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
 import type { Resolution } from '../../../project/resolution/resolver.ts';
 import type { Sources } from '../../sources.ts';
 import type { Flow } from '../flow.ts';
-import { type Slot, newSlot } from '../graph.ts';
-import type { HeapObject } from '../objects.ts';
+import { type HeapObject, type Slot, newSlot } from '../base/vocabulary.ts';
 
 export interface Module {
   /** The namespace of an ES module, and the first `exports` object of a CommonJS one. */

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
-import { encloses } from '../../nodes.ts';
-import { type Slot, newSlot } from '../graph.ts';
+import { encloses } from '../../ast/nodes.ts';
+import { type Slot, newSlot } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 import { captureOf } from '../../scopes/bindings.ts';
 

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import { unwrap } from '../../nodes.ts';
+import { unwrap } from '../../ast/nodes.ts';
 import { type Binding, type FileScopes, writesOf } from '../../scopes/bindings.ts';
 
 const MAX_DEPTH = 4;

@@ -1,0 +1,25 @@
+import { audit } from '../../engine/audit/audit.ts';
+import { type Flags, listed } from '../arguments.ts';
+import { formatAudit, formatAuditJson } from '../formats/audit.ts';
+import { faultLines } from '../formats/summary.ts';
+import { ProgressBar, colorsFor } from '../terminal.ts';
+
+export async function runAudit({
+  paths,
+  flags,
+  format,
+}: {
+  paths: readonly string[];
+  flags: Flags;
+  format: 'text' | 'json';
+}): Promise<number> {
+  const progress = new ProgressBar();
+  const scope = { paths, workspaces: listed(flags.workspace), exclude: flags.exclude, since: flags.since };
+
+  const result = await audit({ ...scope, onProgress: progress.show }).finally(() => progress.clear());
+  process.stdout.write(
+    format === 'json' ? formatAuditJson(result) : formatAudit(result, colorsFor(process.stdout, flags.color)),
+  );
+  for (const line of faultLines(result, colorsFor(process.stderr, flags.color))) process.stderr.write(`${line}\n`);
+  return result.errors.length > 0 ? 2 : 0;
+}

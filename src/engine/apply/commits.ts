@@ -1,0 +1,52 @@
+import { compareText } from '../../model/lines.ts';
+import { groupBy } from '../../model/maps.ts';
+import { planBatches } from '../../project/repository/batches.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import type { Change } from '../changes.ts';
+import { Checker } from '../verify/checker.ts';
+import { withAnalyser } from '../../analysis/with-analyser.ts';
+
+export interface Commit {
+  readonly changes: readonly Change[];
+  readonly message: string;
+}
+
+/** One commit for each package and transform, in an order in which each one compiles. */
+export async function planCommits(repository: Repository, changes: readonly Change[]): Promise<Commit[]> {
+  const packageOf = ({ file }: Change): string => repository.packages.ownerOf(file).name;
+  const rankOf = ({ targets }: Change): number => targets.at(-1)?.transform.turn ?? 0;
+  const sorted = changes.toSorted(
+    (left, right) => compareText(packageOf(left), packageOf(right)) || rankOf(left) - rankOf(right),
+  );
+  const groups: (readonly Change[])[] = [];
+  for (const batch of planBatches(repository, [...new Set(changes.map(({ file }) => file))])) {
+    const targets = new Set(batch.targets);
+    const own = sorted.filter(({ file }) => targets.has(file));
+    const pending = [...groupBy(own, (change) => `${rankOf(change)} ${packageOf(change)}`).values()];
+    await withAnalyser(repository, batch, (analyser) => {
+      const checker = new Checker(analyser, repository, batch.files);
+      const compiles = (group: readonly Change[]): boolean =>
+        checker.newErrors([...groups.flat(), ...group], checker.affectedBy(group.map(({ file }) => file))).length === 0;
+      while (pending.length > 0) {
+        const next = pending.findIndex(compiles);
+        // Groups that only compile together share a commit.
+        groups.push((next === -1 ? pending.splice(0) : pending.splice(next, 1)).flat());
+      }
+    });
+  }
+  return groups.map((group) => ({ changes: group, message: messageFor(group, [...new Set(group.map(packageOf))]) }));
+}
+
+function messageFor(changes: readonly Change[], packages: readonly string[]): string {
+  const byTransform = [
+    ...groupBy(
+      changes.flatMap(({ targets }) => targets),
+      ({ transform }) => transform,
+    ),
+  ];
+  if (byTransform.length === 0) return `Add immutify-ignore comments to ${packages.join(', ')}`;
+  const lines = byTransform.map(
+    ([{ summary }, { length }]) => `${summary} (${length} ${length === 1 ? 'site' : 'sites'}).`,
+  );
+  return `Apply immutify ${byTransform.map(([{ name }]) => name).join(', ')} to ${packages.join(', ')}\n\n${lines.join('\n')}`;
+}

@@ -1,0 +1,150 @@
+import type { Proposal } from '../../../transforms/shared/transform.ts';
+import type { RegisteredTransform } from '../../../transforms/registry.ts';
+import type { Analyser, FileAnalysis } from '../../analysis/analyser.ts';
+import { getOrCreate, groupBy } from '../../model/maps.ts';
+import type { Place } from '../../model/sites.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import { Occupancy } from '../../syntax/edits.ts';
+import {
+  type Change,
+  OffsetMap,
+  type Proposals,
+  type Refusal,
+  type Skip,
+  type Target,
+  idOf,
+  textsWith,
+} from '../changes.ts';
+import { Judge } from './judge.ts';
+import type { Policy } from '../scope/policy.ts';
+import { rebase } from './rebase.ts';
+
+/** Runs transforms over a batch, again and again, until they have nothing more to propose. */
+export class Rounds {
+  readonly #analyser: Analyser;
+  readonly #repository: Repository;
+  readonly #policyFor: (file: string) => Policy;
+  /** By file, including those of earlier batches. */
+  readonly #changes: Map<string, Change[]>;
+  readonly #skips = new Map<string, Skip>();
+  readonly #done = new Set<string>();
+  /** For the texts that the current round analyses. */
+  #offsetMaps = new Map<string, OffsetMap>();
+  #order: number;
+
+  constructor(
+    analyser: Analyser,
+    repository: Repository,
+    policyFor: (file: string) => Policy,
+    settled: readonly Change[],
+  ) {
+    this.#analyser = analyser;
+    this.#repository = repository;
+    this.#policyFor = policyFor;
+    this.#order = settled.reduce((highest, { order }) => Math.max(highest, order + 1), 0);
+    this.#changes = groupBy(settled, ({ file }) => file);
+  }
+
+  /** With `lastStage` local, the flow is never solved. */
+  run(files: readonly string[], lastStage: RegisteredTransform['stage'] = 'flow'): Proposals {
+    let unsettled = files;
+    for (let isOver = false; !isOver;) {
+      const analysisOf = this.#analyser.analyse(
+        textsWith(this.#repository, [...this.#changes.values()].flat()),
+        unsettled,
+      );
+      this.#offsetMaps = new Map();
+      const local = this.#runStage('local', unsettled, analysisOf);
+      unsettled = [...new Set(local.made.map(({ file }) => file))];
+      if (local.made.length > 0) continue;
+      if (lastStage === 'local') break;
+      const { made, hasWaiting } = this.#runStage('flow', files, analysisOf);
+      isOver = made.length === 0 || !(hasWaiting || made.some(({ targets }) => targets[0]?.transform.redirectsValues));
+    }
+    return { changes: files.flatMap((file) => this.#changes.get(file) ?? []), skips: [...this.#skips.values()] };
+  }
+
+  /** `hasWaiting` says that some proposal overlapped another, and must be made again on the result. */
+  #runStage(
+    stage: RegisteredTransform['stage'],
+    files: readonly string[],
+    analysisOf: (file: string) => FileAnalysis | undefined,
+  ): { made: Change[]; hasWaiting: boolean } {
+    // Sites are found in every file first, so that the checker answers their questions meanwhile.
+    const surveys = files.flatMap((file) => {
+      const policy = this.#policyFor(file);
+      const transforms = policy.transforms.filter((transform) => transform.stage === stage);
+      const analysis = transforms.length > 0 ? analysisOf(file) : undefined;
+      if (!analysis) return [];
+      const proposals = transforms.flatMap((transform) =>
+        transform.propose(analysis).map((proposal) => ({ transform, proposal })),
+      );
+      return [{ file, analysis, proposals, policy }];
+    });
+    const results = surveys.map(({ file, analysis, proposals, policy }) => ({
+      file,
+      text: analysis.text,
+      ...this.#proposeIn(file, analysis, proposals, policy),
+    }));
+    for (const { file, text, made } of results) {
+      if (made.length > 0) this.#changes.set(file, rebase(text, this.#changes.get(file) ?? [], made));
+    }
+    return { made: results.flatMap(({ made }) => made), hasWaiting: results.some(({ hasWaiting }) => hasWaiting) };
+  }
+
+  #proposeIn(
+    file: string,
+    analysis: FileAnalysis,
+    proposals: readonly { readonly transform: RegisteredTransform; readonly proposal: Proposal }[],
+    policy: Policy,
+  ): { made: Change[]; hasWaiting: boolean } {
+    const made: Change[] = [];
+    let hasWaiting = false;
+    if (proposals.length === 0) return { made, hasWaiting };
+    const judge = new Judge(this.#repository, file, analysis, policy);
+    const occupancy = new Occupancy(analysis.text.length);
+    const original = (offset: number): number => this.#toOriginal({ file, offset }).offset;
+    for (const { transform, proposal } of proposals) {
+      const { subjects, declaration, extent, obstacles } = proposal;
+      const declarationStart = original(declaration.start);
+      const targets = subjects.map(({ name, start }): Target => ({
+        transform,
+        file,
+        name,
+        offset: original(start),
+        declarationStart,
+      }));
+      if (targets.some((target) => this.#done.has(idOf(target)))) continue;
+      for (const target of targets) this.#skips.delete(idOf(target));
+      const outcome = judge.decide(transform, proposal);
+      if ('obstacle' in outcome) {
+        this.#skip(targets, outcome);
+        continue;
+      }
+      const [edits = [], ...fallbacks] = outcome;
+      if (!occupancy.fits(edits)) {
+        hasWaiting = true;
+        continue;
+      }
+      occupancy.take(edits);
+      for (const target of targets) this.#done.add(idOf(target));
+      const extents = [{ start: original(extent.start), end: original(extent.end) }];
+      made.push({ file, targets, extents, edits, fallbacks, waived: obstacles, order: this.#order++ });
+    }
+    return { made, hasWaiting };
+  }
+
+  #skip(targets: readonly Target[], { obstacle, unlock }: Refusal): void {
+    const located = { ...obstacle, at: this.#toOriginal(obstacle.at) };
+    // A variable that an earlier round wrote is not the user's to hear about.
+    const isInOriginal = ({ file, offset, name }: Target): boolean =>
+      this.#repository.files.get(file)?.text.startsWith(name, offset) === true;
+    for (const target of targets.filter(isInOriginal))
+      this.#skips.set(idOf(target), { ...target, obstacle: located, unlock });
+  }
+
+  #toOriginal({ file, offset }: Place): Place {
+    const map = getOrCreate(this.#offsetMaps, file, () => new OffsetMap(this.#changes.get(file) ?? []));
+    return { file, offset: map.toOriginal(offset) };
+  }
+}

@@ -1,0 +1,82 @@
+import { canEncode, encode } from '../../project/files/encoding.ts';
+import { Formatter } from '../../project/writing/prettier.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import { type Change, type Proposals, originalText, skipsOf, textsWith } from '../changes.ts';
+import { groupBy } from '../../model/maps.ts';
+import { coveredLinesOf } from '../../syntax/tool-comments.ts';
+
+export interface Rendered {
+  readonly text: string;
+  readonly bytes: Buffer;
+}
+
+/** Gives the final contents of the files that some changes edit: spliced, formatted as before, and encoded as before. */
+export class Renderer {
+  readonly #repository: Repository;
+  readonly #formatter: Formatter;
+  readonly #latest = new Map<string, Rendered & { readonly spliced: string }>();
+
+  constructor(repository: Repository) {
+    this.#repository = repository;
+    this.#formatter = new Formatter(repository.root);
+  }
+
+  original(file: string): Rendered {
+    return this.#encoded(file, this.#repository.files.get(file)?.text ?? '');
+  }
+
+  async render(changes: readonly Change[]): Promise<Map<string, Rendered>> {
+    const rendered = new Map<string, Rendered>();
+    for (const [file, spliced] of textsWith(this.#repository, changes)) {
+      const known = this.#latest.get(file);
+      const result =
+        known?.spliced === spliced ? known : { spliced, ...this.#encoded(file, await this.#formatted(file, spliced)) };
+      this.#latest.set(file, result);
+      rendered.set(file, result);
+    }
+    return rendered;
+  }
+
+  async bytes(changes: readonly Change[]): Promise<Map<string, Buffer>> {
+    return new Map([...(await this.render(changes))].map(([file, { bytes }]) => [file, bytes]));
+  }
+
+  /** Leaves out the changes after which the formatter would part a waiver from its code. */
+  async withoutRewrapped(proposed: readonly Change[]): Promise<Proposals> {
+    const guilty = new Set<Change>();
+    for (const [file, changes] of groupBy(proposed, (change) => change.file)) {
+      if (coveredLinesOf(originalText(this.#repository, file)) === '' || !(await this.#rewraps(file, changes)))
+        continue;
+      const kept: Change[] = [];
+      for (const change of changes) {
+        if (await this.#rewraps(file, [...kept, change])) guilty.add(change);
+        else kept.push(change);
+      }
+    }
+    const detail = 'Prettier would wrap the line that it covers.';
+    return {
+      changes: proposed.filter((change) => !guilty.has(change)),
+      skips: [...guilty].flatMap((change) => skipsOf(change, (at) => ({ reason: 'waived', at, detail }))),
+    };
+  }
+
+  async #rewraps(file: string, changes: readonly Change[]): Promise<boolean> {
+    const spliced = textsWith(this.#repository, changes).get(file) ?? '';
+    const formatted = await this.#formatter.keepFormatted(file, originalText(this.#repository, file), spliced);
+    return coveredLinesOf(formatted) !== coveredLinesOf(spliced);
+  }
+
+  async #formatted(file: string, spliced: string): Promise<string> {
+    const source = this.#repository.files.get(file);
+    if (!source) return spliced;
+    const formatted = await this.#formatter.keepFormatted(file, source.text, spliced);
+    // A waiver covers one line, so rewrapping that line could uncover an error.
+    const isSound = canEncode(formatted, source.encoding) && coveredLinesOf(formatted) === coveredLinesOf(spliced);
+    return isSound ? formatted : spliced;
+  }
+
+  #encoded(file: string, text: string): Rendered {
+    const encoding = this.#repository.files.get(file)?.encoding;
+    return { text, bytes: encoding ? encode(text, encoding) : Buffer.from(text) };
+  }
+}

@@ -1,0 +1,11 @@
+import { TRANSFORMS, type TransformName } from '../../../transforms/registry.ts';
+
+export interface TransformInfo {
+  readonly name: TransformName;
+  readonly summary: string;
+  readonly isDefault: boolean;
+}
+
+export function listTransforms(): TransformInfo[] {
+  return TRANSFORMS.map(({ name, summary, isOptIn }) => ({ name, summary, isDefault: !isOptIn }));
+}

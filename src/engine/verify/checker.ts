@@ -1,0 +1,116 @@
+import type { Analyser } from '../../analysis/analyser.ts';
+import { LineIndex } from '../../model/lines.ts';
+import { append, getOrCreate, groupBy, reachableFrom } from '../../model/maps.ts';
+import type { Place } from '../../model/sites.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import { type Change, OffsetMap, originalText, textsWith } from '../changes.ts';
+
+/** A compiler error that the original text does not have, at its place in the original. */
+export interface NewError extends Place {
+  /** The same for the same error under another set of changes. */
+  readonly key: string;
+  readonly code: number;
+  readonly message: string;
+  readonly line: number;
+}
+
+const DECLARES_GLOBALS = /\bdeclare\s+(?:global|module)\b/;
+
+/** Type-checks a batch with some set of changes applied, in memory. */
+export class Checker {
+  readonly #analyser: Analyser;
+  readonly #repository: Repository;
+  readonly #files: readonly string[];
+  readonly #importers = new Map<string, string[]>();
+  readonly #lines = new Map<string, LineIndex>();
+  /** The keys of the errors that a file had. They are only asked for once the file turns out to have errors. */
+  readonly #baselines = new Map<string, Set<string>>();
+  readonly #seen = new Set<string>();
+  #company: readonly string[] = [];
+
+  constructor(analyser: Analyser, repository: Repository, files: readonly string[]) {
+    this.#analyser = analyser;
+    this.#repository = repository;
+    this.#files = files;
+    for (const file of files) for (const target of repository.importsOf(file)) append(this.#importers, target, file);
+  }
+
+  /** The files whose errors can change when these do. */
+  affectedBy(files: Iterable<string>): Set<string> {
+    const affected = reachableFrom(files, (file) => this.#importers.get(file) ?? []);
+    const isGlobal = (file: string): boolean => {
+      const text = originalText(this.#repository, file);
+      return DECLARES_GLOBALS.test(text) || !/\b(?:import|exports?|require)\b/.test(text);
+    };
+    return [...affected].some(isGlobal) ? new Set(this.#files) : affected;
+  }
+
+  linesOf(file: string): LineIndex {
+    return getOrCreate(this.#lines, file, () => new LineIndex(originalText(this.#repository, file)));
+  }
+
+  /**
+   * Some errors, such as circular types, show only when certain files are checked first. Then the original is checked
+   * in the same company. If it lacks them, every later check keeps that company, so that they can be traced.
+   */
+  newErrors(changes: readonly Change[], files: Iterable<string>): NewError[] {
+    const asked = new Set(files);
+    const checked = [...new Set([...this.#company, ...asked])];
+    const found = this.#errorsWith(changes, checked).filter(({ file }) => asked.has(file));
+    this.#loadBaselines(filesOf(found).filter((file) => !this.#baselines.has(file)));
+    const errors = found.filter((error) => this.#isNew(error));
+    const fickle = this.#fickleAmong(errors, changes, checked);
+    if (fickle.length === 0) return errors;
+    this.#loadBaselines(filesOf(fickle), checked);
+    if (fickle.some((error) => this.#isNew(error))) this.#company = checked;
+    return errors.filter((error) => this.#isNew(error));
+  }
+
+  /** The errors, not seen before, that go away when only their own files are checked. */
+  #fickleAmong(errors: readonly NewError[], changes: readonly Change[], checked: readonly string[]): NewError[] {
+    const unseen = errors.filter(({ key }) => !this.#seen.has(key));
+    for (const { key } of unseen) this.#seen.add(key);
+    const files = filesOf(unseen);
+    if (files.length === 0 || files.length === checked.length) return [];
+    const steady = new Set(this.#errorsWith(changes, files).map(({ key }) => key));
+    return unseen.filter(({ key }) => !steady.has(key));
+  }
+
+  #isNew({ file, key }: NewError): boolean {
+    return !this.#baselines.get(file)?.has(key);
+  }
+
+  #errorsWith(changes: readonly Change[], files: readonly string[]): NewError[] {
+    const errors = groupBy(this.#analyser.findErrors(textsWith(this.#repository, changes), files), ({ file }) => file);
+    const changesByFile = groupBy(changes, ({ file }) => file);
+    return [...errors].flatMap(([file, found]) => {
+      const map = new OffsetMap(changesByFile.get(file) ?? []);
+      const counts = new Map<string, number>();
+      return found.map(({ offset: edited, code, message }) => {
+        const offset = map.toOriginal(edited);
+        const { line } = this.linesOf(file).locate(offset);
+        const count = tally(counts, `${code} ${line}`);
+        return { key: `${code} ${line} ${count} ${file}`, file, offset, line, code, message };
+      });
+    });
+  }
+
+  #loadBaselines(files: readonly string[], checked = files): void {
+    if (files.length === 0) return;
+    const errors = groupBy(this.#errorsWith([], checked), ({ file }) => file);
+    for (const file of files) {
+      const keys = getOrCreate(this.#baselines, file, () => new Set<string>());
+      for (const { key } of errors.get(file) ?? []) keys.add(key);
+    }
+  }
+}
+
+function filesOf(errors: readonly NewError[]): string[] {
+  return [...new Set(errors.map(({ file }) => file))];
+}
+
+function tally(counts: Map<string, number>, key: string): number {
+  const count = (counts.get(key) ?? 0) + 1;
+  counts.set(key, count);
+  return count;
+}

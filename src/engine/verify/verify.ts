@@ -1,0 +1,141 @@
+import { getOrCreate, groupBy } from '../../model/maps.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import { Occupancy } from '../../syntax/edits.ts';
+import { type Accusation, Blame } from './blame.ts';
+import { type Change, type Proposals, type Skip, originalText, skipsOf } from '../changes.ts';
+import type { Checker, NewError } from './checker.ts';
+
+/** Keeps the changes that add no compiler error on top of the `settled` ones, and says why it dropped the others. */
+export function verify(
+  checker: Checker,
+  repository: Repository,
+  settled: readonly Change[],
+  candidates: readonly Change[],
+): Proposals {
+  return new Verification(checker, repository, settled, candidates).run();
+}
+
+class Verification {
+  readonly #checker: Checker;
+  readonly #repository: Repository;
+  readonly #settled: readonly Change[];
+  readonly #blame: Blame;
+  /** All three are by the changes' `order`, which a fallback shares with the change that it replaces. */
+  readonly #proposed: ReadonlyMap<number, Change>;
+  readonly #active: Map<number, Change>;
+  readonly #rejected = new Map<number, Accusation>();
+  #hasUsedFallback = false;
+
+  constructor(checker: Checker, repository: Repository, settled: readonly Change[], candidates: readonly Change[]) {
+    this.#checker = checker;
+    this.#repository = repository;
+    this.#settled = settled;
+    this.#blame = new Blame(checker, (changes, files) => this.#errorsWith(changes, files));
+    this.#proposed = new Map(candidates.map((change) => [change.order, change]));
+    this.#active = new Map(this.#proposed);
+  }
+
+  run(): Proposals {
+    let touched = [...this.#active.values()];
+    while (touched.length > 0) {
+      touched = this.#removeErrors(this.#checker.affectedBy(touched.map(({ file }) => file)));
+      if (touched.length === 0) touched = this.#reinstateBystanders();
+    }
+    return { changes: [...this.#active.values()], skips: [...this.#rejected.values()].flatMap(explain) };
+  }
+
+  /** Works on the files with errors until they have none. Gives the changes that it replaced or dropped. */
+  #removeErrors(files: Iterable<string>): Change[] {
+    const touched: Change[] = [];
+    let errors = this.#errorsWith([...this.#active.values()], files);
+    while (errors.length > 0) {
+      const accusations = this.#blame.accuse(errors, [...this.#active.values()]);
+      if (accusations.length === 0) break;
+      const dropped = this.#withdraw(accusations);
+      const watched = [...errors, ...accusations.map(({ change }) => change)].map(({ file }) => file);
+      errors = this.#errorsWith([...this.#active.values()], new Set(watched));
+      const remaining = new Set(errors.map(({ key }) => key));
+      for (const own of dropped.values()) {
+        if (own.every(({ isGuess, error }) => isGuess && remaining.has(error.key))) this.#reinstate(own);
+      }
+      for (const { change } of accusations) touched.push(change);
+    }
+    return touched;
+  }
+
+  /** Moves each accused change on to its next fallback. Gives those that had none left. */
+  #withdraw(accusations: readonly Accusation[]): Map<Change, Accusation[]> {
+    const accused = groupBy(accusations, ({ change }) => change);
+    const activeByFile = groupBy(this.#active.values(), ({ file }) => file);
+    const occupancies = new Map<string, Occupancy>();
+    for (const [change, [first]] of accused) {
+      const { file, order } = change;
+      const occupancy = getOrCreate(occupancies, file, () => this.#occupancyOf(file, activeByFile.get(file) ?? []));
+      occupancy.release(change.edits);
+      const next = change.fallbacks.findIndex((edits) => occupancy.fits(edits));
+      const edits = change.fallbacks[next];
+      if (edits) {
+        occupancy.take(edits);
+        this.#active.set(order, { ...change, edits, fallbacks: change.fallbacks.slice(next + 1) });
+        this.#hasUsedFallback = true;
+        accused.delete(change);
+      } else if (first) {
+        this.#active.delete(order);
+        this.#rejected.set(order, first);
+      }
+    }
+    return accused;
+  }
+
+  /** A guess may have looked right only because the true cause moved on to a fallback in the same step. */
+  #reinstateBystanders(): Change[] {
+    const rejected = this.#hasUsedFallback ? [...this.#rejected.values()] : [];
+    const guessed = rejected.filter(
+      ({ isGuess, change }) => isGuess && change === this.#proposed.get(change.order) && this.#fits(change),
+    );
+    if (guessed.length === 0) return [];
+    this.#hasUsedFallback = false;
+    const changes = [...this.#active.values(), ...guessed.map(({ change }) => change)];
+    const present = new Set(
+      this.#errorsWith(changes, new Set(guessed.map(({ error }) => error.file))).map(({ key }) => key),
+    );
+    const bystanders = guessed.filter(({ error }) => !present.has(error.key));
+    for (const accusation of bystanders) this.#reinstate([accusation]);
+    return bystanders.map(({ change }) => change);
+  }
+
+  #reinstate(accusations: readonly Accusation[]): void {
+    for (const accusation of accusations) this.#blame.acquit(accusation);
+    const order = accusations[0]?.change.order ?? -1;
+    const change = this.#proposed.get(order);
+    if (!change || !this.#fits(change)) return;
+    this.#rejected.delete(order);
+    this.#active.set(order, change);
+  }
+
+  /** Proposed edits never overlap each other; only a fallback can be in the way. */
+  #fits({ file, edits }: Change): boolean {
+    const replaced = [...this.#active.values()].filter(
+      (change) => change.file === file && change !== this.#proposed.get(change.order),
+    );
+    return replaced.length === 0 || this.#occupancyOf(file, replaced).fits(edits);
+  }
+
+  #occupancyOf(file: string, changes: readonly Change[]): Occupancy {
+    const occupancy = new Occupancy(originalText(this.#repository, file).length);
+    for (const { edits } of changes) occupancy.take(edits);
+    return occupancy;
+  }
+
+  #errorsWith(changes: readonly Change[], files: Iterable<string>): NewError[] {
+    return this.#checker.newErrors([...this.#settled, ...changes], files);
+  }
+}
+
+function explain({ change, error }: Accusation): Skip[] {
+  const complaint = `TS${error.code}: ${error.message.split('\n')[0]}`;
+  return skipsOf(change, ({ transform }) => {
+    const detail = [complaint, transform.adviceFor?.(error.message)].filter(Boolean).join(' ');
+    return { reason: 'type-error', at: { file: error.file, offset: error.offset }, detail };
+  });
+}

@@ -1,0 +1,57 @@
+import fs from 'node:fs';
+import { type Problem, messageOf } from '../../model/errors.ts';
+import { type Encoding, decode } from './encoding.ts';
+import { isDeclaration, isFlow, isGenerated, isMinified, isScript } from './file-kinds.ts';
+import { relative } from './paths.ts';
+import { TOO_DEEP, offsetPastNestingLimit } from './nesting.ts';
+
+export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+
+/**
+ * - `source`: analysed, and may be edited.
+ * - `generated`: analysed, never edited.
+ * - `declaration`: gives types only.
+ * - `opaque`: holds code that is not parsed; only its words and imports are known.
+ * - `unreadable`: nothing is known.
+ */
+export type FileRole = 'source' | 'generated' | 'declaration' | 'opaque' | 'unreadable';
+
+export interface SourceFile {
+  readonly path: string;
+  readonly role: FileRole;
+  readonly text: string;
+  readonly encoding: Encoding;
+  readonly problem?: Problem;
+}
+
+const PLAIN: Readonly<Encoding> = /* @__PURE__ */ Object.freeze<Encoding>({ charset: 'utf8', bom: new Uint8Array() });
+
+export function readSourceFile(root: string, path: string): SourceFile {
+  const failed = (role: FileRole, cause: string): SourceFile => {
+    const problem = { file: path, offset: 0, message: `Cannot be read: ${cause}.` };
+    return { path, role, text: '', encoding: PLAIN, problem };
+  };
+  let bytes: Buffer;
+  try {
+    if (fs.statSync(path).size > MAX_FILE_BYTES) return failed('unreadable', 'it is larger than the limit of 16 MiB');
+    bytes = fs.readFileSync(path);
+  } catch (error) {
+    return failed('unreadable', messageOf(error).replace(/, \w+ '.*$/s, ''));
+  }
+  try {
+    const { text, encoding } = decode(bytes);
+    const offset = isScript(path) ? offsetPastNestingLimit(text) : undefined;
+    if (offset !== undefined)
+      return { path, role: 'opaque', text, encoding, problem: { file: path, offset, message: TOO_DEEP } };
+    return { path, role: roleOf(relative(root, path), text), text, encoding };
+  } catch (error) {
+    // A binary file cannot run, but a damaged one may still show what it imports.
+    return { ...failed('opaque', messageOf(error)), text: bytes.toString('latin1').replaceAll('\0', '') };
+  }
+}
+
+function roleOf(name: string, text: string): FileRole {
+  if (isDeclaration(name)) return 'declaration';
+  if (!isScript(name) || isFlow(name, text) || isMinified(text)) return 'opaque';
+  return isGenerated(name, text) ? 'generated' : 'source';
+}

@@ -1,0 +1,100 @@
+import type { Problem } from '../../model/errors.ts';
+import { getOrCreate } from '../../model/maps.ts';
+
+import { holdsCode, isTest, isTypeScript } from '../files/file-kinds.ts';
+import { type ImportMention, scanImports } from '../files/import-scan.ts';
+import { isInstalledCode, listFiles } from '../files/list-files.ts';
+import { type Package, Packages } from '../packages/packages.ts';
+import { isInside, realPath, relative } from '../files/paths.ts';
+import { Resolver } from '../resolution/resolver.ts';
+import type { Root } from '../git/root.ts';
+import { type SourceFile, readSourceFile } from '../files/source-file.ts';
+import { type Tsconfig, filesCompiledBy, readTsconfigs } from '../tsconfig/tsconfig.ts';
+import { findPublicModules } from './public-modules.ts';
+import { Disk } from '../resolution/disk.ts';
+import { type SetAside, setAsideIn } from './set-aside.ts';
+import type { Contents } from './contents.ts';
+
+/** Everything that is read: the files of the whole repository, its packages and its tsconfigs. */
+export class Repository implements Contents {
+  readonly root: string;
+  readonly inGit: boolean;
+  readonly files: ReadonlyMap<string, SourceFile>;
+  readonly packages: Packages;
+  readonly tsconfigs: readonly Tsconfig[];
+  readonly resolver: Resolver;
+  readonly problems: readonly Problem[];
+  /** Why a file is left alone unless it is named, if it is. */
+  readonly setAsideAs: (path: string) => SetAside | undefined;
+  readonly #listed: ReadonlySet<string>;
+  readonly #foreignFolders: readonly string[];
+  readonly #publicModules = new Map<Package, readonly string[]>();
+  readonly #imports = new Map<string, readonly string[]>();
+  readonly #mentions = new Map<string, readonly ImportMention[]>();
+
+  /** `texts` replaces what is on disk, for callers that hold a file in memory. */
+  constructor({ folder, inGit }: Root, texts: ReadonlyMap<string, string> = new Map()) {
+    const listing = listFiles(folder, inGit);
+    this.root = folder;
+    this.inGit = inGit;
+    this.packages = new Packages(folder, listing.files);
+    const disk = new Disk();
+    const { configs, problems } = readTsconfigs(listing.files, this.packages, disk);
+    this.tsconfigs = configs;
+
+    const listed = new Set(listing.files.filter(holdsCode));
+    const files = new Map<string, SourceFile>();
+    const listedOnly = new Resolver(listed, this.packages, configs, disk);
+    const compiled = configs
+      .flatMap((config) => filesCompiledBy(config, isTypeScript))
+      .filter((path) => !listed.has(path) && !listedOnly.builds.isBuilt(path));
+    const paths = new Set([...listed, ...compiled.map(realPath)]);
+    this.files = files;
+    for (const path of paths) {
+      const file = readSourceFile(folder, path);
+      files.set(path, { ...file, text: texts.get(path) ?? file.text });
+      for (const { specifier } of this.mentionsIn(path)) {
+        const target = listedOnly.unlistedTarget(path, specifier);
+        if (target && holdsCode(target) && !isInstalledCode('', target)) paths.add(target);
+      }
+    }
+    this.resolver = paths.size === listed.size ? listedOnly : new Resolver(paths, this.packages, configs, disk);
+    this.resolver.traceTsconfigs((path) => this.mentionsIn(path));
+    this.setAsideAs = setAsideIn(this, listing.files);
+    this.#listed = listed;
+    this.#foreignFolders = listing.foreignFolders;
+    const unread = [...files.values()].flatMap(({ problem }) => problem ?? []);
+    this.problems = [...listing.problems, ...this.packages.problems, ...problems, ...unread];
+  }
+
+  isEditable(path: string): boolean {
+    return (
+      this.files.get(path)?.role === 'source' &&
+      this.#listed.has(path) &&
+      !this.#foreignFolders.some((folder) => isInside(folder, path))
+    );
+  }
+
+  isTest(path: string): boolean {
+    return isTest(relative(this.packages.ownerOf(path).folder, path));
+  }
+
+  mentionsIn(path: string): readonly ImportMention[] {
+    return getOrCreate(this.#mentions, path, () => scanImports(this.files.get(path)?.text ?? ''));
+  }
+
+  /** The files of the repository that this one may import. */
+  importsOf(path: string): readonly string[] {
+    return getOrCreate(this.#imports, path, () =>
+      this.mentionsIn(path).flatMap(({ specifier }) => {
+        const resolution = this.resolver.resolve(path, specifier);
+        return resolution.kind === 'local' ? resolution.files : [];
+      }),
+    );
+  }
+
+  /** The modules that a package's consumers can import; none if it is private or has no entry point. */
+  publicModulesOf(owner: Package): readonly string[] {
+    return getOrCreate(this.#publicModules, owner, () => findPublicModules(this, owner));
+  }
+}

@@ -1,0 +1,33 @@
+import { lazy, reachableFrom } from '../../model/maps.ts';
+import { attributesIn } from '../files/attributes.ts';
+import { optsOutOfChecks } from '../files/file-kinds.ts';
+import { relative } from '../files/paths.ts';
+import type { Contents } from './contents.ts';
+
+/** Source that is read like any other, but is not the project's to migrate. */
+export type SetAside = 'vendored' | 'fixtures';
+
+const VENDOR_FOLDER = /(?:^|\/)_*(?:vendor(?:s|ed)?|(?:third|3rd)[-_]?party)_*\//i;
+const FIXTURE =
+  /(?:^|\/)_*(?:(?:\w+[-_.]|test)?(?:fixtures?|snapshots)|test[-_]?data|goldens?|baselines)_*\/|\.(?:fixture|golden|expected)\.\w+$/i;
+
+/** `listed` is every file of the repository, whatever its kind. */
+export function setAsideIn(repository: Contents, listed: readonly string[]): (path: string) => SetAside | undefined {
+  const attributeOf = attributesIn(listed);
+  const nameOf = (path: string): string => relative(repository.root, path);
+  const isVendored = (path: string): boolean =>
+    (attributeOf(path, 'linguist-vendored') ?? VENDOR_FOLDER.test(nameOf(path))) ||
+    attributeOf(path, 'linguist-generated') === true ||
+    optsOutOfChecks(repository.files.get(path)?.text ?? '');
+  // Fixtures import each other without ever running.
+  const imported = lazy(() =>
+    reachableFrom(
+      [...repository.files.keys()].filter((path) => !FIXTURE.test(nameOf(path))),
+      (path) => repository.importsOf(path),
+    ),
+  );
+  return (path) => {
+    if (isVendored(path)) return 'vendored';
+    return FIXTURE.test(nameOf(path)) && !imported().has(path) ? 'fixtures' : undefined;
+  };
+}

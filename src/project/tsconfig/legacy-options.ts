@@ -1,0 +1,110 @@
+import { type JsonObject, readJson, stringIn, stringsIn } from '../files/json.ts';
+import type { Packages } from '../packages/packages.ts';
+import { absolute, ancestors, kindOf, parentOf } from '../files/paths.ts';
+import type { Tsconfig } from './tsconfig.ts';
+
+/** What the output may use, given a project's target and lib. */
+export interface LanguageLevel {
+  /** Below ES2015, spread compiles to helpers that treat holes and iterables differently. */
+  readonly hasSpread: boolean;
+  /** Its `lib` lets a Date, Map or Set be made from another. */
+  readonly hasCopyConstructors: boolean;
+  readonly hasReadonlyArrays: boolean;
+}
+
+export const LATEST: LanguageLevel = { hasSpread: true, hasCopyConstructors: true, hasReadonlyArrays: true };
+
+const REMOVED_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'baseUrl',
+  'charset',
+  'downlevelIteration',
+  'importsNotUsedAsValues',
+  'keyofStringsOnly',
+  'noImplicitUseStrict',
+  'noStrictGenericChecks',
+  'out',
+  'outFile',
+  'preserveValueImports',
+  'suppressExcessPropertyErrors',
+  'suppressImplicitAnyIndexErrors',
+]);
+// Options that only shape the build. `paths` is applied by the resolver, which also knows `baseUrl`.
+const BUILD_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  'paths',
+  'composite',
+  'incremental',
+  'tsBuildInfoFile',
+  'rootDir',
+  'noCheck',
+]);
+const CURRENT_VERSION = 7;
+
+/** The version of TypeScript that a tsconfig was written for, as 5.9. Its minor versions end at 9. */
+export function compilerVersionOf({ file, options }: Tsconfig, packages: Packages): number {
+  const installed = [...ancestors(parentOf(file))]
+    .map((folder) => absolute(folder, 'node_modules/typescript/package.json'))
+    .find((manifest) => kindOf(manifest) === 'file');
+  const manifest = installed === undefined ? undefined : readJson(installed);
+  const versions = [
+    packages.ownerOf(file).dependencies.get('typescript'),
+    packages.root.dependencies.get('typescript'),
+    manifest && 'value' in manifest ? stringIn(manifest.value['version']) : undefined,
+  ];
+  const stated = versions
+    .map((version) => /^\D{0,16}?[\s^~=@]*(\d+(?:\.\d)?)(?:\.|$)/.exec(version ?? '')?.[1])
+    .find(Boolean);
+  if (stated) return Number(stated);
+  const isOld =
+    REMOVED_OPTIONS.some((key) => key in options) ||
+    /^es[35]$/.test(lowerCase(options['target'])) ||
+    /^(?:node|node10|classic)$/.test(lowerCase(options['moduleResolution']));
+  return isOld ? 5 : CURRENT_VERSION;
+}
+
+/** Options that TypeScript 7 accepts and that mean what the given ones meant in their own version. */
+export function modernOptions(written: JsonObject, version: number): JsonObject {
+  const given = Object.entries({ ...defaultsOf(version), ...written });
+  const kept = given.filter(([key]) => !REMOVED_OPTIONS.includes(key) && !BUILD_OPTIONS.includes(key));
+  const options: Record<string, unknown> = Object.fromEntries(kept);
+  if (written['composite'] === true) options['declaration'] = true;
+  if (!levelOf(written, version).hasSpread) {
+    options['target'] = 'es2015';
+    options['lib'] ??= ['es5', 'dom', 'scripthost'];
+  }
+  const usesNodeRules = /^node(?:1[68]|20|next)$/.test(lowerCase(written['module']));
+  if (!usesNodeRules) {
+    // Bundler resolution finds whatever the removed `node` and `classic` modes did.
+    options['moduleResolution'] = 'bundler';
+    if (/^(?:|none|amd|umd|system)$/.test(lowerCase(written['module']))) options['module'] = 'preserve';
+    if (/^(?:node|node10)$/.test(lowerCase(written['moduleResolution']))) options['resolvePackageJsonExports'] = false;
+  }
+  for (const key of ['esModuleInterop', 'allowSyntheticDefaultImports', 'alwaysStrict']) delete options[key];
+  return options;
+}
+
+export function levelOf(options: JsonObject, version: number): LanguageLevel {
+  const impliedByModule = lowerCase(options['module']).startsWith('node');
+  const target = lowerCase(options['target']) || (version < 6 && !impliedByModule ? 'es5' : 'esnext');
+  const hasSpread = !/^es[35]$/.test(target);
+  const libs = stringsIn(options['lib']);
+  const hasCopyConstructors =
+    libs.length === 0 ? hasSpread : libs.some((lib) => /^es(?:[67]|20\d\d|next)(?:\.full)?$/i.test(lib));
+  return { hasSpread, hasCopyConstructors, hasReadonlyArrays: version >= 3.4 };
+}
+
+export function checksNull(options: JsonObject, version: number): boolean {
+  return (options['strictNullChecks'] ?? options['strict'] ?? version >= 6) === true;
+}
+
+/** The folders that a build writes to, for mapping an entry point back to its source. */
+export function outputFoldersOf({ options }: Tsconfig): string[] {
+  return stringsIn([options['outDir'], options['declarationDir']]);
+}
+
+function defaultsOf(version: number): JsonObject {
+  return version < 6 ? { strict: false, types: ['*'], noUncheckedSideEffectImports: false } : {};
+}
+
+function lowerCase(value: unknown): string {
+  return stringIn(value)?.toLowerCase() ?? '';
+}

@@ -1,0 +1,50 @@
+import { append, getOrCreate, groupBy } from '../../model/maps.ts';
+import { ancestors, isInside, parentOf } from '../files/paths.ts';
+import { type Tsconfig, filesCompiledBy } from './tsconfig.ts';
+
+/** Finds the tsconfigs that may decide what a file's imports mean. */
+export class TsconfigIndex {
+  readonly #configs: readonly Tsconfig[];
+  readonly #byFolder: ReadonlyMap<string, readonly Tsconfig[]>;
+  readonly #folders = new Map<string, string>();
+  readonly #aside = new Map<string, Tsconfig[]>();
+
+  constructor(configs: readonly Tsconfig[]) {
+    this.#configs = [...configs];
+    this.#byFolder = groupBy(configs, ({ file }) => parentOf(file));
+  }
+
+  /** Notes which files each tsconfig with aliases compiles outside its folder, as `test/tsconfig.json` does `src`. */
+  trace(files: ReadonlySet<string>, importsOf: (file: string, config: Tsconfig) => readonly string[]): void {
+    for (const config of this.#configs.filter(redirectsImports)) {
+      const isAside = (path: string): boolean => !isInside(parentOf(config.file), path);
+      const own = [...files].filter((path) => !isAside(path));
+      if (own.length === files.size) continue;
+      const named = [config.selection['files'], config.selection['include']].some((paths) => paths?.some(isAside));
+      const reached = new Set([...own, ...(named ? filesCompiledBy(config, (path) => files.has(path)) : [])]);
+      for (const file of reached) {
+        if (isAside(file)) append(this.#aside, file, config);
+        for (const target of importsOf(file, config)) reached.add(target);
+      }
+    }
+  }
+
+  in(folder: string): readonly Tsconfig[] {
+    return this.#byFolder.get(folder) ?? [];
+  }
+
+  /** Those in the folders above it, nearest first, then those aside. */
+  over(file: string): Tsconfig[] {
+    return [...[...ancestors(parentOf(file))].flatMap((folder) => this.in(folder)), ...(this.#aside.get(file) ?? [])];
+  }
+
+  /** The same for files whose imports mean the same. */
+  viewpointOf(file: string): string {
+    const folder = getOrCreate(this.#folders, file, () => parentOf(file));
+    return this.#aside.get(file)?.reduce((viewpoint, config) => `${viewpoint}\0${config.file}`, folder) ?? folder;
+  }
+}
+
+function redirectsImports({ options }: Tsconfig): boolean {
+  return ['paths', 'baseUrl', 'rootDirs'].some((name) => options[name] !== undefined);
+}

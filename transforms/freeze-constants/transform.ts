@@ -1,0 +1,61 @@
+import type { Node } from '@babel/types';
+import { type ConstantFacts, unfrozenConstants } from './sites.ts';
+import type { Edit } from '../../src/model/sites.ts';
+import { rangeOf } from '../../src/syntax/parse.ts';
+import { annotateWide } from './inferred.ts';
+import { type Frozen, flatten, frozenTree } from './tree.ts';
+import { freezeAnnotated, freezeUnannotated } from './wrap.ts';
+import { type Refusal, type RewriteContext, UNSUPPORTED, defineTransform } from '../shared/transform.ts';
+
+const UNWRITABLE: Refusal = { refused: 'unwritable-type' };
+
+export const freezeConstants = defineTransform({
+  name: 'freeze-constants',
+  summary: 'Freeze static and module-level array and object literals that nothing mutates',
+  proof: 'Nothing mutates it, through any alias, callee or import.',
+  stage: 'flow',
+  sites: unfrozenConstants,
+  rewrite: (facts, context) => {
+    const ancestry = context.source.ancestryOf(facts.value);
+    const index = ancestry.findIndex(({ type }) =>
+      /^(?:VariableDeclarator|Class(?:Private|Accessor)?Property)$/.test(type),
+    );
+    const [value, holder] = [ancestry[index - 1], ancestry[index]];
+    if (!value || !holder) return UNSUPPORTED;
+    const deep = frozenTree(value, facts.literal, context.permits);
+    const trees = deep.nested.length > 0 ? [deep, { ...deep, nested: [] }] : [deep];
+    const variants = trees
+      .flatMap((tree) => [freeze(tree, annotationOf(holder), facts, context) ?? []])
+      .filter((edits) => edits.length > 0);
+    return variants.length > 0 ? variants : UNWRITABLE;
+  },
+  adviceFor: (message) =>
+    /readonly/.test(message) && /parameter|mutable type/.test(message)
+      ? 'If a mutable parameter type is the cause, --transform readonly-params,freeze-constants changes both.'
+      : undefined,
+});
+
+function annotationOf(holder: Node): Node | undefined {
+  const declared = holder.type === 'VariableDeclarator' ? holder.id : holder;
+  const annotation = 'typeAnnotation' in declared ? declared.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+}
+
+function freeze(
+  tree: Frozen,
+  annotation: Node | undefined,
+  facts: ConstantFacts,
+  { source }: RewriteContext,
+): Edit[] | undefined {
+  const style = { source, isPure: facts.isTreeShakable };
+  if (annotation) return freezeAnnotated(tree, annotation, style);
+  if (!facts.isTyped) return freezeUnannotated(tree, style);
+  // Under `as` or `satisfies` the literal's type is settled inside the call; only `as const` can be passed down.
+  if (rangeOf(tree.value).end !== rangeOf(tree.literal).end || tree.value.type === 'TSTypeAssertion') {
+    return freezeUnannotated(tree.isConst ? tree : { ...tree, nested: [] }, style);
+  }
+  if (!flatten(tree).some(({ facts: literal, value, literal: node }) => value === node && literal.narrows()))
+    return freezeUnannotated(tree, style);
+  const wide = annotateWide(source, tree, facts);
+  return wide && [wide, ...freezeUnannotated(tree, style)];
+}

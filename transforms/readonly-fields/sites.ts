@@ -1,0 +1,72 @@
+import * as ts from 'typescript/ast';
+import { ModifierFlags } from 'typescript/ast';
+import type { Obstacle, Site } from '../../src/model/sites.ts';
+import { type Field, isPrivate } from '../../src/analysis/ast/class-syntax.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { obstacle } from '../../src/analysis/ast/nodes.ts';
+import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
+import { Member } from '../../src/analysis/facts/members.ts';
+import { exposureObstacles, siteOf } from '../shared/verdicts.ts';
+import { type Widening, dependsOnWideType, wideningOf } from '../../src/analysis/types/widening.ts';
+import { decoratorObstacles, typedFields } from '../shared/fields.ts';
+
+export interface FieldFacts {
+  readonly nameStart: number;
+  readonly widening: Widening | undefined;
+}
+
+export function writableFields(knowledge: Knowledge, scopes: FileScopes): Site<FieldFacts>[] {
+  const fields = typedFields(scopes, ModifierFlags.Readonly | ModifierFlags.Accessor);
+  return fields.flatMap((field) => {
+    const member = Member.of(knowledge, field);
+    if (!member) return [];
+    const obstacles = readonlyObstacles(knowledge, field, member);
+    const facts = (): FieldFacts => ({ nameStart: field.name.getStart(), widening: widen(knowledge, field, member) });
+    return siteOf({ name: field.name, declaration: field, extent: field, obstacles, facts });
+  });
+}
+
+function readonlyObstacles(knowledge: Knowledge, field: Field, member: Member): Obstacle[] {
+  const write = member.findLateWrite();
+  if (write?.certainty === 'certain') return [obstacle('written', write.node)];
+  const obstacles = [...decoratorObstacles(field), ...(write ? [obstacle('possibly-written', write.node)] : [])];
+  if (member.key.startsWith('#')) return obstacles;
+  const unparsed = knowledge.unparsed();
+  const [opaque] = exposureObstacles(member.holders, ['opaque']);
+  const isUnreadable = opaque && knowledge.repository.files.get(opaque.at.file)?.role === 'unreadable';
+  const mention = isUnreadable && !isPrivate(field) ? opaque.at : opaque && unparsed.mentionOf(member.key);
+  const template = isPrivate(field) ? undefined : unparsed.templateUseOf(member.key, 'write');
+  for (const at of [mention, template]) if (at) obstacles.push(obstacle('unanalysed-file', at));
+  return [...obstacles, ...publicObstacles(knowledge, field, member)];
+}
+
+/** In a published package, an instance that leaves sight may well end up with a consumer. */
+function publicObstacles({ repository }: Knowledge, field: Field, { holders }: Member): Obstacle[] {
+  if (isPrivate(field)) return [];
+  const isPublished =
+    repository.publicModulesOf(repository.packages.ownerOf(field.getSourceFile().fileName)).length > 0;
+  const [first] = exposureObstacles(holders, isPublished ? ['outside', 'unseen', 'lost'] : ['outside']);
+  return first ? [obstacle('public-api', first.at)] : [];
+}
+
+function widen(knowledge: Knowledge, field: Field, member: Member): Widening | undefined {
+  // A parameter's type is wide already.
+  if (!ts.isPropertyDeclaration(field) || field.type || !field.initializer) return undefined;
+  if (
+    knowledge
+      .objects()
+      .slotOf(field.initializer)
+      ?.objects.every(({ kind }) => kind === 'function')
+  )
+    return undefined;
+  const isNeeded =
+    member.initializations.length > 0 ||
+    // A template may compare it with another literal.
+    (!isPrivate(field) &&
+      (knowledge.unparsed().templateUseOf(member.key, 'any') ?? knowledge.unparsed().mentionOf(member.key)) !==
+        undefined) ||
+    member.findRedeclaration(member.subclasses) !== undefined ||
+    publicObstacles(knowledge, field, member).length > 0 ||
+    member.namesakes.some((access) => dependsOnWideType(access.node) && member.concerns(access));
+  return wideningOf(knowledge.types, field, isNeeded);
+}

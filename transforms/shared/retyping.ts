@@ -1,0 +1,64 @@
+import * as ts from 'typescript/ast';
+import type { Obstacle } from '../../src/model/sites.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
+import type { Types } from '../../src/analysis/types/types.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { declaredNameOf, isBinary, literalName, obstacle } from '../../src/analysis/ast/nodes.ts';
+import { isExported } from '../../src/analysis/scopes/links.ts';
+import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
+
+/** How a declaration's type becomes read-only. */
+export interface Retyping {
+  readonly depth: number;
+  /** Only an array, Map or Set stops fitting its old type. A read-only property still does. */
+  readonly hasCollection: boolean;
+}
+
+/** The harm that a read-only type can do without an error from our compiler. */
+export function retypingObstacles(
+  knowledge: Knowledge,
+  declaration: ts.Node,
+  { depth, hasCollection }: Retyping,
+): Obstacle[] {
+  const path = declaration.getSourceFile().fileName;
+  const { templates, types, compiler } = knowledge;
+  const isTooOld =
+    hasCollection && isTypeScript(path) && compiler.unitsOf(path).some(({ level }) => !level.hasReadonlyArrays);
+  if (isTooOld) return [obstacle('old-syntax', declaration, '`readonly T[]` needs TypeScript 3.4.')];
+  if (!hasCollection && !templates().exist) return [];
+  const { uses, declarations } = typeCarriersOf(knowledge, declaration, depth);
+  const typed = [...uses].filter((use) => isTypeScript(use.getSourceFile().fileName));
+  const choice = hasCollection ? typed.find((use) => decidesByMutability(types, use)) : undefined;
+  if (choice) return [obstacle('inference-changes', choice)];
+  const nameOf = (node: ts.Node): string => {
+    const name = declaredNameOf(node);
+    return (name && literalName(name)) ?? '';
+  };
+  const [seen] = [
+    // Names of types are not followed, so any template that can import this one may see it.
+    ...[...uses]
+      .filter((use) => ts.isTypeNode(use) && !ts.isTypeNode(use.parent) && !ts.isIdentifier(use))
+      .flatMap((use) => templates().near(use) ?? []),
+    ...[...declarations]
+      .filter((node) => isExported(node) || ts.isClassLikeDeclaration(node.parent))
+      .flatMap((node) => templates().naming(node, nameOf(node)) ?? []),
+  ];
+  return seen ? [obstacle('template-type', seen)] : [];
+}
+
+/** A type guard, `instanceof`, an overload or a conditional type, which each treat a read-only collection otherwise. */
+function decidesByMutability(types: Types, use: ts.Node): boolean {
+  const { parent } = use;
+  if (ts.isTypeNode(use) && !ts.isIdentifier(use))
+    return ts.isConditionalTypeNode(parent)
+      ? parent.checkType === use || parent.extendsType === use
+      : ts.isTypeReferenceNode(parent) && types.isConditional(parent);
+  const isMutable = (): boolean =>
+    types.alternatives(types.at(use)).some((type) => types.collectionOf(type)?.isReadonly === false);
+  if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword)) return isMutable();
+  const index = ts.isCallOrNewExpression(parent)
+    ? (parent.arguments?.findIndex((argument) => argument === use) ?? -1)
+    : -1;
+  if (index === -1 || !ts.isCallOrNewExpression(parent)) return false;
+  return (types.isGuard(parent) && isMutable()) || types.choosesByArgument(parent, index);
+}

@@ -1,0 +1,84 @@
+import type * as ts from 'typescript/ast';
+import { REASONS, type Reason } from '../../src/model/reasons.ts';
+import type { Obstacle, Site, Subject } from '../../src/model/sites.ts';
+import type { EffectKind, Effects } from '../../src/analysis/flow/answers/effects.ts';
+import {
+  EXPOSURE_BITS,
+  type Callable,
+  type Exposure,
+  type HeapObject,
+} from '../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
+
+const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = /* @__PURE__ */ Object.freeze<Record<Exposure, Reason>>({
+  opaque: 'unanalysed-file',
+  unseen: 'escapes',
+  lost: 'untraceable',
+  outside: 'public-api',
+});
+const EXPOSURES: readonly Exposure[] = /* @__PURE__ */ Object.freeze(['opaque', 'unseen', 'lost', 'outside']);
+
+/** The obstacles that effects amount to. Leaving sight always counts; `reasons` says which other effects do. */
+export function obstaclesFrom(effects: Effects, reasons: Readonly<Partial<Record<EffectKind, Reason>>>): Obstacle[] {
+  const order: readonly EffectKind[] = ['mutated', 'inspected', 'compared', 'guessed', ...EXPOSURES];
+  const all: Readonly<Partial<Record<EffectKind, Reason>>> = {
+    guessed: 'possibly-mutated',
+    ...EXPOSURE_REASONS,
+    ...reasons,
+  };
+  return order.flatMap((kind) => {
+    const [at, reason] = [effects.get(kind), all[kind]];
+    return at && reason ? [obstacle(reason, at)] : [];
+  });
+}
+
+export function exposureObstacles(objects: readonly HeapObject[], only: readonly Exposure[] = EXPOSURES): Obstacle[] {
+  return only.flatMap((exposure) => {
+    const at = objects.find(({ exposures }) => exposures?.has(exposure))?.exposures?.get(exposure);
+    return at ? [obstacle(EXPOSURE_REASONS[exposure], at)] : [];
+  });
+}
+
+/** One obstacle for each kind of unknown code that can call the function. */
+export function unknownCallerObstacles({ seeded, node }: Callable, only: readonly Exposure[] = EXPOSURES): Obstacle[] {
+  return only
+    .filter((exposure) => seeded & EXPOSURE_BITS[exposure])
+    .map((exposure) => obstacle(EXPOSURE_REASONS[exposure], node));
+}
+
+export function isBlocked(obstacles: readonly Obstacle[]): boolean {
+  return obstacles.some(({ reason }) => REASONS[reason].verdict === 'blocked');
+}
+
+export function shadowingOf({ sources }: Knowledge, node: ts.Node, globalName: string): Obstacle[] {
+  const scopes = sources.scopesAt(node);
+  const binding = scopes && lookUpAt(scopes, node, globalName);
+  return binding ? [obstacle('shadowed-global', binding.declarations[0])] : [];
+}
+
+/** A script with no newer declaration, in a package with a tool that cannot parse one. */
+export function es5Obstacle({ edge }: Knowledge, { file, bindings }: FileScopes, at: ts.Node): Obstacle | undefined {
+  const tool = isTypeScript(file.fileName) ? undefined : edge.toolsOf(file.fileName).es5Parser;
+  const isEs5 =
+    tool !== undefined && !bindings.some(({ kind }) => kind === 'let' || kind === 'const' || kind === 'class');
+  return isEs5 ? obstacle('old-syntax', at, `${tool} cannot parse let and const.`) : undefined;
+}
+
+export function subjectOf(name: ts.Node): Subject {
+  return { name: name.getText(), start: name.getStart() };
+}
+
+interface SiteParts<Facts> {
+  readonly name: ts.Node;
+  readonly declaration: ts.Node;
+  readonly extent: ts.Node;
+  readonly obstacles: readonly Obstacle[];
+  readonly facts: () => Facts | Obstacle;
+}
+
+export function siteOf<Facts>({ name, declaration, extent, obstacles, facts }: SiteParts<Facts>): Site<Facts> {
+  return { subjects: [subjectOf(name)], declaration: rangeOf(declaration), extent: rangeOf(extent), obstacles, facts };
+}

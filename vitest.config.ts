@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // The tests drive the built package, loaded by Node as it is for users.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
