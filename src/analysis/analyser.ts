@@ -43,7 +43,7 @@ export class Analyser {
   constructor(repository: Repository, paths: readonly string[], meanwhile?: () => void) {
     this.#compiler = new Compiler(repository, paths);
     this.#paths = paths;
-    this.#memory = new EdgeMemory(new Toolbox(repository), paths);
+    this.#memory = new EdgeMemory(Toolbox.for(repository), paths);
     try {
       const { program, close } = this.#compiler.open(this.#compiler.combined, new Map(), meanwhile);
       this.#closeLatest = close;

@@ -12,6 +12,7 @@ import type { Scope } from './scope/scope.ts';
 import { verify } from './verify/verify.ts';
 import type { Renderer } from './report/render.ts';
 import { withAnalyser } from '../analysis/with-analyser.ts';
+import { verifyLayout } from './verify/layout.ts';
 
 /** Verified changes, the sites left alone, and the files that could not be read. Nothing is written yet. */
 export interface Plan extends Proposals {
@@ -38,7 +39,7 @@ export async function makePlan(
         const settle = async (proposed: Proposals): Promise<Proposals> => {
           analyser.endAnalysis();
           onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
-          const formattable = await renderer.withoutRewrapped(proposed.changes);
+          const formattable = await verifyLayout(repository, renderer, proposed.changes);
           const verified = verify(checker, repository, changes, formattable.changes);
           changes = [...changes, ...verified.changes];
           return { changes: verified.changes, skips: [...proposed.skips, ...formattable.skips, ...verified.skips] };

@@ -58,7 +58,7 @@ export const REASONS = Object.freeze({
   'framework-syntax': blocked('A framework or tool reads this declaration as syntax.'),
   'read-as-text': blocked('Its file may be read as text, so every byte of it may matter.'),
   waived: blocked('A comment for a linter or another tool would be left without the code that it covers.'),
-  'lint-error': blocked('The new code would break a recommended rule of ESLint.'),
+  'lint-error': blocked('The new code would break a recommended lint rule, or a limit that the project sets.'),
   'old-syntax': blocked("The project's own compiler or tools are too old for the new code."),
   'inference-changes': blocked(
     'A read-only type would turn into `any`, or choose another overload or conditional type.',

@@ -8,6 +8,8 @@ const WAIVER = /^(\/[/*]\s*(?:es|ox)lint-disable(?:-next)?(?:-line)?\s*)([^]*?)\
 /** What a change does to the places that break some lint rules, by offset. */
 export interface Offences {
   readonly rules: readonly string[];
+  /** Rules that the same code may or may not break afterwards. */
+  readonly related?: readonly string[];
   readonly mended: readonly number[];
   /** Those that are only mended if an edit is made there. */
   readonly alsoMended?: readonly number[];
@@ -26,12 +28,14 @@ export function isLintWaiver(comment: string, rule: string): boolean {
 export function withoutLintWaivers(source: Source, edits: readonly Edit[], offences: Offences): Edit[] | undefined {
   const isEdited = (offset: number): boolean => edits.some((edit) => contains(edit, offset));
   const mended = [...offences.mended, ...(offences.alsoMended ?? []).filter(isEdited)];
-  const isOurs = (rule: string): boolean => offences.rules.includes(rule.replace(/^.*\//, ''));
+  const isOurs = (rule: string): boolean => offences.rules.includes(shortNameOf(rule));
   const removals: Edit[] = [];
   for (const comment of source.toolComments()) {
     const rules = rulesIn(comment.text);
     const isCovered = (offset: number): boolean => contains(comment.covers, offset);
     if (!rules || !mended.some(isCovered)) continue;
+    if (comment.reach !== 'region' && rules.some((rule) => offences.related?.includes(shortNameOf(rule))))
+      return undefined;
     if (rules.length === 0 ? comment.reach === 'region' : !rules.some(isOurs)) continue;
     if (rules.length === 0 || comment.reach === 'region' || offences.others?.().some(isCovered)) return undefined;
     removals.push(
@@ -44,6 +48,10 @@ export function withoutLintWaivers(source: Source, edits: readonly Edit[], offen
   }
   const isFree = ({ start, end }: Edit): boolean => edits.every((edit) => edit.end <= start || edit.start >= end);
   return [...edits, ...removals.filter(isFree)];
+}
+
+function shortNameOf(rule: string): string {
+  return rule.replace(/^.*\//, '');
 }
 
 function rulesIn(comment: string): string[] | undefined {

@@ -1,3 +1,4 @@
+import { airbnb } from './known/airbnb.ts';
 import { angular } from './known/angular.ts';
 import { astro } from './known/astro.ts';
 import { compiled } from './known/compiled.ts';
@@ -13,6 +14,7 @@ import { jshint } from './known/jshint.ts';
 import { lodash } from './known/lodash.ts';
 import { next } from './known/next.ts';
 import { node } from './known/node.ts';
+import { nodeConfig } from './known/node-config.ts';
 import { nuxt } from './known/nuxt.ts';
 import { preact } from './known/preact.ts';
 import { prettier } from './known/prettier.ts';
@@ -42,6 +44,7 @@ import type { Tool } from './tool.ts';
 
 export const TOOLS: ReadonlyMap<string, Tool> = new Map(
   Object.entries({
+    airbnb,
     angular,
     astro,
     compiled,
@@ -57,6 +60,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     lodash,
     next,
     node,
+    nodeConfig,
     nuxt,
     preact,
     prettier,

@@ -39,6 +39,10 @@ export interface Tool {
   readonly takesPaths?: readonly string[];
   /** Calls that replace a module with what their factory returns, and are moved to the top of the file. */
   readonly mocks?: readonly string[];
+  /** The files in which a project sets its rules. */
+  readonly lintConfigs?: readonly string[];
+  /** The longest line that its rules allow. */
+  readonly lineLimit?: number;
   /** Below this major version, it cannot parse `let` and `const`. */
   readonly parsesOnlyEs5Below?: number;
 }

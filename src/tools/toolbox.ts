@@ -5,23 +5,37 @@ import type { Package } from '../project/packages/packages.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { packageNameOf } from '../project/resolution/specifiers.ts';
 import { commandsIn, scriptsOf } from '../project/packages/scripts.ts';
-import { Toolset, toolNamed } from './toolset.ts';
+import { Toolset } from './toolset.ts';
+import { toolNamed } from './lookup.ts';
 
 /** Finds out which tools each package of a repository uses. */
 export class Toolbox {
+  static readonly #known = new WeakMap<Repository, Toolbox>();
   readonly repository: Repository;
   readonly #toolsets = new Map<Package, Toolset>();
   readonly #filesByOwner = lazy(() =>
     groupBy([...this.repository.files.keys()].filter(isScript), (file) => this.repository.packages.ownerOf(file)),
   );
 
-  constructor(repository: Repository) {
+  private constructor(repository: Repository) {
     this.repository = repository;
+  }
+
+  static for(repository: Repository): Toolbox {
+    return getOrCreate(Toolbox.#known, repository, () => new Toolbox(repository));
   }
 
   of(file: string): Toolset {
     const owner = this.repository.packages.ownerOf(file);
-    return getOrCreate(this.#toolsets, owner, () => new Toolset(owner.folder, this.#usedBy(owner)));
+    return getOrCreate(
+      this.#toolsets,
+      owner,
+      () =>
+        new Toolset(
+          this.repository.packages.around(owner).map(({ folder }) => folder),
+          this.#usedBy(owner),
+        ),
+    );
   }
 
   /** The package that an import loads from outside the repository, or may load. */

@@ -3,39 +3,32 @@ import { getOrCreate } from '../model/maps.ts';
 import { relative } from '../project/files/paths.ts';
 import { TOOLS } from './registry.ts';
 import type { Ability, Tool } from './tool.ts';
+import { lintSettingsIn } from './lint-settings.ts';
+import { type NameList, toolNamed } from './lookup.ts';
 
 type FileList = 'loads' | 'readsExports' | 'readsFiles';
-type NameList = 'readsMembers' | 'aliasKeys' | 'takesTags' | 'directives' | 'takesPaths' | 'mocks';
-
-export function toolNamed(name: string): Tool | undefined {
-  const covers = (pattern: string): boolean =>
-    pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern;
-  return [...TOOLS.values()].find(({ packages }) => packages.some(covers));
-}
-
-/** For names that say by themselves which tool they belong to, as `vi.mock` and `'use client'` do. */
-export function namesKnownToAnyTool(list: NameList): Set<string> {
-  return new Set([...TOOLS.values()].flatMap((tool) => tool[list] ?? []));
-}
-
 /** The tools and libraries that one package uses, known or not. */
 export class Toolset {
   readonly known: readonly Tool[];
   /** One of them cannot parse `let` and `const`. */
   readonly es5Parser: string | undefined;
+  readonly lineLimit: number | undefined;
   readonly #folder: string;
   readonly #hasUnknown: boolean;
   readonly #matchers = new Map<FileList, (name: string) => boolean>();
 
-  /** `used` gives the version range of each, where one is declared. */
-  constructor(folder: string, used: ReadonlyMap<string, string>) {
+  /** `folders` are the package's, then those of the workspaces around it. `used` gives each tool's version range, if any. */
+  constructor(folders: readonly string[], used: ReadonlyMap<string, string>) {
     const found = [...used].map(([name, range]) => ({ name, range, tool: toolNamed(name) }));
     const everywhere = [...TOOLS.values()].filter(({ packages }) => packages.length === 0);
     this.known = [...new Set([...everywhere, ...found.flatMap(({ tool }) => tool ?? [])])];
     this.es5Parser = found.find(
       ({ range, tool }) => Number(/\d+/.exec(range)?.[0]) < (tool?.parsesOnlyEs5Below ?? 0),
     )?.name;
-    this.#folder = folder;
+    const settings = lintSettingsIn(folders);
+    if (settings.isEs5) this.es5Parser ??= 'ESLint, as it is set up,';
+    this.lineLimit = settings.lineLimit ?? this.known.find((tool) => tool.lineLimit)?.lineLimit;
+    this.#folder = folders[0] ?? '';
     this.#hasUnknown = found.some(({ tool }) => !tool);
   }
 

@@ -40,6 +40,11 @@ const CASES = {
       'main.js':
         "import load from 'loader';\nimport { X } from './jobs/x.js';\nconst dir = `${import.meta.dirname}/jobs`;\nload({ dir }, X.a);\n",
     },
+    'a folder that hands itself to a dependency': {
+      ...using('loader'),
+      'jobs/x.js': EXPORTED,
+      'jobs/index.js': "import load from 'loader';\nimport './x.js';\nload({ dirname: import.meta.dirname });\n",
+    },
     'a prop under a runtime that is not known': { 'a.jsx': JSX('<p style={X} />') },
     'a spread under one that compiles': { ...using('react', 'vue'), 'a.jsx': JSX('<p {...X} />') },
     'a prop under another import source': {
@@ -78,12 +83,30 @@ const CASES = {
   },
   'unanalysed-file': {
     'an export whose name is used without an import': { ...using('tool'), ...IMPORTED, 'b.js': 'X.a++;\nexport {};\n' },
+    'a field that a component may write under a computed key': {
+      'x.ts': 'export class User { X = [1]; }\n',
+      'App.vue': '<script setup lang="ts">import type { User } from "./x"; props.user[key] = [];</script>',
+    },
     'a write in the comment of a preprocessor': {
       ...IMPORTED,
       'main.js': `${IMPORTED['main.js']}/// #if BETA\n// #code X.a++;\n/// #endif\n`,
     },
   },
+  'possibly-mutated': {
+    'a prop that a parent takes back out of its child': {
+      ...using('react'),
+      'a.jsx': `${JSX('<p style={X} />')}export function Wrap({ children }) { const { style } = children.props; style.a++; }\n`,
+    },
+  },
   'read-as-text': {
+    'an imported file that a helper is told to read': {
+      ...IMPORTED,
+      'b.cjs': "const read = (name) => fs.readFileSync(name);\nread('x.js');\n",
+    },
+    'raw imports by several patterns': {
+      ...IMPORTED,
+      'b.js': "console.log(import.meta.glob(['./x.js'], { query: '?raw' }));\n",
+    },
     'a file that code reads': { ...IMPORTED, 'b.cjs': "require('fs').readFileSync(`${__dirname}/x.js`, 'utf8');\n" },
     'a raw import': { ...IMPORTED, 'b.js': "import text from './x.js?raw';\nconsole.log(text);\n" },
     'a folder that code reads': {
@@ -155,7 +178,18 @@ const CASES = {
       'a.ts': `${ANGULAR}const X = ['a'];\n@Component({ template: '' })\nclass A { shown: typeof X = []; }\n`,
     },
   },
+  'type-error': {
+    'JavaScript that only a script has checked': {
+      'package.json': { private: true, scripts: { types: 'tsc --allowJs --checkJs --noEmit a.js' } },
+      'a.js':
+        'const X = [1];\n/** @param {number[]} list */\nconst size = (list) => list.length;\nsize(X);\nexport {};\n',
+    },
+  },
   'old-syntax': {
+    'a script that ESLint parses as ES5': {
+      '.eslintrc.yml': 'parserOptions:\n  ecmaVersion: 5\n',
+      'a.js': 'var X = 1;\nmodule.exports = X;\n',
+    },
     'a script for a minifier of ES5': { ...using('uglify-js'), 'a.js': 'var X = 1;\nmodule.exports = X;\n' },
     'a read-only array for TypeScript 3.3': {
       'package.json': { private: true, devDependencies: { typescript: '3.3.1' } },

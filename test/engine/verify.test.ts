@@ -99,3 +99,24 @@ test.each([
 ])('the place in %j is found', (output, path) => {
   expect(complaintsIn(output).map(({ at }) => at)).toEqual([{ path, line: 3 }]);
 });
+
+test("a script that reaches another package's --fix gives way to that package's own, without it", async () => {
+  const sample = project({
+    'package.json': { private: true, workspaces: ['app'], scripts: { lint: 'npm run lint --workspaces' } },
+    'app/package.json': { name: 'app', private: true, scripts: { lint: 'echo --fix' } },
+    'app/a.js': SOURCE,
+  });
+  const { checks } = (await sample.report('--write', '--verify')).summary;
+  expect(checks.map(({ command, status }) => command ?? status)).toEqual(['not-run', 'echo']);
+});
+
+test('tests run a build of the changes that they judge, and the last build is of those kept', async () => {
+  const sample = withScripts({ build: 'cp src/a.js built.txt', test: "! grep -q 'const v9 ' built.txt" });
+  expect(vetoedIn(await sample.report('--write', '--verify'))).toEqual(['v9']);
+  expect(sample.read('built.txt')).toBe(sample.read('src/a.js'));
+});
+
+test('tests that a failing step keeps from running are run by themselves', async () => {
+  const sample = withScripts({ test: 'false && npm run test:unit', 'test:unit': "! grep -q 'const v9 ' src/a.js" });
+  expect(vetoedIn(await sample.report('--write', '--verify'))).toEqual(['v9']);
+});

@@ -14,6 +14,7 @@ const after = async (...args) => (await run(...args)).files[0]?.after.replace('\
 describe.each(
   Object.entries({
     waived: [
+      '// eslint-disable-next-line no-undef-init\nlet X = undefined;',
       '// eslint-disable-next-line camelcase\nlet X = 1, a_b = 0;\na_b++;',
       '// eslint-disable-next-line\nlet X = 1;',
       '/* eslint-disable no-param-reassign */\nfunction f(X) { X += 1; return X; }',
@@ -122,4 +123,31 @@ test('a Date is copied in a way that the ES5 library knows', async () => {
 test('a field that a template compares keeps its wide type', async () => {
   const template = { 'a.html': `<b *ngIf="store.mode === 'b'"></b>` };
   expect(await after('a.ts', "class Store { mode = 'a'; }", template)).toContain("readonly mode: string = 'a'");
+});
+
+test.each([
+  [{ 'eslint.config.js': "export default [{ rules: { 'max-len': ['error', { code: 50 }] } }];" }, 'lint-error'],
+  [{ '.eslintrc.json': { rules: { 'max-len': 'off' } } }, 'changed'],
+])("a line stays within the project's limit: %j", async (config, outcome) => {
+  expect(outcomesOf(await run('a.js', "const X = ['one', 'two', 'three', 'four'];\nconsole.log(X);", config)).X).toBe(
+    outcome,
+  );
+});
+
+test('no cast becomes needless', async () => {
+  const source =
+    "const X = ['a'];\n(X as readonly string[]).includes('b');\nfunction f(n: any) { n = Number(n); return n as number; }";
+  const result = await run('a.ts', source);
+  expect([outcomesOf(result).X, result.files[0].after]).toEqual([
+    'lint-error',
+    expect.stringContaining('let currentN = n;'),
+  ]);
+});
+
+test('a field that a subclass shows in its template keeps its wide type', async () => {
+  const page =
+    "import { Base } from './a';\ndeclare const Component: any;\n@Component({ template: '' })\nclass Page extends Base {}";
+  expect(await after('a.ts', "export class Base { protected mode = 'a'; }", { 'page.ts': page })).toContain(
+    'mode: string',
+  );
 });

@@ -101,7 +101,7 @@ function sitesIn(
 }
 
 function widen(
-  { types }: Knowledge,
+  { types, templates }: Knowledge,
   scopes: FileScopes,
   declarator: ts.VariableDeclaration,
   declaration: ts.Node,
@@ -111,7 +111,9 @@ function widen(
   return wideningOf(
     types,
     declarator,
-    isExported(declaration) || binding.references.some(({ node }) => dependsOnWideType(node)),
+    isExported(declaration) ||
+      (binding.scope === scopes.top && templates().near(declarator) !== undefined) ||
+      binding.references.some(({ node }) => dependsOnWideType(node)),
   );
 }
 

@@ -33,6 +33,14 @@ export const constLocals = defineTransform({
     const staying = declaration.declarations.filter((_, position) => fates[position]?.kind === 'stays');
     const mended = withoutLintWaivers(source, all, {
       rules: ['prefer-const', 'no-var', 'vars-on-top', 'block-scoped-var'],
+      related: [
+        'no-undef-init',
+        'init-declarations',
+        'one-var',
+        'no-mutable-exports',
+        'no-let',
+        'no-inner-declarations',
+      ],
       mended: [list.start, ...fates.flatMap((fate) => (fate.kind === 'moves' ? fate.statement.start : []))],
       others: () => (staying.length > 0 ? [list.start] : []),
     });

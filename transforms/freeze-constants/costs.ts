@@ -1,7 +1,15 @@
 import * as ts from 'typescript/ast';
 import type { Obstacle } from '../../src/model/sites.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { isBinary, isFallback, literalName, obstacle, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
+import {
+  dottedNameOf,
+  isBinary,
+  isFallback,
+  literalName,
+  obstacle,
+  unwrap,
+  withWrappers,
+} from '../../src/analysis/ast/nodes.ts';
 import { isEsModule } from '../../src/analysis/scopes/strictness.ts';
 import { spelledType } from '../../src/analysis/types/widening.ts';
 import { groupBy, reachableFrom } from '../../src/model/maps.ts';
@@ -107,5 +115,7 @@ function decidesBranch(value: ts.Node): boolean {
   if (!ts.isBinaryExpression(parent)) return false;
   if (isFallback(parent) || isBinary(parent, ts.SyntaxKind.AmpersandAmpersandToken))
     return parent.left === node || (!isFallback(parent) && decidesBranch(parent));
-  return isConstant(parent.left === node ? parent.right : parent.left) && decidesBranch(parent);
+  // The other side may be a member of an enum, or of another table.
+  const other = parent.left === node ? parent.right : parent.left;
+  return (isConstant(other) || /^[A-Z][\w.]*$/.test(dottedNameOf(other))) && decidesBranch(parent);
 }

@@ -31,7 +31,13 @@ export function asConstants(
   // A closure made before the last write would go on seeing an earlier constant.
   const seesOldValue = ({ closure, start }: ParameterUse): boolean =>
     closure === 'hoisted' || (closure === 'expression' && start < rangeOf(lastStatement).end);
-  return facts.uses.some(seesOldValue)
+  // A constant may already have the type that the code casts to, and linters report a needless cast.
+  const isCast = (use: ParameterUse): boolean =>
+    facts.mayBeLinted &&
+    !(annotateAll && facts.type) &&
+    use.start >= rangeOf(lastStatement).end &&
+    /^TS(?:As|TypeAssertion)/.test(parameter.source.ancestryOf(use)[1]?.type ?? '');
+  return facts.uses.some((use) => seesOldValue(use) || isCast(use))
     ? undefined
     : new Chain(parameter, annotateAll).rewrite(body.body, parameter.name);
 }

@@ -31,6 +31,7 @@ export const paramReassign = defineTransform({
     );
     const offences = {
       rules: ['no-param-reassign'],
+      related: ['operator-assignment', 'logical-assignment-operators', 'require-atomic-updates', 'no-multi-assign'],
       mended: parameter.writes.map(({ start }) => start),
       alsoMended: facts.uses.filter(({ writesProperty }) => writesProperty).map(({ start }) => start),
       others: facts.otherWrites,

@@ -35,7 +35,9 @@ function readonlyObstacles(knowledge: Knowledge, field: Field, member: Member): 
   const [opaque] = exposureObstacles(member.holders, ['opaque']);
   const isUnreadable = opaque && knowledge.repository.files.get(opaque.at.file)?.role === 'unreadable';
   const mention = isUnreadable && !isPrivate(field) ? opaque.at : opaque && unparsed.mentionOf(member.key);
-  const template = isPrivate(field) ? undefined : unparsed.templateUseOf(member.key, 'write');
+  const template = isPrivate(field)
+    ? undefined
+    : (unparsed.templateUseOf(member.key, 'write') ?? knowledge.templates().writing(member.owner.node, member.key));
   for (const at of [mention, template]) if (at) obstacles.push(obstacle('unanalysed-file', at));
   return [...obstacles, ...publicObstacles(knowledge, field, member)];
 }
@@ -63,8 +65,7 @@ function widen(knowledge: Knowledge, field: Field, member: Member): Widening | u
     member.initializations.length > 0 ||
     // A template may compare it with another literal.
     (!isPrivate(field) &&
-      (knowledge.unparsed().templateUseOf(member.key, 'any') ?? knowledge.unparsed().mentionOf(member.key)) !==
-        undefined) ||
+      (knowledge.unparsed().templateUseOf(member.key, 'any') ?? knowledge.templates().near(field)) !== undefined) ||
     member.findRedeclaration(member.subclasses) !== undefined ||
     publicObstacles(knowledge, field, member).length > 0 ||
     member.namesakes.some((access) => dependsOnWideType(access.node) && member.concerns(access));

@@ -6,6 +6,7 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { declaredNameOf, isBinary, literalName, obstacle } from '../../src/analysis/ast/nodes.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
+import { usesOf } from '../../src/analysis/facts/uses.ts';
 
 /** How a declaration's type becomes read-only. */
 export interface Retyping {
@@ -25,6 +26,9 @@ export function retypingObstacles(
   const isTooOld =
     hasCollection && isTypeScript(path) && compiler.unitsOf(path).some(({ level }) => !level.hasReadonlyArrays);
   if (isTooOld) return [obstacle('old-syntax', declaration, '`readonly T[]` needs TypeScript 3.4.')];
+  const mayBeLinted = knowledge.edge.toolsOf(path).may('lint');
+  const cast = mayBeLinted && isTypeScript(path) ? usesOf(knowledge, declaration).find(isCastToReadonly) : undefined;
+  if (cast) return [obstacle('lint-error', cast, 'The rule is no-unnecessary-type-assertion.')];
   if (!hasCollection && !templates().exist) return [];
   const { uses, declarations } = typeCarriersOf(knowledge, declaration, depth);
   const typed = [...uses].filter((use) => isTypeScript(use.getSourceFile().fileName));
@@ -44,6 +48,10 @@ export function retypingObstacles(
       .flatMap((node) => templates().naming(node, nameOf(node)) ?? []),
   ];
   return seen ? [obstacle('template-type', seen)] : [];
+}
+
+function isCastToReadonly({ parent }: ts.Node): boolean {
+  return ts.isAssertionExpression(parent) && /^(?:readonly\b|Readonly)/.test(parent.type.getText());
 }
 
 /** A type guard, `instanceof`, an overload or a conditional type, which each treat a read-only collection otherwise. */

@@ -2,9 +2,9 @@ import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
 import { isTestCase } from '../../project/files/file-kinds.ts';
 import { objectIn, stringsIn } from '../../project/files/json.ts';
-import { absolute } from '../../project/files/paths.ts';
+import { absolute, parentOf } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { placeOf } from '../ast/nodes.ts';
+import { literalName, placeOf, rootOf } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { isExported } from '../scopes/links.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -32,13 +32,24 @@ function namedByCode(around: Surroundings, scopes: FileScopes): [string, Place][
   const tools = around.toolsOf(namer);
   if (!tools.may('load')) return [];
   return around.namedPaths(scopes).flatMap(({ node, path, call, isRead }) => {
-    const { files, isExact } = around.paths().find(path, namer);
+    const isHandedOver = !around.sources.repository.isTest(namer) && isGivenToUnknownPackage(around, node);
+    const { files, isExact } = around.paths().find(path, namer, isHandedOver && path.startsWith(parentOf(namer)));
     if (files.length === 0 || isRead || around.onlyNames(node) || (call && around.isKnownToTakePaths(call))) return [];
-    if (!isExact && (tools.matches('readsFiles', namer) || files.includes(namer))) return [];
+    if (!isExact && (tools.matches('readsFiles', namer) || (!isHandedOver && files.includes(namer)))) return [];
     return files
       .filter((file) => file !== namer && !isTestCase(file))
       .map((file): [string, Place] => [file, placeOf(node)]);
   });
+}
+
+/** `requireAll(__dirname)` or `requireAll({ dirname })`, but not as the folder to run in. */
+function isGivenToUnknownPackage(around: Surroundings, path: ts.Node): boolean {
+  const { parent } = path;
+  const isOption = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
+  const call = isOption ? parent.parent.parent : parent;
+  if (!ts.isCallExpression(call) || (isOption && literalName(parent.name) === 'cwd')) return false;
+  const dependency = around.dependencyOf(rootOf(call));
+  return dependency !== undefined && !dependency.tool;
 }
 
 /** Whether a build loads this file in place of another, so that no import names it. */

@@ -4,6 +4,8 @@ import { calleeNameOf, literalName, obstacle, rootOf } from '../ast/nodes.ts';
 import type { Binding, FileScopes } from '../scopes/bindings.ts';
 import type { Surroundings } from './surroundings.ts';
 
+const ANY_NAME = '*';
+
 /** Test doubles such as rewire read and assign a module's private variables. */
 export class Rewiring {
   readonly #byFile = new Map<string, ts.Node>();
@@ -19,7 +21,9 @@ export class Rewiring {
   }
 
   reaching({ name, scope: { node } }: Binding): Obstacle | undefined {
-    const use = ts.isSourceFile(node) ? (this.#byFile.get(node.fileName) ?? this.#byName.get(name)) : undefined;
+    const use = ts.isSourceFile(node)
+      ? (this.#byFile.get(node.fileName) ?? this.#byName.get(name) ?? this.#byName.get(ANY_NAME))
+      : undefined;
     return use && obstacle('compiled-unseen', use, "This may reach its module's private variables.");
   }
 
@@ -43,6 +47,8 @@ export class Rewiring {
 function namesReachedBy(call: ts.CallExpression): string[] {
   const [first] = call.arguments;
   if (!first || !/^__(?!(?:define|lookup)[GS]etter)\w+__$/.test(calleeNameOf(call))) return [];
+  const isSpelled = ts.isObjectLiteralExpression(first) || ts.isStringLiteralLikeNode(first);
+  if (!isSpelled) return /^__(?:set|get|with|rewire)__$/i.test(calleeNameOf(call)) ? [ANY_NAME] : [];
   const keys = ts.isObjectLiteralExpression(first)
     ? first.properties.flatMap((member) => ts.getNameOfDeclaration(member) ?? [])
     : [];

@@ -6,6 +6,8 @@ import { wordsIn } from '../../project/files/import-scan.ts';
 import { decoratorsOf, findInside, literalName, placeOf } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
 
+const COMPUTED_WRITE = /\]\s*(?:[-+*/|&?]*=(?![=>])|\+\+|--)|(?:v-model|bind:)\S*\[/;
+
 /** The templates that a framework's own checker holds against the types of the scripts. */
 export class Templates {
   readonly exist: boolean;
@@ -39,13 +41,25 @@ export class Templates {
     return this.#viewers.get(fileName) ?? (file === undefined ? undefined : { file, offset: 0 });
   }
 
+  /** A component that imports the class, at any distance, and names the field or may write it under a computed key. */
+  writing(owner: ts.ClassLikeDeclaration, name: string): Place | undefined {
+    if (!this.#viewers.has(owner.getSourceFile().fileName)) return undefined;
+    const byClass = owner.name && this.#mentioning(owner.name.text, (text) => COMPUTED_WRITE.test(text));
+    return this.#mentioning(name) ?? byClass;
+  }
+
   /** A template that may use an export or a class member of this name. */
   naming(declaration: ts.Node, name: string): Place | undefined {
     const own = this.#classes.get(declaration.parent);
     if (own || !this.near(declaration)) return own;
-    if (name === '') return this.near(declaration);
+    return name === '' ? this.near(declaration) : this.#mentioning(name);
+  }
+
+  #mentioning(name: string, accepts = (_text: string): boolean => true): Place | undefined {
     const textOf = (path: string): string => this.#sources.repository.files.get(path)?.text ?? '';
-    const file = this.#components.find((path) => getOrCreate(this.#words, path, () => wordsIn(textOf(path))).has(name));
+    const file = this.#components.find(
+      (path) => getOrCreate(this.#words, path, () => wordsIn(textOf(path))).has(name) && accepts(textOf(path)),
+    );
     return file === undefined ? undefined : { file, offset: textOf(file).indexOf(name) };
   }
 }

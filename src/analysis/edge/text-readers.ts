@@ -2,10 +2,11 @@ import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
 import { isTestCase } from '../../project/files/file-kinds.ts';
 
-import { dottedNameOf, placeOf } from '../ast/nodes.ts';
+import { calleeNameOf, declaredNameOf, dottedNameOf, placeOf } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import type { Surroundings } from './surroundings.ts';
-import { UNKNOWN_PART } from './paths/path-expressions.ts';
+import { UNKNOWN_PART, pathOf } from './paths/path-expressions.ts';
+import type { NamedPath } from './paths/named-paths.ts';
 
 /** The modules whose text some code may depend on, each with the place that names it. */
 export function findTextReaders(around: Surroundings): Map<string, Place> {
@@ -22,19 +23,26 @@ export function findTextReaders(around: Surroundings): Map<string, Place> {
     !around.isNamedByScript(path) &&
     !around.toolsOf(path).loads(path);
   // A helper that reads what it is told to is told by its own file, or by those that import it.
-  const helpers = new Set<string>(
-    files
-      .filter((scopes) => around.namedPaths(scopes).some(({ isRead, path }) => isRead && path.includes(UNKNOWN_PART)))
-      .map(({ file }) => file.fileName),
+  const blindReads = files.flatMap((scopes) =>
+    around.namedPaths(scopes).filter(({ isRead, path }) => isRead && path.includes(UNKNOWN_PART)),
   );
+  const helperFiles = new Set<string>(blindReads.map(({ node }) => node.getSourceFile().fileName));
+  const helperNames = new Set(blindReads.flatMap(({ node }) => namesOfFunctionsAround(node)));
   for (const scopes of files) {
     const namer = scopes.file.fileName;
-    const mayRead =
-      repository.isTest(namer) || [namer, ...repository.importsOf(namer)].some((path) => helpers.has(path));
-    for (const { node, path, isRead } of around.namedPaths(scopes).filter((named) => named.isRead || mayRead)) {
-      const { files: named, isExact } = around.paths().find(path, namer);
-      const isOwnFolder = !isRead && !isExact && named.includes(namer);
-      if (!isOwnFolder) note(isRead && isExact ? named : named.filter((file) => file !== namer && isIdle(file)), node);
+    const hasHelper = [namer, ...repository.importsOf(namer)].some((path) => helperFiles.has(path));
+    const told = hasHelper ? argumentsOfCallsTo(scopes, helperNames) : [];
+    for (const { node, path, isRead } of [...told, ...around.namedPaths(scopes)]) {
+      if (!isRead && !hasHelper && !repository.isTest(namer)) continue;
+      const { files: named, isExact } = around.paths().find(path, namer, isRead);
+      const isOwnFolder = !isExact && named.includes(namer);
+      // Where the path is sure to be read and is narrow, it does not matter who imports the module too.
+      const isSure = isRead && (isExact || (!isOwnFolder && around.paths().find(path, namer).files.length > 0));
+      if (isRead || !isOwnFolder)
+        note(
+          named.filter((file) => (isSure ? isExact || !isTestCase(file) : file !== namer && isIdle(file))),
+          node,
+        );
     }
     for (const { node, path } of rawGlobsIn(scopes)) note(around.paths().find(path, namer).files, node);
   }
@@ -45,6 +53,20 @@ export function findTextReaders(around: Surroundings): Map<string, Place> {
     }
   }
   return readers;
+}
+
+function namesOfFunctionsAround(node: ts.Node): string[] {
+  const owner = ts.findAncestor(node.parent, ts.isFunctionLikeDeclaration);
+  const name = owner && (declaredNameOf(owner) ?? declaredNameOf(owner.parent));
+  // A callback reads for the function around it.
+  return name ? [name.getText()] : owner ? namesOfFunctionsAround(owner) : [];
+}
+
+function argumentsOfCallsTo(scopes: FileScopes, names: ReadonlySet<string>): Omit<NamedPath, 'call'>[] {
+  return scopes.landmarks
+    .filter(ts.isCallExpression)
+    .flatMap((call) => (names.has(calleeNameOf(call)) ? call.arguments.slice(0, 1) : []))
+    .map((node) => ({ node, path: pathOf(scopes, node), isRead: true }));
 }
 
 function isRawImport(specifier: string): boolean {
@@ -58,7 +80,8 @@ function rawGlobsIn({ landmarks, file }: FileScopes): { node: ts.Node; path: str
     .filter((call) => call.arguments.length === 2 && dottedNameOf(call.expression) === 'import.meta.glob')
     .flatMap(({ arguments: [pattern, options] }) =>
       pattern && /\braw\b/.test(options?.getText() ?? '') ? pattern : [],
-    );
+    )
+    .flatMap((pattern): readonly ts.Node[] => (ts.isArrayLiteralExpression(pattern) ? pattern.elements : [pattern]));
   const imports = file.statements
     .filter(ts.isImportDeclaration)
     .filter(({ attributes }) => /\b(?:text|bytes)\b/.test(attributes?.getText() ?? ''))

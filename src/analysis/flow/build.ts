@@ -13,6 +13,7 @@ import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
 import type { UnparsedText } from '../edge/unparsed-text.ts';
+import { linkPropsReadBack } from './lowering/jsx.ts';
 
 const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
   expression: lowerExpression,
@@ -31,6 +32,7 @@ export function buildFlow(edge: Edge, types: Types, unparsed: UnparsedText): Flo
   for (const scopes of files) lowerFile(flow, modules, edge, scopes);
   new Boundaries(flow, edge, modules).mark();
   flow.whenSettled(() => exposeToTemplates(flow, unparsed));
+  flow.whenSettled(() => linkPropsReadBack(flow));
   types.order(likelyQuestions(flow));
   flow.settle();
   types.prepareProperties(likelyProperties(flow));

@@ -35,6 +35,7 @@ const LANDMARK_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
   SyntaxKind.TaggedTemplateExpression,
   SyntaxKind.Decorator,
   SyntaxKind.JsxAttribute,
+  SyntaxKind.MetaProperty,
   SyntaxKind.StringLiteral,
   SyntaxKind.NoSubstitutionTemplateLiteral,
   SyntaxKind.TemplateExpression,

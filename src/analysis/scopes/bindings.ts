@@ -44,7 +44,7 @@ export interface FileScopes {
   /** Those with a body. */
   readonly functions: readonly ts.FunctionLikeDeclaration[];
   readonly accessors: readonly ts.AccessorDeclaration[];
-  /** Where code can meet a tool: calls, tagged templates, decorators, JSX attributes and strings. */
+  /** Where code can meet a tool: calls, tagged templates, decorators, JSX attributes, `import.meta` and strings. */
   readonly landmarks: readonly ts.Node[];
 }
 

@@ -101,7 +101,9 @@ function notes({ summary, findings, files }: MigrateResult): string[] {
   const more = unanalysed.length > NAMED_FILES ? ` and ${unanalysed.length - NAMED_FILES} more` : '';
   const blindSpot = [
     `Code or imports that cannot be analysed may reach ${counted(count, 'site')}: see ${unanalysed.slice(0, NAMED_FILES).map(printable).join(', ')}${more}.`,
-    'Declare bundler aliases under "paths" in a tsconfig or jsconfig; for the rest, use --unsafe with --test.',
+    unanalysed.some((file) => /\.[cm]?[jt]sx?$/.test(file))
+      ? 'If one uses a bundler alias, declare it under "paths" in a tsconfig or jsconfig; else use --unsafe with --test.'
+      : 'Use --unsafe with --test to change those.',
   ];
   const guilty = skipped.filter(({ reason }) => reason === 'test-failure');
   const wide = summary.written ? [] : files.filter(isWide);

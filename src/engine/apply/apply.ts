@@ -30,6 +30,7 @@ export function apply(
       ...(await keepPassing([...(own?.gates ?? []), ...tests], repository, changes)),
       checks: own?.checks,
     };
+    for (const build of own?.builds ?? []) await build.catchUp(kept.changes);
     options.onProgress?.({ phase: 'Writing', fraction: 1 });
     if (!options.commit) {
       await transaction.writeState(await renderer.bytes(kept.changes));

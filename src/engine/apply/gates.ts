@@ -1,6 +1,6 @@
 import { ImmutifyError } from '../../model/errors.ts';
 import type { Check } from '../report/types.ts';
-import { findChecks } from '../../project/checks/find.ts';
+import { type FoundCheck, findChecks } from '../../project/checks/find.ts';
 import { scriptEnvironment } from '../../project/checks/run.ts';
 import { relative } from '../../project/files/paths.ts';
 import type { MigrateOptions } from '../options.ts';
@@ -29,25 +29,32 @@ export async function openCheckGates(
   { onNotice }: MigrateOptions,
   workbench: Workbench,
   changed: readonly string[],
-): Promise<{ readonly gates: readonly Gate[]; readonly checks: readonly Check[] }> {
+): Promise<{ readonly gates: readonly Gate[]; readonly builds: readonly Gate[]; readonly checks: readonly Check[] }> {
   const found = findChecks(repository.packages, changed);
   const where = (folder: string): string => (folder === cwd ? '' : ` in ${relative(cwd, folder)}`);
   if (found.length === 0) onNotice?.('--verify found no type-check, lint, build or test script to run.');
-  for (const { kind, script, folder, command } of found)
+  const announce = ({ kind, script, folder, command }: FoundCheck): void =>
     onNotice?.(
       command
         ? `Will run (${kind})${where(folder)}: ${command}`
         : `Will not run "${script}"${where(folder)}: it fixes files or watches.`,
     );
+  found.forEach(announce);
   const gates: Gate[] = [];
+  const builds: Gate[] = [];
   const checks: Check[] = [];
-  for (const { kind, script, folder, command } of found) {
+  for (const { kind, script, folder, command, parts } of found) {
+    const needs = kind === 'test' ? builds : [];
     const gate = command
-      ? await Gate.open({ command, cwd: folder, env: scriptEnvironment(folder) }, workbench)
+      ? await Gate.open({ command, cwd: folder, env: scriptEnvironment(folder), needs }, workbench)
       : undefined;
     if (gate) gates.push(gate);
-    if (gate && !gate.before.passed)
+    if (gate && kind === 'build') builds.push(gate);
+    if (gate && !gate.before.passed) {
       onNotice?.(`"${script}"${where(folder)} fails before any change, so only its new diagnostics count.`);
+      parts.forEach(announce);
+      found.push(...parts);
+    }
     const status = gate?.before.passed ? 'passed' : 'failed-before';
     checks.push({
       kind,
@@ -57,5 +64,5 @@ export async function openCheckGates(
       status: gate ? status : 'not-run',
     });
   }
-  return { gates, checks };
+  return { gates, builds, checks };
 }

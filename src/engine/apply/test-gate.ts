@@ -12,6 +12,8 @@ export interface GateCommand {
   readonly command: string;
   readonly cwd: string;
   readonly env?: NodeJS.ProcessEnv;
+  /** Builds whose output it may run. */
+  readonly needs?: readonly Gate[];
 }
 
 export interface Workbench {
@@ -29,6 +31,7 @@ interface Trial {
 export class Gate {
   readonly #workbench: Workbench;
   readonly #known: readonly Complaint[];
+  #latest: readonly Change[] = [];
 
   private constructor(
     readonly command: GateCommand,
@@ -84,9 +87,22 @@ export class Gate {
     return passing;
   }
 
+  /** Runs it again unless it last ran with these changes, so that what it leaves on disk is made from them. */
+  async catchUp(changes: readonly Change[]): Promise<void> {
+    const isCurrent =
+      changes.length === this.#latest.length && changes.every((change, index) => change === this.#latest[index]);
+    if (!isCurrent) await this.#run(changes);
+  }
+
+  async #run(changes: readonly Change[]): Promise<TestResult> {
+    for (const build of this.command.needs ?? []) await build.catchUp(changes);
+    this.#latest = changes;
+    return runWith(this.#workbench, this.command, changes);
+  }
+
   async #try(changes: readonly Change[]): Promise<Trial> {
     if (changes.length === 0) return { passed: true, complaints: [] };
-    const { passed, output } = await runWith(this.#workbench, this.command, changes);
+    const { passed, output } = await this.#run(changes);
     const complaints = passed ? [] : newComplaints(this.#known, complaintsIn(output));
     return { passed: passed || (!this.before.passed && complaints.length === 0), complaints };
   }

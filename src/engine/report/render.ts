@@ -1,8 +1,7 @@
 import { canEncode, encode } from '../../project/files/encoding.ts';
 import { Formatter } from '../../project/writing/prettier.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { type Change, type Proposals, originalText, skipsOf, textsWith } from '../changes.ts';
-import { groupBy } from '../../model/maps.ts';
+import { type Change, originalText, textsWith } from '../changes.ts';
 import { coveredLinesOf } from '../../syntax/tool-comments.ts';
 
 export interface Rendered {
@@ -41,29 +40,13 @@ export class Renderer {
     return new Map([...(await this.render(changes))].map(([file, { bytes }]) => [file, bytes]));
   }
 
-  /** Leaves out the changes after which the formatter would part a waiver from its code. */
-  async withoutRewrapped(proposed: readonly Change[]): Promise<Proposals> {
-    const guilty = new Set<Change>();
-    for (const [file, changes] of groupBy(proposed, (change) => change.file)) {
-      if (coveredLinesOf(originalText(this.#repository, file)) === '' || !(await this.#rewraps(file, changes)))
-        continue;
-      const kept: Change[] = [];
-      for (const change of changes) {
-        if (await this.#rewraps(file, [...kept, change])) guilty.add(change);
-        else kept.push(change);
-      }
-    }
-    const detail = 'Prettier would wrap the line that it covers.';
-    return {
-      changes: proposed.filter((change) => !guilty.has(change)),
-      skips: [...guilty].flatMap((change) => skipsOf(change, (at) => ({ reason: 'waived', at, detail }))),
-    };
-  }
-
-  async #rewraps(file: string, changes: readonly Change[]): Promise<boolean> {
+  /** The text with these changes as the project's formatter leaves it, whatever that does to its waivers. */
+  async formatted(file: string, changes: readonly Change[]): Promise<{ spliced: string; formatted: string }> {
     const spliced = textsWith(this.#repository, changes).get(file) ?? '';
-    const formatted = await this.#formatter.keepFormatted(file, originalText(this.#repository, file), spliced);
-    return coveredLinesOf(formatted) !== coveredLinesOf(spliced);
+    return {
+      spliced,
+      formatted: await this.#formatter.keepFormatted(file, originalText(this.#repository, file), spliced),
+    };
   }
 
   async #formatted(file: string, spliced: string): Promise<string> {

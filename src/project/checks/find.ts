@@ -2,7 +2,7 @@ import { quote } from 'shell-quote';
 import type { Package, Packages } from '../packages/packages.ts';
 import { absolute, kindOf } from '../files/paths.ts';
 import { commandsIn, scriptsOf } from '../packages/scripts.ts';
-import { Tamer } from './taming.ts';
+import { DELEGATES, Tamer } from './taming.ts';
 
 export type CheckKind = 'types' | 'lint' | 'build' | 'test';
 
@@ -13,6 +13,8 @@ export interface FoundCheck {
   readonly folder: string;
   /** Undefined if it cannot be run without fixing files or watching. */
   readonly command: string | undefined;
+  /** Other scripts of its kind that it runs after something else. If that fails beforehand, it never gets to them. */
+  readonly parts: readonly FoundCheck[];
 }
 
 interface Signs {
@@ -35,9 +37,8 @@ const SIGNS: readonly Signs[] = [
     program: /^(?:eslint|oxlint|biome (?:lint|check|ci)|xo|standard)\b/,
   },
   { kind: 'build', names: [/^build$/, /^compile$/] },
-  { kind: 'test', names: [/^test$/, /^test:(?:ci|unit|run)$/] },
+  { kind: 'test', names: [/^test$/, /^(?:test:(?:ci|unit|run)|unit)$/] },
 ];
-const DELEGATES = /\b(?:turbo|nx|lerna|rush|workspaces|foreach)\b|\s(?:-r|-ws|--recursive|--filter)\b/;
 
 /** The root's scripts, and those of the packages that change, unless the root's already run them. Cheap kinds come first. */
 export function findChecks(packages: Packages, changed: readonly string[]): FoundCheck[] {
@@ -46,21 +47,23 @@ export function findChecks(packages: Packages, changed: readonly string[]): Foun
   // Plug'n'Play puts nothing where npm would look.
   const manager = kindOf(absolute(root.folder, '.pnp.cjs')) ? 'yarn' : 'npm';
   return SIGNS.flatMap((signs) => {
-    const atRoot = checkIn(root, signs, manager);
-    const isDelegated = atRoot.some(({ script }) => DELEGATES.test(scriptsOf(root).get(script) ?? ''));
+    const atRoot = checkIn(packages, root, signs, manager);
+    const isDelegated = atRoot.some(
+      ({ script, command }) => command && DELEGATES.test(scriptsOf(root).get(script) ?? ''),
+    );
     const others = isDelegated ? [] : [...owners].filter((owner) => owner !== root);
-    return [...atRoot, ...others.flatMap((owner) => checkIn(owner, signs, manager))];
+    return [...atRoot, ...others.flatMap((owner) => checkIn(packages, owner, signs, manager))];
   });
 }
 
-function checkIn(owner: Package, { kind, names, program }: Signs, manager: string): FoundCheck[] {
+function checkIn(packages: Packages, owner: Package, { kind, names, program }: Signs, manager: string): FoundCheck[] {
   const scripts = scriptsOf(owner);
   const real = [...scripts].filter(([, text]) => !text.includes('no test specified'));
   const wordsOf = (text: string): string =>
     commandsIn(text)
       .flatMap(({ words }) => words)
       .join(' ');
-  const tamer = new Tamer(scripts);
+  const tamer = new Tamer(scripts, packages.all.filter((other) => other !== owner).map(scriptsOf));
   const byProgram = real.filter(([, text]) => program?.test(wordsOf(text))).map(([name]) => name);
   const candidates = [
     ...names.flatMap((pattern) => real.map(([name]) => name).filter((name) => pattern.test(name))),
@@ -69,8 +72,12 @@ function checkIn(owner: Package, { kind, names, program }: Signs, manager: strin
     const command = tamer.isWild(script)
       ? tamer.tame(script)
       : `${manager} run ${/^[\w:-]+$/.test(script) ? script : quote([script])}`;
-    return { kind, script, folder: owner.folder, command };
+    return { kind, script, folder: owner.folder, command, parts: [] };
   });
   const best = candidates.find(({ command }) => command !== undefined) ?? candidates[0];
-  return best ? [best] : [];
+  const chained = commandsIn(scripts.get(best?.script ?? '') ?? '')
+    .slice(1)
+    .flatMap(({ words }) => words);
+  const parts = candidates.filter((other) => other !== best && chained.includes(other.script));
+  return best ? [{ ...best, parts }] : [];
 }

@@ -15,14 +15,20 @@ const RUN_ONCE: readonly (readonly [string, string])[] = [
   ['ng test', '--watch=false'],
   ['karma start', '--single-run'],
 ];
+/** It runs a script in the workspace's packages. */
+export const DELEGATES = /\b(?:turbo|nx|lerna|rush|workspaces?|foreach)\b|\s(?:-r|-ws|--recursive|--filter)\b/;
+const LEAVES_PACKAGE = new RegExp(String.raw`${DELEGATES.source}|\bcd\s|\s(?:-[CFw]|--prefix|--cwd|--dir)\b`);
 const RUNS_SCRIPTS = /^(?:npm|pnpm|yarn|bun|node|run-[sp]|npm-run-all2?|concurrently)$/;
 
 /** Runs a package's scripts without their fixing and watching. */
 export class Tamer {
   readonly #scripts: ReadonlyMap<string, string>;
+  readonly #others: readonly Tamer[];
 
-  constructor(scripts: ReadonlyMap<string, string>) {
+  /** `others` are the scripts of the repository's other packages. */
+  constructor(scripts: ReadonlyMap<string, string>, others: readonly ReadonlyMap<string, string>[] = []) {
     this.#scripts = scripts;
+    this.#others = others.map((found) => new Tamer(found));
   }
 
   /** Whether the script, its hooks or any script that it runs would fix files or watch. */
@@ -60,6 +66,8 @@ export class Tamer {
   }
 
   #isWildText(script: string, seen: Set<string>): boolean {
+    const elsewhere = LEAVES_PACKAGE.test(script) ? commandsIn(script).flatMap(({ words }) => words) : [];
+    if (elsewhere.some((word) => this.#others.some((other) => other.isWild(word.replace(/^-.*=/, ''))))) return true;
     return commandsIn(script).some(
       (command) =>
         wildWordsOf(command).length > 0 ||

@@ -7,6 +7,7 @@ import { isDeclaration, isScript } from '../files/file-kinds.ts';
 import type { Disk } from '../resolution/disk.ts';
 import { exportedTargets } from '../resolution/maps.ts';
 import { packageNameOf } from '../resolution/specifiers.ts';
+import { type CompilerCommand, compilerCommandsOf } from './commands.ts';
 
 /** A tsconfig with its `extends` chain merged in and every path in it made absolute. */
 export interface Tsconfig {
@@ -63,6 +64,8 @@ export function readTsconfigs(files: readonly string[], packages: Packages, disk
   }
 
   const pending = new Set(files.filter((file) => /[/.-][jt]sconfig(?:[.-][^/]+)?\.json$/.test(file)));
+  const commands = packages.all.flatMap(compilerCommandsOf);
+  for (const { config } of commands) if (config) pending.add(config);
   const configs: Tsconfig[] = [];
   for (const file of pending) {
     const config = read(file, []);
@@ -76,7 +79,22 @@ export function readTsconfigs(files: readonly string[], packages: Packages, disk
     (bases.has(file) || /base/.test(file.slice(parentOf(file).length))) &&
     !selection['include'] &&
     !selection['files'];
-  return { configs: configs.filter((config) => !isOnlyBase(config)), problems: [...problems.values()] };
+  const scripted = commands.flatMap((command) => asRunBy(command, configs));
+  return {
+    configs: [...configs.filter((config) => !isOnlyBase(config)), ...scripted],
+    problems: [...problems.values()],
+  };
+}
+
+/** The compilation that a script's own flags make, where no tsconfig describes it. */
+function asRunBy({ folder, config, files, options }: CompilerCommand, configs: readonly Tsconfig[]): Tsconfig[] {
+  if (files.length > 0)
+    return [{ file: `${folder}/tsconfig.json`, options, selection: { files }, pathsBase: folder, references: [] }];
+  const base = configs.find(({ file }) => file === config);
+  const differs = Object.entries(options).some(
+    ([key, value]) => !/^(?:module|skipLibCheck)$/.test(key) && base?.options[key] !== value,
+  );
+  return base && differs ? [{ ...base, options: { ...base.options, ...options } }] : [];
 }
 
 function ownSettings(file: string, json: JsonObject, configDir: string): Tsconfig {

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, isFallback, isWrapper, literalName } from '../../ast/nodes.ts';
+import { calleeNameOf, dottedNameOf, isFallback, isWrapper, literalName } from '../../ast/nodes.ts';
 import type { FileScopes } from '../../scopes/bindings.ts';
 import { isModuleLoad } from './importers.ts';
 import { pathOf, wholePathAround } from './path-expressions.ts';
@@ -18,10 +18,12 @@ export interface NamedPath {
 const READS_TEXT = /^read(?:Text)?File|ReadStream$|FileSnapshot$|^(?:transform|parse|compile)File|^file$/;
 
 export function namedPathsIn(scopes: FileScopes): NamedPath[] {
-  const nodes = new Set<ts.Node>();
+  const nodes = new Set(scopes.free.get('__dirname')?.map(({ node }) => wholePathAround(node)));
   for (const node of scopes.landmarks) {
     if (ts.isCallExpression(node)) {
       if (node.arguments[0] && READS_TEXT.test(calleeNameOf(node))) nodes.add(node.arguments[0]);
+    } else if (ts.isMetaProperty(node)) {
+      if (dottedNameOf(node.parent) === 'import.meta.dirname') nodes.add(wholePathAround(node.parent));
     } else if (ts.isStringLiteralLikeNode(node) || ts.isTemplateExpression(node)) {
       const whole = wholePathAround(node);
       if (whole !== node || ts.isTemplateExpression(node) || /[/.]\w|\w\//.test(node.text)) nodes.add(whole);

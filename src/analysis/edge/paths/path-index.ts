@@ -36,11 +36,14 @@ export class PathIndex {
     this.#broadFolders = new Set(projects.flatMap(({ folder }) => [`${folder}/src`, ...ancestors(folder)]));
   }
 
-  /** A relative path may start at the file that names it, at its package or at the root. */
-  find(path: string, namer: string): Named {
+  /**
+   * A relative path may start at the file that names it, at its package or at the root. `isUsed` says that it is known to
+   * be read or loaded, so that a bare word is a folder, and `src` means what is in it.
+   */
+  find(path: string, namer: string, isUsed = false): Named {
     if (
       path.length > LONGEST_PATH ||
-      !/[/.]/.test(path) ||
+      !(isUsed || /[/.]/.test(path)) ||
       /\s|:\/\//.test(path.replace(parentOf(namer), '').replace(this.#repository.root, ''))
     )
       return NOTHING;
@@ -48,8 +51,8 @@ export class PathIndex {
     const { root, packages } = this.#repository;
     const bases = path.startsWith('/') ? ['/'] : new Set([parentOf(namer), packages.ownerOf(namer).folder, root]);
     // Only a path that is written as one is taken for a folder: `utils/${name}` may be anything.
-    const isWrittenAsPath = /^\.{0,2}\/|^\.$|\*/.test(path);
-    const found = [...bases].map((base) => this.#at(posix.join(base, path).replace(/(?<=.)\/$/, '')));
+    const isWrittenAsPath = isUsed || /^\.{0,2}\/|^\.$|\*/.test(path);
+    const found = [...bases].map((base) => this.#at(posix.join(base, path).replace(/(?<=.)\/$/, ''), isUsed));
     return (
       found.find(({ isExact, files }) => isExact && files.length > 0) ??
       (isWrittenAsPath ? found : []).find(({ files }) => files.length > 0) ??
@@ -57,18 +60,19 @@ export class PathIndex {
     );
   }
 
-  #at(path: string): Named {
+  #at(path: string, isUsed: boolean): Named {
     if (this.#files.has(path)) return { files: [path], isExact: true };
     const folder = [...ancestors(path)].find((above) => this.#byFolder.has(above));
     if (!folder || !isInside(this.#repository.root, folder)) return NOTHING;
-    return getOrCreate(this.#known, path, () => {
+    return getOrCreate(this.#known, `${isUsed} ${path}`, () => {
       const [inside, rest] = [this.#byFolder.get(folder) ?? [], path.slice(folder.length + 1)];
       if (rest !== '' && !/[*{]/.test(rest) && !rest.includes(UNKNOWN_PART))
         return {
           files: this.#repository.resolver.builds.filesAt(path).filter((file) => this.#files.has(file)),
           isExact: true,
         };
-      if (this.#broadFolders.has(folder) && !/\w[.-]|[.-]\w+\./.test(rest)) return NOTHING;
+      if (this.#broadFolders.has(folder) && !(isUsed && folder.endsWith('/src')) && !/\w[.-]|[.-]\w+\./.test(rest))
+        return NOTHING;
       const matches = picomatch(`${rest.replaceAll(UNKNOWN_PART, '{*,**/*}') || '*'}{,/**}`, { dot: true });
       return { files: inside.filter((file) => matches(file.slice(folder.length + 1))), isExact: false };
     });

@@ -1,9 +1,11 @@
 import * as ts from 'typescript/ast';
 import { isIntrinsicTag } from '../../scopes/binder.ts';
-import { type HeapObject, type Slot, isClass, newSlot } from '../base/vocabulary.ts';
+import { type Access, type HeapObject, type Slot, isClass, newSlot } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 import { isDomTag, targetsOf } from '../../edge/jsx.ts';
 import { assign } from './patterns.ts';
+import { append } from '../../../model/maps.ts';
+import type { Flow } from '../flow.ts';
 
 type Element = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;
 
@@ -56,4 +58,22 @@ function lowerAttribute(context: Context, attribute: ts.JsxAttributeLike, props:
   }
   const value = attribute.initializer ? context.value(attribute.initializer) : context.primitive;
   heap.define(props, attribute.name.getText(), value);
+  if (value.role !== 'constant') append(context.flow.props, attribute.name.getText(), value);
+}
+
+/** An element is opaque, but code can take a prop back out of it: `children.props.style`. */
+export function linkPropsReadBack({ accesses, reads, props, graph }: Flow): void {
+  const isElement = ({ base, receiver }: Access): boolean =>
+    receiver !== undefined && !ts.isThisExpression(receiver) && base.objects.includes(graph.unseen);
+  const bags = new Set(
+    accesses
+      .get('props')
+      ?.filter(isElement)
+      .map(({ node }) => reads.get(node)),
+  );
+  for (const [name, values] of bags.size > 0 ? props : []) {
+    const taken = (accesses.get(name) ?? []).flatMap(({ base, node }) => (bags.has(base) && reads.get(node)) || []);
+    const given = taken.length > 0 ? graph.merge(values) : graph.nothing;
+    for (const slot of taken) graph.guess(given, slot);
+  }
 }

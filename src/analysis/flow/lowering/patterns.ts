@@ -59,7 +59,9 @@ function assignMember(context: Context, member: ts.Node, base: Slot): void {
   const read = (name: ts.Node | undefined): Slot => {
     const key = name && context.key(name);
     context.flow.recordAccess({ base, key, node: member, receiver: undefined });
-    return heap.load(base, key, member);
+    const value = heap.load(base, key, member);
+    context.flow.reads.set(member, value);
+    return value;
   };
   const others = (): Slot => {
     const rest = heap.create('object', member);

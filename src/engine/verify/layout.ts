@@ -1,0 +1,47 @@
+import { groupBy } from '../../model/maps.ts';
+import type { Obstacle } from '../../model/sites.ts';
+import type { Repository } from '../../project/repository/repository.ts';
+import { coveredLinesOf } from '../../syntax/tool-comments.ts';
+import { Toolbox } from '../../tools/toolbox.ts';
+import { type Change, type Proposals, originalText, skipsOf } from '../changes.ts';
+import type { Renderer } from '../report/render.ts';
+
+type Fault = Omit<Obstacle, 'at'>;
+
+const TAB_WIDTH = 4;
+
+/** Leaves out the changes whose lines, once formatted, would lose their waiver or pass the linter's limit. */
+export async function verifyLayout(
+  repository: Repository,
+  renderer: Renderer,
+  proposed: readonly Change[],
+): Promise<Proposals> {
+  const faults = new Map<Change, Fault>();
+  for (const [file, changes] of groupBy(proposed, (change) => change.file)) {
+    const before = originalText(repository, file);
+    const limit = Toolbox.for(repository).of(file).lineLimit ?? Infinity;
+    if (limit === Infinity && coveredLinesOf(before) === '') continue;
+    const faultOf = async (some: readonly Change[]): Promise<Fault | undefined> => {
+      const { spliced, formatted } = await renderer.formatted(file, some);
+      if (coveredLinesOf(formatted) !== coveredLinesOf(spliced))
+        return { reason: 'waived', detail: 'Prettier would wrap the line that it covers.' };
+      const isLonger = countLongLines(formatted, limit) > countLongLines(before, limit);
+      return isLonger ? { reason: 'lint-error', detail: `A line would be longer than ${limit} columns.` } : undefined;
+    };
+    if (!(await faultOf(changes))) continue;
+    const kept: Change[] = [];
+    for (const change of changes) {
+      const fault = await faultOf([...kept, change]);
+      if (fault) faults.set(change, fault);
+      else kept.push(change);
+    }
+  }
+  return {
+    changes: proposed.filter((change) => !faults.has(change)),
+    skips: [...faults].flatMap(([change, fault]) => skipsOf(change, (at) => ({ ...fault, at }))),
+  };
+}
+
+function countLongLines(text: string, limit: number): number {
+  return text.split(/\r?\n/).filter((line) => line.replaceAll('\t', ' '.repeat(TAB_WIDTH)).length > limit).length;
+}

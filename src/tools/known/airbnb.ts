@@ -1,0 +1,3 @@
+import type { Tool } from '../tool.ts';
+
+export const airbnb: Tool = { packages: ['eslint-config-airbnb*'], can: ['lint'], lineLimit: 100 };
