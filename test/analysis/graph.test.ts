@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { Graph, newSlot } from '../../dist/src/analysis/flow/base/graph.js';
+import { Graph } from '../../dist/src/analysis/flow/base/graph.js';
+import { newSlot } from '../../dist/src/analysis/flow/base/vocabulary.js';
 import { HeapObject } from '../../dist/src/analysis/flow/base/vocabulary.js';
 
 const objects = (count) => Array.from({ length: count }, () => new HeapObject('instance', newSlot()));

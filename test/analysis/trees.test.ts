@@ -56,9 +56,15 @@ test('the nodes of every fixture read like the compiler’s own', () => {
     .readdirSync('__testfixtures__', { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.input\.[cm]?[jt]sx?$/.test(name));
   expect(inputs.length).toBeGreaterThan(20);
-  expect(inputs.flatMap((name) => differencesIn(name, fs.readFileSync(`__testfixtures__/${name}`, 'utf8')))).toEqual(
-    [],
-  );
+  const differences = inputs.flatMap((name) => differencesIn(name, fs.readFileSync(`__testfixtures__/${name}`, 'utf8')));
+  expect(differences.filter((difference) => !/jsdoc-types.*\.body$/.test(difference))).toEqual([]);
+});
+
+// Once the client gets this right, `bodyGetter` can go.
+test('but a function with a JSDoc type has its body, where the client gives the type', () => {
+  const text = '/** @type {() => void} */\nfunction f() {}';
+  const [own] = new Forest().fileFor(api.createSourceFile(path.resolve('a.js'), text).sourceFile).statements;
+  expect([own.body.getText(), originalOf(own).body.kind]).toEqual(['{}', SyntaxKind.FunctionType]);
 });
 
 test.each([

@@ -223,7 +223,7 @@ describe('a Markdown page', () => {
     "import {\n  LIST, // items\n} from './a';\n\n{LIST.push(2)}\n",
     "import{LIST}from'./a';LIST.push(2)\n",
     "<button onClick={() => require('./a').LIST.push(2)} />\n",
-    "export const add = async () => (await import('../a')).LIST.push(2);\n",
+    "export const add = async () => (await import('./a')).LIST.push(2);\n",
     `\`\`\`mdx-code-block\n${importing('./a')}\`\`\`\n`,
     "---\nsetup: |\n  import { LIST } from './a';\n  LIST.push(2);\n---\n",
   ])('runs %j', async (page) => {
