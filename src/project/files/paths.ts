@@ -14,11 +14,17 @@ export function relative(from: string, to: string): string {
 }
 
 export function realPath(file: string): string {
-  return slashed(fs.realpathSync(file));
+  // Only the native call gives the letter case that is on disk, which git and the compiler use.
+  return slashed(fs.realpathSync.native(file));
 }
 
+/** A root is its own parent: `/`, `C:/` or `//server/share/`. */
 export function parentOf(file: string): string {
-  return path.posix.dirname(file);
+  return path.dirname(file);
+}
+
+export function isAbsolute(file: string): boolean {
+  return path.isAbsolute(file);
 }
 
 export function isInside(folder: string, file: string): boolean {
@@ -44,5 +50,7 @@ export function kindOf(file: string): 'file' | 'folder' | undefined {
 }
 
 function slashed(file: string): string {
-  return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
+  if (path.sep === '/') return file;
+  // Shells and editors differ in the case of a drive's letter.
+  return file.replaceAll(path.sep, '/').replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import * as ts from 'typescript/ast';
-import { parentOf } from '../../../project/files/paths.ts';
+import { isAbsolute, parentOf } from '../../../project/files/paths.ts';
 import { calleeNameOf, dottedNameOf, isBinary, isWrapper, unwrap } from '../../ast/nodes.ts';
 import type { FileScopes } from '../../scopes/bindings.ts';
 
@@ -56,7 +56,7 @@ function pathBuiltBy(call: ts.CallExpression | ts.NewExpression, parts: readonly
   if (name === 'dirname') return first.includes(UNKNOWN_PART) ? UNKNOWN_PART : parentOf(first);
   if (name === 'URL') return base === undefined ? first : joined([base.endsWith('/') ? base : parentOf(base), first]);
   if (!JOINS.test(name)) return first;
-  const start = name === 'resolve' ? parts.findLastIndex((part) => part.startsWith('/')) : 0;
+  const start = name === 'resolve' ? parts.findLastIndex(isAbsolute) : 0;
   return joined(parts.slice(Math.max(0, start)));
 }
 
@@ -64,5 +64,5 @@ function joined(parts: readonly string[]): string {
   const path = posix.join(...parts);
   // `..` may have cancelled a part that stands for any number of folders.
   if (parts[0]?.startsWith(UNKNOWN_PART) && !path.startsWith(UNKNOWN_PART)) return `${UNKNOWN_PART}/${path}`;
-  return ['.', '/', UNKNOWN_PART].includes(path.charAt(0)) ? path : `./${path}`;
+  return isAbsolute(path) || ['.', UNKNOWN_PART].includes(path.charAt(0)) ? path : `./${path}`;
 }

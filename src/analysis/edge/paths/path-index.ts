@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { append, getOrCreate } from '../../../model/maps.ts';
 import { isScript } from '../../../project/files/file-kinds.ts';
-import { LONGEST_PATH, ancestors, isInside, parentOf } from '../../../project/files/paths.ts';
+import { LONGEST_PATH, ancestors, isAbsolute, isInside, parentOf } from '../../../project/files/paths.ts';
 import type { Repository } from '../../../project/repository/repository.ts';
 import { UNKNOWN_PART } from './path-expressions.ts';
 
@@ -49,7 +49,7 @@ export class PathIndex {
       return NOTHING;
     if (path.startsWith(UNKNOWN_PART)) return this.#byEnding(path);
     const { root, packages } = this.#repository;
-    const bases = path.startsWith('/') ? ['/'] : new Set([parentOf(namer), packages.ownerOf(namer).folder, root]);
+    const bases = isAbsolute(path) ? [''] : new Set([parentOf(namer), packages.ownerOf(namer).folder, root]);
     // Only a path that is written as one is taken for a folder: `utils/${name}` may be anything.
     const isWrittenAsPath = isUsed || /^\.{0,2}\/|^\.$|\*/.test(path);
     const found = [...bases].map((base) => this.#at(posix.join(base, path).replace(/(?<=.)\/$/, ''), isUsed));
