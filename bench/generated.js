@@ -52,6 +52,38 @@ const SHAPES = {
       });
     },
   ],
+  'fields and untraced writes': [
+    300,
+    (size) => {
+      const pair = (id) =>
+        `export class Counter${id} { count = ${id}; }\nexport function reset${id}(text: string): void { (JSON.parse(text) as { count: number }).count = ${id}; }\n`;
+      return project(
+        Object.fromEntries(
+          range(size / 10, (file) => [`src/f${file}.ts`, range(10, (id) => pair(file * 10 + id)).join('')]),
+        ),
+      );
+    },
+  ],
+  'a tsconfig in every folder': [
+    3,
+    (size) =>
+      project(
+        Object.fromEntries(
+          range(size, (folder) => [
+            [`src/d${folder}/tsconfig.json`, { extends: '../../tsconfig.json', include: ['.'] }],
+            ...range(50, (id) => [`src/d${folder}/m${id}.ts`, section(id)]),
+          ]).flat(),
+        ),
+      ),
+  ],
+  'one rejection under every file': [
+    200,
+    (size) =>
+      project({
+        'src/base.ts': `const NAMES = ['a'];\nexport const count = ((names: string[]) => names.length)(NAMES);\n`,
+        ...Object.fromEntries(range(size, (id) => [`src/m${id}.ts`, `import './base';\n${section(id)}`])),
+      }),
+  ],
   'rejected findings': [
     200,
     (size) => {

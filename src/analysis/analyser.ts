@@ -5,7 +5,7 @@ import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Fragment, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { Compiler, type Overlay } from './compiler/compiler.ts';
-import { type CompilerError, findErrors } from './compiler/diagnostics.ts';
+import { type CompilerError, declarationsOf, findErrors } from './compiler/diagnostics.ts';
 import { Knowledge } from './knowledge.ts';
 import { rangeOf } from './ast/nodes.ts';
 import type { FileScopes } from './scopes/bindings.ts';
@@ -107,6 +107,10 @@ export class Analyser {
       this.#inBatch(overlay),
       [...files].filter((file) => !this.problems.has(file)),
     );
+  }
+
+  declarationsOf(overlay: Overlay, files: readonly string[]): Map<string, string> {
+    return declarationsOf(this.#compiler, this.#inBatch(overlay), files);
   }
 
   close(): void {

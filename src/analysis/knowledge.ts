@@ -15,6 +15,7 @@ import type { Sources } from './sources.ts';
 import { UnparsedText } from './edge/unparsed-text.ts';
 import type { ObjectKind, Slot } from './flow/base/vocabulary.ts';
 import { untracedWritesByClass } from './flow/answers/typed-writes.ts';
+import { UntracedWrites } from './facts/untraced-writes.ts';
 import { Edge } from './edge/edge.ts';
 import type { EdgeMemory } from './edge/surroundings.ts';
 import { scansByObject } from './flow/answers/scans.ts';
@@ -25,6 +26,7 @@ export class Knowledge {
   readonly repository: Repository;
   readonly types: Types;
   readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
+  readonly #untracedWrites = new Map<string, UntracedWrites>();
   readonly cycles: ImportCycles;
   readonly edge: Edge;
   readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.unparsed()));
@@ -59,6 +61,10 @@ export class Knowledge {
     this.types = new Types(program.getProject().checker, compiler);
     this.edge = new Edge(sources, compiler, memory);
     this.cycles = new ImportCycles(this.repository);
+  }
+
+  untracedWritesOf(key: string): UntracedWrites {
+    return getOrCreate(this.#untracedWrites, key, () => new UntracedWrites(key, this.flow(), this.types));
   }
 
   /** What can happen to the values in some slots, given their kind; with none, to any collection. */

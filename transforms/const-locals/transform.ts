@@ -15,6 +15,7 @@ export const constLocals = defineTransform({
   summary: 'Turn let and var that are assigned once into const',
   proof: 'It is assigned once, before any use, and used only inside its block.',
   stage: 'local',
+  standsAlone: true,
   sites: assignedOnce,
   rewrite: ({ list, fates }, { source }) => {
     const ancestry = source.ancestryOf(list);

@@ -9,6 +9,7 @@ export const readonlyFields = defineTransform({
   summary: 'Add readonly to fields and parameter properties that are never written after construction',
   proof: 'Nothing in the repository writes it after construction.',
   stage: 'flow',
+  standsAlone: true,
   sites: writableFields,
   // `readonly` is the last of the modifiers, so it goes directly before the name.
   rewrite: ({ nameStart, widening }, { source }) => {

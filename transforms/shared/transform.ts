@@ -37,6 +37,8 @@ interface Description<Name> {
   readonly redirectsValues?: boolean;
   /** It changes parameters, whose names mean them only inside their function, and which may only compile together. */
   readonly retypesParameters?: boolean;
+  /** Its changes compile whichever others are made, so a commit of them needs no check. */
+  readonly standsAlone?: boolean;
   /** Advice for a site that the compiler rejected with this message. */
   readonly adviceFor?: (compilerMessage: string) => string | undefined;
 }

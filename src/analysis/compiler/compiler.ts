@@ -6,7 +6,7 @@ import { parentOf } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { Forest } from './trees/forest.ts';
 import { type CompilerProcess, startCompiler } from './channel/process.ts';
-import { type Unit, combinedUnit, planUnits } from './units.ts';
+import { type Unit, combinedUnit, distinctUnits, planUnits } from './units.ts';
 
 /** The text of each file that differs from the repository as it was read. */
 export type Overlay = ReadonlyMap<string, string>;
@@ -41,6 +41,7 @@ export class Compiler {
   readonly #base: Snapshot;
   readonly #resolutions: () => ModuleResolutionEntry[];
   readonly #unitsByFile = new Map<string, Unit[]>();
+  readonly #distinct: (units: readonly Unit[]) => Unit[];
   readonly #loaded = new Map<Unit, Loaded>();
 
   /** Every overlay that is opened later lies on top of `edited`. */
@@ -63,6 +64,7 @@ export class Compiler {
       this.units = planUnits(this.#api, repository, scripts);
       this.combined = combinedUnit(this.#api, this.units, scripts);
       for (const unit of this.units) for (const file of unit.files) append(this.#unitsByFile, file, unit);
+      this.#distinct = distinctUnits(repository);
       this.#resolutions = lazy(() => resolutionsOf(repository, scripts));
       this.#duringNextCall(this.#resolutions);
       this.#base = this.#api.createSnapshot({ fileSystem });
@@ -74,6 +76,11 @@ export class Compiler {
 
   unitsOf(file: string): readonly Unit[] {
     return this.#unitsByFile.get(file) ?? [];
+  }
+
+  /** Those of a file's units that can differ in its errors. */
+  unitsToCheck(file: string): readonly Unit[] {
+    return this.#distinct(this.unitsOf(file));
   }
 
   /** `meanwhile` is work of the caller's, done if and while the unit has to be loaded. */

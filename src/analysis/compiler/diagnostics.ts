@@ -8,6 +8,8 @@ import type { Unit } from './units.ts';
 export interface CompilerError extends Place {
   readonly code: number;
   readonly message: string;
+  /** Of the code that it is about. */
+  readonly length: number;
 }
 
 const ERROR: number = DiagnosticCategory.Error;
@@ -27,13 +29,22 @@ export function syntaxErrorsIn(program: Program, files: readonly string[]): Comp
 
 /** The errors in the given files, under every tsconfig that covers them. */
 export function findErrors(compiler: Compiler, overlay: Overlay, files: Iterable<string>): CompilerError[] {
-  const pairs = [...files].flatMap((file) => compiler.unitsOf(file).map((unit) => ({ unit, file })));
+  const pairs = [...files].flatMap((file) => compiler.unitsToCheck(file).map((unit) => ({ unit, file })));
   const errors = [...groupBy(pairs, ({ unit }) => unit)].flatMap(([unit, members]) => {
     const names = members.map(({ file }) => file);
     return errorsInUnit(compiler, unit, overlay, names);
   });
   const unchecked = pairs.filter(({ unit, file }) => !isTypeScript(file) && !isTypeChecked(compiler, unit, file));
   return [...errors, ...constantsAssignedIn(compiler, overlay, new Set(unchecked.map(({ file }) => file)))];
+}
+
+/** What importers can see of each file. A file whose declarations cannot be written out has no entry. */
+export function declarationsOf(compiler: Compiler, overlay: Overlay, files: readonly string[]): Map<string, string> {
+  const { program, close } = compiler.open(compiler.combined, overlay);
+  const { outputFiles, diagnostics } = program.getDeclarationEmit(files);
+  close();
+  const outputs = diagnostics.length > 0 ? [] : [...outputFiles].filter(([name]) => isDeclaration(name));
+  return new Map(outputs.map(([, { sourceFileName = '', text }]) => [sourceFileName, text]));
 }
 
 function errorsInUnit(compiler: Compiler, unit: Unit, overlay: Overlay, files: readonly string[]): CompilerError[] {
@@ -99,8 +110,10 @@ function isTypeChecked({ repository }: Compiler, { options }: Unit, file: string
 
 function errorsAmong(diagnostics: readonly Diagnostic[]): CompilerError[] {
   return diagnostics.flatMap((diagnostic) => {
-    const { fileName: file, pos: offset, code, category } = diagnostic;
-    return file && category === ERROR ? [{ file, offset, code, message: fullText(diagnostic) }] : [];
+    const { fileName: file, pos: offset, end, code, category } = diagnostic;
+    return file && category === ERROR
+      ? [{ file, offset, length: end - offset, code, message: fullText(diagnostic) }]
+      : [];
   });
 }
 

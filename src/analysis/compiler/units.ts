@@ -1,5 +1,5 @@
 import type { API, CompilerOptions } from 'typescript/sync';
-import { groupBy } from '../../model/maps.ts';
+import { getOrCreate, groupBy } from '../../model/maps.ts';
 import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
 import type { JsonObject } from '../../project/files/json.ts';
 import {
@@ -51,6 +51,34 @@ export function planUnits(api: API, repository: Repository, files: readonly stri
     return { ...model, files: members, options: { ...options, allowJs: true } };
   });
   return [...configured.map(({ unit }) => unit), ...inferred];
+}
+
+/** These only say where files lie. */
+const PLACE_OPTIONS: ReadonlySet<string> = new Set([
+  'configFilePath',
+  'declarationDir',
+  'outDir',
+  'rootDir',
+  'tsBuildInfoFile',
+]);
+const EXTENDS_READ_ONLY = /\bdeclare\s+(?:global|module)\b(?:(?!\n\})[^])*readonly/i;
+
+/** Gives a function that keeps the largest of the units that have the same options and the same global types. */
+export function distinctUnits(repository: Repository): (units: readonly Unit[]) => Unit[] {
+  const signatures = new Map<Unit, string>();
+  const signatureOf = ({ options, ambient, files }: Unit): string => {
+    const augmenting = files.filter((file) => EXTENDS_READ_ONLY.test(repository.files.get(file)?.text ?? ''));
+    const settings = Object.entries(options).filter(([name]) => !PLACE_OPTIONS.has(name));
+    // Each package sees its own `@types`.
+    const owner = options.configFilePath && repository.packages.ownerOf(options.configFilePath).folder;
+    return JSON.stringify([settings.map((entry) => JSON.stringify(entry)).toSorted(), ambient, augmenting, owner]);
+  };
+  return (units) => {
+    if (units.length < 2) return [...units];
+    const largestFirst = units.toSorted((left, right) => right.files.length - left.files.length);
+    const alike = groupBy(largestFirst, (unit) => getOrCreate(signatures, unit, () => signatureOf(unit)));
+    return [...alike.values()].flatMap((group) => group.slice(0, 1));
+  };
 }
 
 function unitOf(api: API, repository: Repository, config: Tsconfig, inBatch: ReadonlySet<string>): Unit {

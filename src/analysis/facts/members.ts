@@ -11,6 +11,7 @@ import {
   holdsUnknown,
 } from '../flow/base/vocabulary.ts';
 import type { Knowledge } from '../knowledge.ts';
+import { receiverTypesOf } from './untraced-writes.ts';
 import { encloses, hasModifier, literalName, unwrap } from '../ast/nodes.ts';
 
 export type Certainty = 'certain' | 'possible';
@@ -70,7 +71,9 @@ export class Member {
     const byType = typed.find((write) => isLate(write) && this.#mayWriteKey(write));
     if (byType) return { node: byType.node, certainty: 'certain' };
     let possible: ts.Node | undefined;
-    for (const write of objects().untracedWritesOf(this.key).filter(isLate)) {
+    const declarers = [...this.#family().map(({ node }) => node), ...this.#interfaceNames()];
+    const isExposed = this.holders.some(({ exposures }) => exposures !== undefined);
+    for (const write of this.#knowledge.untracedWritesOf(this.key).near(declarers, isExposed).filter(isLate)) {
       const certainty = this.concerns(write);
       if (certainty === 'certain') return { node: write.node, certainty };
       if (certainty) possible ??= write.node;
@@ -164,12 +167,12 @@ export class Member {
   }
 
   /** For an object that the flow analysis could not trace to its origin. */
-  #judgeByType({ base, receiver }: Access): Certainty | undefined {
+  #judgeByType(access: Access): Certainty | undefined {
     const { types, flow } = this.#knowledge;
     if (this.key.startsWith('#')) return 'certain';
     const { graph } = flow();
     // An unknown value can only be one of ours if one of ours went the same way.
-    const cameBack = base.objects.some((object) => {
+    const cameBack = access.base.objects.some((object) => {
       const exposure = graph.exposureOf(object);
       return (
         exposure &&
@@ -178,12 +181,9 @@ export class Member {
         )
       );
     });
-    const views = receiver ? [...new Set([receiver, unwrap(receiver)])].map((node) => types.at(node)) : [];
-    const informative = views
-      .filter((type) => !types.isUninformative(type))
-      .flatMap((type) => types.presentAlternatives(type));
+    const informative = receiverTypesOf(access, types);
     const declarations = informative.flatMap((type) => types.declarationsOfProperty(type, this.key));
-    const family = [this.owner, ...this.subclasses, ...this.#knowledge.objects().basesOf(this.owner)];
+    const family = this.#family();
     const isOurs = (node: ts.Node): boolean => {
       const owner = ts.isPropertySignatureDeclaration(node) ? undefined : enclosingClass(node);
       return family.some((found) => found.node === owner) && isStatic(node) === isStatic(this.declaration);
@@ -194,10 +194,17 @@ export class Member {
     return cameBack && informative.every((type) => this.#mayPassAs(type)) ? 'possible' : undefined;
   }
 
-  #implements({ parent }: ts.Node): boolean {
+  #family(): ClassFlow[] {
+    return [this.owner, ...this.subclasses, ...this.#knowledge.objects().basesOf(this.owner)];
+  }
+
+  #interfaceNames(): string[] {
     const clause = this.owner.node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
-    const names = clause?.types.map((type) => type.getText().replace(/^(?:\w+\.)*(\w+)[^]*$/, '$1')) ?? [];
-    return ts.isInterfaceDeclaration(parent) && names.includes(parent.name.text);
+    return clause?.types.map((type) => type.getText().replace(/^(?:\w+\.)*(\w+)[^]*$/, '$1')) ?? [];
+  }
+
+  #implements({ parent }: ts.Node): boolean {
+    return ts.isInterfaceDeclaration(parent) && this.#interfaceNames().includes(parent.name.text);
   }
 
   #mayPassAs(type: Type): boolean {

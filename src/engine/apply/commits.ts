@@ -1,3 +1,4 @@
+import type { RegisteredTransform } from '../../../transforms/registry.ts';
 import { compareText } from '../../model/lines.ts';
 import { groupBy } from '../../model/maps.ts';
 import { planBatches } from '../../project/repository/batches.ts';
@@ -26,7 +27,9 @@ export async function planCommits(repository: Repository, changes: readonly Chan
     await withAnalyser(repository, batch, (analyser) => {
       const checker = new Checker(analyser, repository, batch.files);
       const compiles = (group: readonly Change[]): boolean =>
-        checker.newErrors([...groups.flat(), ...group], checker.affectedBy(group.map(({ file }) => file))).length === 0;
+        pending.length === 1 ||
+        transformsOf(group).every(({ standsAlone }) => standsAlone) ||
+        checker.newErrors([...groups.flat(), ...group], filesToCheck(checker, group, pending.flat())).length === 0;
       while (pending.length > 0) {
         const next = pending.findIndex(compiles);
         // Groups that only compile together share a commit.
@@ -35,6 +38,23 @@ export async function planCommits(repository: Repository, changes: readonly Chan
     });
   }
   return groups.map((group) => ({ changes: group, message: messageFor(group, [...new Set(group.map(packageOf))]) }));
+}
+
+/**
+ * All the changes compile together, so a group can only fail for want of another. A parameter that is still to be
+ * retyped can be anywhere. Any other want shows where the group's own names are used.
+ */
+function filesToCheck(checker: Checker, group: readonly Change[], pending: readonly Change[]): string[] {
+  const edited = new Set(group.map(({ file }) => file));
+  if (transformsOf(group).every(({ stage }) => stage === 'local')) return [...edited];
+  const affected = [...checker.affectedBy(edited)];
+  if (transformsOf(pending).some(({ retypesParameters }) => retypesParameters)) return affected;
+  const names = group.flatMap(({ targets }) => targets.map(({ name }) => name));
+  return affected.filter((file) => edited.has(file) || names.some((name) => checker.textOf(file).includes(name)));
+}
+
+function transformsOf(changes: readonly Change[]): RegisteredTransform[] {
+  return changes.flatMap(({ targets }) => targets.map(({ transform }) => transform));
 }
 
 function messageFor(changes: readonly Change[], packages: readonly string[]): string {

@@ -12,6 +12,7 @@ export interface Accusation {
 }
 
 const GUESSES_PER_ERROR = 3;
+const LONGEST_SPAN = 1000;
 /** From this many errors on, testing them all at once takes fewer checks than bisecting for each. */
 const MANY_ERRORS = 4;
 
@@ -59,7 +60,7 @@ export class Blame {
     const byFile = groupBy(changes, ({ file }) => file);
     for (const change of changes) for (const { name } of change.targets) append(byName, name.replace(/^#/, ''), change);
     const indexed = new Set<string>();
-    return ({ file, line, offset, message }) => {
+    return ({ file, line, offset, length, message }) => {
       const lines = this.#checker.linesOf(file);
       for (const change of indexed.has(file) ? [] : (byFile.get(file) ?? [])) {
         for (const { start } of change.edits) append(byLine, `${lines.locate(start).line} ${file}`, change);
@@ -68,7 +69,8 @@ export class Blame {
       const from = lines.locate(offset).column - 1;
       const [text, onLine] = [lines.lineText(line), getOrCreate(byLine, `${line} ${file}`, () => [])];
       const quoted = message.match(/(?<=')[\w$#]+(?=')/g) ?? [];
-      const words = wordsIn([text.slice(from, from + 200), ...quoted].join(' '));
+      const span = this.#checker.textOf(file).slice(offset, offset + Math.min(length, LONGEST_SPAN));
+      const words = wordsIn([text.slice(from, from + 200), ...quoted, span].join(' '));
       const named = [...words]
         .flatMap((word) => byName.get(word) ?? [])
         .filter((change) => isVisibleAt(change, file, offset));

@@ -12,8 +12,11 @@ export interface NewError extends Place {
   readonly code: number;
   readonly message: string;
   readonly line: number;
+  readonly length: number;
 }
 
+/** With fewer importers for each file, checking them costs less than comparing declarations. */
+const IMPORTERS_PER_EMIT = 10;
 const DECLARES_GLOBALS = /\bdeclare\s+(?:global|module)\b/;
 
 /** Type-checks a batch with some set of changes applied, in memory. */
@@ -43,6 +46,21 @@ export class Checker {
       return DECLARES_GLOBALS.test(text) || !/\b(?:import|exports?|require)\b/.test(text);
     };
     return [...affected].some(isGlobal) ? new Set(this.#files) : affected;
+  }
+
+  /** The files whose errors can change between two sets of changes, which differ in these `files` alone. */
+  affectedBetween(before: readonly Change[], after: readonly Change[], files: readonly string[]): Set<string> {
+    const affected = this.affectedBy(files);
+    if (affected.size < files.length * IMPORTERS_PER_EMIT) return affected;
+    const [old, fresh] = [before, after].map((changes) =>
+      this.#analyser.declarationsOf(textsWith(this.#repository, changes), files),
+    );
+    const retyped = files.filter((file) => !old?.has(file) || old.get(file) !== fresh?.get(file));
+    return new Set([...files, ...this.affectedBy(retyped)]);
+  }
+
+  textOf(file: string): string {
+    return originalText(this.#repository, file);
   }
 
   linesOf(file: string): LineIndex {
@@ -86,11 +104,11 @@ export class Checker {
     return [...errors].flatMap(([file, found]) => {
       const map = new OffsetMap(changesByFile.get(file) ?? []);
       const counts = new Map<string, number>();
-      return found.map(({ offset: edited, code, message }) => {
+      return found.map(({ offset: edited, length, code, message }) => {
         const offset = map.toOriginal(edited);
         const { line } = this.linesOf(file).locate(offset);
         const count = tally(counts, `${code} ${line}`);
-        return { key: `${code} ${line} ${count} ${file}`, file, offset, line, code, message };
+        return { key: `${code} ${line} ${count} ${file}`, file, offset, line, length, code, message };
       });
     });
   }

@@ -36,10 +36,14 @@ class Verification {
   }
 
   run(): Proposals {
-    let touched = [...this.#active.values()];
-    while (touched.length > 0) {
-      touched = this.#removeErrors(this.#checker.affectedBy(touched.map(({ file }) => file)));
-      if (touched.length === 0) touched = this.#reinstateBystanders();
+    const state = (): Change[] => [...this.#settled, ...this.#active.values()];
+    let files = this.#checker.affectedBy([...this.#active.values()].map(({ file }) => file));
+    while (files.size > 0) {
+      const checked = state();
+      const withdrawn = this.#removeErrors(files);
+      const touched = withdrawn.length > 0 ? withdrawn : this.#reinstateBystanders();
+      if (touched.length === 0) break;
+      files = this.#checker.affectedBetween(checked, state(), [...new Set(touched.map(({ file }) => file))]);
     }
     return { changes: [...this.#active.values()], skips: [...this.#rejected.values()].flatMap(explain) };
   }

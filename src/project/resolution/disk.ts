@@ -2,8 +2,8 @@ import path from 'node:path';
 import { ResolverFactory } from 'oxc-resolver';
 import { LONGEST_PATH, absolute, parentOf } from '../files/paths.ts';
 
-const TYPESCRIPT: readonly string[] = ['.ts', '.tsx', '.mts', '.cts'];
-const JAVASCRIPT: readonly string[] = ['.js', '.jsx', '.mjs', '.cjs'];
+const TYPESCRIPT: readonly string[] = /* @__PURE__ */ Object.freeze(['.ts', '.tsx', '.mts', '.cts']);
+const JAVASCRIPT: readonly string[] = /* @__PURE__ */ Object.freeze(['.js', '.jsx', '.mjs', '.cjs']);
 
 /** What Node, TypeScript and bundlers find on disk. Every answer is a real path. */
 export class Disk {

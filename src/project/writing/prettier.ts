@@ -9,12 +9,19 @@ interface Prettier {
   readonly getFileInfo: (file: string, options: object) => Promise<{ readonly ignored: boolean }>;
 }
 
-type Format = (text: string) => Promise<string>;
+interface Style {
+  readonly format: (text: string) => Promise<string>;
+  readonly width: number;
+}
+
+const DEFAULT_WIDTH = 80;
+/** Prettier lays a line out the same way whichever of these it has, as long as it fits. */
+const KEYWORDS = /\b(?:let|var|const|readonly) /g;
 
 /** Keeps files formatted, with the repository's own Prettier and settings. */
 export class Formatter {
   readonly #root: string;
-  readonly #formats = new Map<string, Promise<Format | undefined>>();
+  readonly #styles = new Map<string, Promise<Style | undefined>>();
   readonly #formatted = new Map<string, Promise<string>>();
   readonly #installs = new Map<string, Prettier | undefined>();
 
@@ -25,20 +32,20 @@ export class Formatter {
   /** `after`, formatted if `before` was. */
   async keepFormatted(file: string, before: string, after: string): Promise<string> {
     try {
-      const format = await getOrCreate(this.#formats, file, () => this.#formatOf(file));
-      const formatted = format ? await getOrCreate(this.#formatted, `${file}\0${after}`, () => format(after)) : after;
-      // Most edits leave nothing to format, and then it does not matter whether the file was formatted.
-      if (!format || formatted === after) return after;
-      return (await getOrCreate(this.#formatted, `${file}\0${before}`, () => format(before))) === before
-        ? formatted
-        : after;
+      const style = await getOrCreate(this.#styles, file, () => this.#styleOf(file));
+      if (!style || keepsLayout(before, after, style.width)) return after;
+      const format = (text: string): Promise<string> =>
+        getOrCreate(this.#formatted, `${file}\0${text}`, () => style.format(text));
+      const formatted = await format(after);
+      // With nothing to format, it does not matter whether the file was formatted.
+      return formatted !== after && (await format(before)) === before ? formatted : after;
     } catch {
       // A Prettier that cannot handle the file did not format it before either.
       return after;
     }
   }
 
-  async #formatOf(file: string): Promise<Format | undefined> {
+  async #styleOf(file: string): Promise<Style | undefined> {
     const above = [...ancestors(parentOf(file))];
     const home = above
       .slice(0, above.indexOf(this.#root) + 1)
@@ -48,8 +55,24 @@ export class Formatter {
     const ignorePath = above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
     if ((await prettier.getFileInfo(file, { ignorePath })).ignored) return undefined;
     const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
-    return async (text) => prettier.format(text, options);
+    const { printWidth } = objectIn(options);
+    return {
+      format: async (text) => prettier.format(text, options),
+      width: typeof printWidth === 'number' ? printWidth : DEFAULT_WIDTH,
+    };
   }
+}
+
+/** Formatting a large file takes longer than analysing it, and most edits only change a keyword. */
+function keepsLayout(before: string, after: string, width: number): boolean {
+  const old = before.split('\n');
+  const lines = after.split('\n');
+  const fits = (line: string): boolean =>
+    /^[\t\r -~]*$/.test(line) && line.replaceAll('\t', ' '.repeat(8)).length <= width;
+  const isAlike = (line: string, was = ''): boolean =>
+    line === was ||
+    (fits(line) && line.length > was.length && line.replace(KEYWORDS, '') === was.replace(KEYWORDS, ''));
+  return lines.length === old.length && lines.every((line, index) => isAlike(line, old[index]));
 }
 
 function load(folder: string): Prettier | undefined {

@@ -3,7 +3,7 @@ import { append, getOrCreate, lazy, reachableFrom } from '../../../model/maps.ts
 import { unwrap } from '../../ast/nodes.ts';
 import type { Sources } from '../../sources.ts';
 import type { Flow } from '../flow.ts';
-import { type ClassFlow, type HeapObject, type Slot, type Write, holdsUnknown } from '../base/vocabulary.ts';
+import type { ClassFlow, HeapObject, Slot, Write } from '../base/vocabulary.ts';
 
 /** Looks the solved flow up by object: who writes it, who mutates it, which classes extend it. */
 export class ObjectIndex {
@@ -11,7 +11,6 @@ export class ObjectIndex {
   readonly #sources: Sources;
   readonly #mutations = new Map<HeapObject, ts.Node[]>();
   readonly #writes = new Map<HeapObject, Write[]>();
-  readonly #untracedWrites = new Map<string, readonly Write[]>();
   readonly #arguments = new Map<Slot, readonly Slot[]>();
   readonly #recovered = new Map<Slot, readonly HeapObject[]>();
   readonly #callablesByParameter = lazy(() => {
@@ -42,13 +41,6 @@ export class ObjectIndex {
   /** Those under the key, and those under a computed one. */
   possibleWritesTo(object: HeapObject, key: string): Write[] {
     return this.writesTo(object).filter((write) => write.key === key || write.key === undefined);
-  }
-
-  /** The writes of a name to objects whose origin is not known. */
-  untracedWritesOf(key: string): readonly Write[] {
-    return getOrCreate(this.#untracedWrites, key, () =>
-      (this.#flow.writes.get(key) ?? []).filter(({ base }) => holdsUnknown(base)),
-    );
   }
 
   /** Also the objects that a crowded parameter dropped, which its callers' arguments still hold. */
