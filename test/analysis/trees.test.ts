@@ -56,7 +56,9 @@ test('the nodes of every fixture read like the compiler’s own', () => {
     .readdirSync('__testfixtures__', { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.input\.[cm]?[jt]sx?$/.test(name));
   expect(inputs.length).toBeGreaterThan(20);
-  const differences = inputs.flatMap((name) => differencesIn(name, fs.readFileSync(`__testfixtures__/${name}`, 'utf8')));
+  const differences = inputs.flatMap((name) =>
+    differencesIn(name, fs.readFileSync(`__testfixtures__/${name}`, 'utf8')),
+  );
   expect(differences.filter((difference) => !/jsdoc-types.*\.body$/.test(difference))).toEqual([]);
 });
 
