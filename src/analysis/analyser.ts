@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { withTrueBodies } from './compiler/trees.ts';
 import type { Problem } from '../model/errors.ts';
 import { countAtMost } from '../model/lines.ts';
 import { getOrCreate, lazy } from '../model/maps.ts';
@@ -62,7 +63,7 @@ export class Analyser {
     const overlay = this.#inBatch(texts);
     const isHuge = [...overlay.values()].reduce((total, { length }) => total + length, 0) > HUGE_OVERLAY;
     if (isHuge || this.#isStartedOnEdits) this.#restart(overlay);
-    const { repository, combined, forest } = this.#compiler;
+    const { repository, combined } = this.#compiler;
     const { program, close } = this.#compiler.open(combined, this.#isStartedOnEdits ? new Map() : overlay);
     // Closing the earlier program only now lets the new one keep the trees of unchanged files.
     this.#closeLatest();
@@ -75,7 +76,7 @@ export class Analyser {
     const trees: Trees = {
       of: (path) => {
         const file = garbled.has(path) ? undefined : program.getSourceFile(path);
-        return file && forest.fileFor(file);
+        return file && withTrueBodies(file);
       },
       order: (paths) =>
         this.#compiler.ahead(

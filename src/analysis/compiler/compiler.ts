@@ -4,7 +4,6 @@ import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import { isScript, isTypeScript } from '../../project/files/file-kinds.ts';
 import { parentOf } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Forest } from './trees/forest.ts';
 import { type CompilerProcess, startCompiler } from './channel/process.ts';
 import { type Unit, combinedUnit, distinctUnits, planUnits } from './units.ts';
 
@@ -33,7 +32,6 @@ export class Compiler {
   readonly units: readonly Unit[];
   readonly combined: Unit;
   readonly ahead: CompilerProcess['ahead'];
-  readonly forest = new Forest();
   readonly #api: API;
   readonly #duringNextCall: CompilerProcess['duringNextCall'];
   readonly #stop: () => void;

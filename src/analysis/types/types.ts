@@ -19,7 +19,6 @@ import {
 } from 'typescript/sync';
 import { getOrCreate } from '../../model/maps.ts';
 import { isDeclaration } from '../../project/files/file-kinds.ts';
-import { originalOf } from '../compiler/trees/forest.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 
 export type CollectionKind = 'array' | 'tuple' | 'Map' | 'Set' | 'Date';
@@ -81,7 +80,7 @@ export class Types {
     if (this.#ordered.length > 0 && !this.#isAnswered()) return;
     this.#nextBatch();
     if (this.#ordered.length > 0)
-      this.#isAnswered = this.#compiler.ahead(this.#busyChecker.getTypeAtLocation.gen(this.#ordered.map(originalOf)));
+      this.#isAnswered = this.#compiler.ahead(this.#busyChecker.getTypeAtLocation.gen(this.#ordered));
   }
 
   /** Waits for what was ordered. The program must not be closed under a checker that is at work. */
@@ -92,7 +91,7 @@ export class Types {
   at(node: Node): Type {
     this.collect();
     if (this.#unopened.size > 0) this.#openUnions();
-    return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(originalOf(node)));
+    return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(node));
   }
 
   /** Looks these up together, ahead of the questions about them. */
@@ -111,7 +110,7 @@ export class Types {
 
   /** In `{ name }`, the type of the variable and not of the property. */
   ofShorthandValue(member: Node): Type | undefined {
-    const symbol = this.#checker.getShorthandAssignmentValueSymbol(originalOf(member));
+    const symbol = this.#checker.getShorthandAssignmentValueSymbol(member);
     return symbol && this.#checker.getTypeOfSymbol(symbol);
   }
 
@@ -230,14 +229,14 @@ export class Types {
     )
       return true;
     if (signatures.length < 2) return false;
-    const taken = this.#checker.getParameterType(this.#checker.getResolvedSignature(originalOf(call)), index);
+    const taken = this.#checker.getParameterType(this.#checker.getResolvedSignature(call), index);
     const isSettled = (type: Type): boolean => this.isPrimitive(type) || this.collectionOf(type)?.isReadonly === true;
     return !this.isUninformative(taken) && !this.alternatives(taken).every(isSettled);
   }
 
   /** Whether a type's name stands for a conditional type. */
   isConditional({ typeName }: TypeReferenceNode): boolean {
-    const named = this.#checker.getSymbolAtLocation(originalOf(typeName));
+    const named = this.#checker.getSymbolAtLocation(typeName);
     const symbol = named && named.flags & SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
     if (!symbol || symbol.declarations.some(({ path }) => isStandard(path))) return false;
     return isConditionalType(this.#checker.getDeclaredTypeOfSymbol(symbol));
@@ -250,7 +249,7 @@ export class Types {
   /** The type as it can be written at `where`, or undefined if that takes an inline import or a type that linters ban. */
   print(type: Type, where: Node): string | undefined {
     const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-    const text = this.#checker.typeToString(type, originalOf(where), flags);
+    const text = this.#checker.typeToString(type, where, flags);
     return /\bany\b|\{\}|\bFunction\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
   }
 
@@ -283,7 +282,7 @@ export class Types {
   #nextBatch(): void {
     const nodes = this.#ordered;
     this.#ordered = [];
-    const found = nodes.length > 0 ? this.#busyChecker.getTypeAtLocation(nodes.map(originalOf)) : [];
+    const found = nodes.length > 0 ? this.#busyChecker.getTypeAtLocation(nodes) : [];
     for (const [index, node] of nodes.entries()) if (found[index]) this.#types.set(node, found[index]);
     for (const type of found) if (type?.isUnionType()) this.#unopened.add(type);
     this.#ordered = [...this.#waiting].filter((node) => !this.#types.has(node));
@@ -292,9 +291,7 @@ export class Types {
 
   /** Declaration files are left out: fetching one is slow, and no site is in one. */
   #resolved(handles: readonly NodeHandle[]): Node[] {
-    return handles
-      .filter(({ path }) => !isDeclaration(path))
-      .flatMap((handle) => this.#compiler.forest.nodeFor(handle) ?? []);
+    return handles.filter(({ path }) => !isDeclaration(path)).flatMap((handle) => handle.resolve() ?? []);
   }
 }
 
