@@ -6,9 +6,6 @@ const HEADER_END = '\r\n\r\n';
 /** How the compiler starts a successful answer. Trees are megabytes long, and are cut out without parsing. */
 const ANSWER_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/;
 const BINARY = /* @__PURE__ */ Object.freeze({ start: '{"data":"', end: '"}' } as const);
-const BASE64_FILLER = '='.charCodeAt(0);
-/** V8 gives a much longer string fresh pages of its own, which are slow to touch. */
-const PIECE = 32_768;
 
 export interface Request {
   readonly method: string;
@@ -70,7 +67,7 @@ export class Connection implements SyncTransport {
     const start = json.toString('latin1', 0, BINARY.start.length);
     if (start === 'null') return new Uint8Array();
     if (start !== BINARY.start) throw new Error(`The compiler's answer to ${method} is not binary.`);
-    return decodeAligned(json.subarray(BINARY.start.length, -BINARY.end.length));
+    return Buffer.from(json.toString('latin1', BINARY.start.length, json.length - BINARY.end.length), 'base64');
   }
 
   #request(method: string, payload: string): Buffer {
@@ -136,17 +133,6 @@ function messageFor({ method, payload }: Request, id: number): Buffer {
   let filled = 0;
   for (const part of [header, ...parts]) filled += message.write(part, filled);
   return message;
-}
-
-/** A tree ends in 32-bit records. With its end on such a boundary, they can be read in place. */
-function decodeAligned(base64: Buffer): Uint8Array {
-  const fillers = base64.subarray(-2).filter((byte) => byte === BASE64_FILLER).length;
-  const length = (base64.length / 4) * 3 - fillers;
-  const padding = -length & (Int32Array.BYTES_PER_ELEMENT - 1);
-  const bytes = Buffer.allocUnsafeSlow(padding + length).subarray(padding);
-  for (let start = 0; start < base64.length; start += PIECE)
-    bytes.write(base64.toString('latin1', start, start + PIECE), (start / 4) * 3, 'base64');
-  return bytes;
 }
 
 /** The compiler ends at the sight of one. `JSON.stringify` escapes no other surrogate. */
