@@ -7,6 +7,7 @@ import { paramReassign } from './param-reassign/transform.ts';
 import { privateFields } from './private-fields/transform.ts';
 import { readonlyFields } from './readonly-fields/transform.ts';
 import { readonlyParams } from './readonly-params/transform.ts';
+import { readonlyTypes } from './readonly-types/transform.ts';
 import type { Transform } from './shared/transform.ts';
 
 /** In the order in which they are listed. Where two insert at one offset, the earlier turn comes first: `private readonly`. */
@@ -20,6 +21,7 @@ const REGISTRY = [
   { ...readonlyParams, turn: 5 },
   { ...privateFields, turn: 3 },
   { ...freezeInstances, turn: 9 },
+  { ...readonlyTypes, turn: 10 },
 ];
 
 export type TransformName = (typeof REGISTRY)[number]['name'];
@@ -28,4 +30,4 @@ export type RegisteredTransform = Transform<TransformName> & { readonly turn: nu
 export const TRANSFORMS: readonly RegisteredTransform[] = REGISTRY;
 export const TRANSFORM_NAMES: readonly TransformName[] = TRANSFORMS.map(({ name }) => name);
 /** What may be given where a transform's name is asked for. */
-export const SELECTORS: readonly string[] = [...TRANSFORM_NAMES, 'default', 'all'];
+export const SELECTORS: readonly string[] = [...TRANSFORM_NAMES, 'default', 'recommended', 'all'];

@@ -85,7 +85,7 @@ export class Analyser {
     };
     const sources = new Sources(repository, this.#paths, trees, this.#bindings, this.problems);
     sources.expect(expected);
-    const knowledge = new Knowledge(this.#compiler, sources, program, this.#memory);
+    const knowledge = new Knowledge(this.#compiler, sources, program, this.#memory, overlay);
     this.#closeLatest = () => {
       knowledge.types.collect();
       close();

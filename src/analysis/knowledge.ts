@@ -1,7 +1,8 @@
 import type { Program } from 'typescript/sync';
 import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Repository } from '../project/repository/repository.ts';
-import type { Compiler } from './compiler/compiler.ts';
+import { Declarations } from './types/declarations.ts';
+import type { Compiler, Overlay } from './compiler/compiler.ts';
 import { Types } from './types/types.ts';
 import { buildFlow } from './flow/build.ts';
 import { CallGraph } from './flow/answers/call-graph.ts';
@@ -25,6 +26,7 @@ import { Templates } from './edge/templates.ts';
 export class Knowledge {
   readonly repository: Repository;
   readonly types: Types;
+  readonly declarations: Declarations;
   readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
   readonly #untracedWrites = new Map<string, UntracedWrites>();
   readonly cycles: ImportCycles;
@@ -56,9 +58,12 @@ export class Knowledge {
     readonly sources: Sources,
     program: Program,
     memory: EdgeMemory,
+    /** The texts that differ from the repository's. */
+    readonly overlay: Overlay,
   ) {
     this.repository = sources.repository;
     this.types = new Types(program.getProject().checker, compiler);
+    this.declarations = new Declarations(this.types, compiler);
     this.edge = new Edge(sources, compiler, memory);
     this.cycles = new ImportCycles(this.repository);
   }

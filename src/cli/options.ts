@@ -39,7 +39,7 @@ export const OPTIONS = {
     ...list,
     group: 'What to change:',
     alias: ['t'],
-    describe: 'Only these, comma-separated; "all" includes the opt-in ones',
+    describe: 'Only these, comma-separated, or "recommended" or "all"',
   },
   'public-api': {
     type: 'boolean',

@@ -1,22 +1,30 @@
-import { Analyser } from '../analysis/analyser.ts';
+import type { Analyser } from '../analysis/analyser.ts';
+import { withAnalyser } from '../analysis/with-analyser.ts';
 import type { Problem } from '../model/errors.ts';
-import { planBatches } from '../project/repository/batches.ts';
+import { groupBy } from '../model/maps.ts';
+import { type Batch, planBatches } from '../project/repository/batches.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import libraries from '../syntax/libraries.cjs';
 import { type Change, type Proposals, type Skip, idOf } from './changes.ts';
-import { Checker } from './verify/checker.ts';
 import type { ScopeOptions } from './options.ts';
-import type { Policy } from './scope/policy.ts';
 import { Rounds } from './propose/rounds.ts';
-import type { Scope } from './scope/scope.ts';
-import { verify } from './verify/verify.ts';
 import type { Renderer } from './report/render.ts';
-import { withAnalyser } from '../analysis/with-analyser.ts';
+import type { Policy } from './scope/policy.ts';
+import type { Scope } from './scope/scope.ts';
+import { Checker } from './verify/checker.ts';
 import { verifyLayout } from './verify/layout.ts';
+import { verify } from './verify/verify.ts';
 
 /** Verified changes, the sites left alone, and the files that could not be read. Nothing is written yet. */
 export interface Plan extends Proposals {
   readonly problems: readonly Problem[];
+}
+
+interface Planning {
+  readonly repository: Repository;
+  readonly renderer: Renderer;
+  readonly policyFor: (file: string) => Policy;
+  readonly onVerifying: () => void;
 }
 
 export async function makePlan(
@@ -27,54 +35,78 @@ export async function makePlan(
 ): Promise<Plan> {
   const batches = planBatches(repository, files);
   const problems = new Map(repository.problems.map((problem) => [problem.file, problem]));
-  let changes: readonly Change[] = [];
-  const skips: (readonly Skip[])[] = [];
+  let plan: Proposals = { changes: [], skips: [] };
   for (const [index, batch] of batches.entries()) {
     onProgress?.({ phase: 'Analysing', fraction: (index + 0.1) / batches.length });
-    await withAnalyser(
-      repository,
-      batch,
-      async (analyser) => {
-        const checker = new Checker(analyser, repository, batch.files);
-        const settle = async (proposed: Proposals): Promise<Proposals> => {
-          analyser.endAnalysis();
-          onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
-          const formattable = await verifyLayout(repository, renderer, proposed.changes);
-          const verified = verify(checker, repository, changes, formattable.changes);
-          changes = [...changes, ...verified.changes];
-          return { changes: verified.changes, skips: [...proposed.skips, ...formattable.skips, ...verified.skips] };
-        };
-        const first = await settle(new Rounds(analyser, repository, policyFor, changes).run(batch.targets));
-        const rejected = first.skips.filter(isRejectedLocal);
-        const second =
-          rejected.length > 0
-            ? await settle(rewriteAgain(analyser, repository, policyFor, changes, rejected))
-            : undefined;
-        const made = new Set(second?.changes.flatMap(({ targets }) => targets.map(idOf)));
-        skips.push(first.skips.filter((skip) => !made.has(idOf(skip))));
-        for (const [file, problem] of analyser.problems) problems.set(file, problem);
-      },
-      libraries.preload,
-    );
+    const onVerifying = (): void => onProgress?.({ phase: 'Verifying', fraction: (index + 0.6) / batches.length });
+    const work = async (analyser: Analyser): Promise<void> => {
+      const { changes, skips } = await planBatch(
+        { repository, renderer, policyFor, onVerifying },
+        analyser,
+        batch,
+        plan.changes,
+      );
+      plan = { changes, skips: [...plan.skips, ...skips] };
+      for (const [file, problem] of analyser.problems) problems.set(file, problem);
+    };
+    await withAnalyser(repository, batch, work, libraries.preload);
   }
-  return { changes, skips: skips.flat(), problems: [...problems.values()] };
+  return { ...plan, problems: [...problems.values()] };
 }
 
-function isRejectedLocal({ transform, obstacle }: Skip): boolean {
-  return transform.stage === 'local' && obstacle.reason === 'type-error';
-}
-
-/** A local rewrite may have copied a type that another change then made read-only. A second run would get it right. */
-function rewriteAgain(
+/** Gives the `earlier` changes together with this batch's, and this batch's skips. */
+async function planBatch(
+  { repository, renderer, policyFor, onVerifying }: Planning,
   analyser: Analyser,
-  repository: Repository,
-  policyFor: (file: string) => Policy,
-  settled: readonly Change[],
-  rejected: readonly Skip[],
-): Proposals {
-  const files = [...new Set(rejected.map(({ file }) => file))];
+  { files, targets }: Batch,
+  earlier: readonly Change[],
+): Promise<Proposals> {
+  const checker = new Checker(analyser, repository, files);
+  let changes = earlier;
+  const rounds = (): Rounds => new Rounds(analyser, repository, policyFor, changes);
+  const settle = async (proposed: Proposals): Promise<Proposals> => {
+    analyser.endAnalysis();
+    onVerifying();
+    const known = new Set(changes);
+    const fresh = proposed.changes.filter((change) => !known.has(change));
+    // A fresh change takes the place of any that it was fused with.
+    const fused = new Set(fresh.flatMap((change) => change.targets));
+    const kept = changes.filter((change) => !change.targets.some((target) => fused.has(target)));
+    const formattable = await verifyLayout(repository, renderer, fresh, kept);
+    const verified = verify(checker, repository, kept, formattable.changes);
+    changes = [...kept, ...verified.changes];
+    return { changes: verified.changes, skips: [...proposed.skips, ...formattable.skips, ...verified.skips] };
+  };
+
+  const first = await settle(rounds().run(targets));
+  const retyping = targets.filter((file) => policyFor(file).transforms.some(({ stage }) => stage === 'types'));
+  const types = retyping.length > 0 ? await settle(rounds().runTypes(retyping)) : { changes: [], skips: [] };
+  const skips = withoutRetyped(first.skips, types.changes);
+
+  // What turned on a type may fit now that other types are read-only. A second run would make it.
+  const mayFit = ({ transform, obstacle: { reason } }: Skip): boolean =>
+    transform.stage === 'local'
+      ? reason === 'type-error'
+      : types.changes.length > 0 &&
+        !transform.retypesParameters &&
+        (reason === 'type-error' || reason === 'possibly-written');
+  const rejected = skips.filter(mayFit);
+  if (rejected.length === 0) return { changes, skips: [...skips, ...types.skips] };
   const wanted = new Set(rejected.map(idOf));
-  const { changes } = new Rounds(analyser, repository, policyFor, settled).run(files, 'local');
-  // One that was fused with a settled change cannot be verified apart from it.
-  return { changes: changes.filter(({ targets }) => targets.every((target) => wanted.has(idOf(target)))), skips: [] };
+  const stage = rejected.every(({ transform }) => transform.stage === 'local') ? 'local' : 'flow';
+  const again = rounds().run([...new Set(rejected.map(({ file }) => file))], stage).changes;
+  const second = await settle({
+    changes: again.filter((change) => change.targets.every((target) => wanted.has(idOf(target)))),
+    skips: [],
+  });
+  const made = new Set(second.changes.flatMap((change) => change.targets.map(idOf)));
+  return { changes, skips: [...skips.filter((skip) => !made.has(idOf(skip))), ...types.skips] };
+}
+
+/** A parameter that was skipped alone is no skip once its type has changed with its chain. */
+function withoutRetyped(skips: readonly Skip[], retyped: readonly Change[]): Skip[] {
+  const byFile = groupBy(retyped, ({ file }) => file);
+  const isRetyped = ({ file, offset }: Skip): boolean =>
+    byFile.get(file)?.some(({ extents }) => extents.some((extent) => extent.start === offset)) === true;
+  return skips.filter((skip) => !(skip.transform.retypesParameters && isRetyped(skip)));
 }

@@ -54,6 +54,8 @@ export const REASONS = Object.freeze({
   'unknown-base-class': blocked('Its base class cannot be seen and may write to the instance.'),
 
   mutated: blocked('It reaches code that mutates it.'),
+  'needs-mutable': blocked('Its value goes to a type that has to stay mutable.'),
+  'written-as-other-type': blocked('It is written through another type that its value can have.'),
   'frozenness-observed': blocked('Code inspects whether it is frozen or writable.'),
   'framework-syntax': blocked('A framework or tool reads this declaration as syntax.'),
   'read-as-text': blocked('Its file may be read as text, so every byte of it may matter.'),

@@ -1,14 +1,13 @@
 import * as ts from 'typescript/ast';
 import { ModifierFlags } from 'typescript/ast';
-import type { Obstacle, Site } from '../../src/model/sites.ts';
+import type { Site } from '../../src/model/sites.ts';
 import { type Field, isPrivate } from '../../src/analysis/ast/class-syntax.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { obstacle } from '../../src/analysis/ast/nodes.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { Member } from '../../src/analysis/facts/members.ts';
-import { exposureObstacles, siteOf } from '../shared/verdicts.ts';
+import { siteOf } from '../shared/verdicts.ts';
 import { type Widening, dependsOnWideType, wideningOf } from '../../src/analysis/types/widening.ts';
-import { decoratorObstacles, typedFields } from '../shared/fields.ts';
+import { publicObstacles, readonlyObstacles, typedFields } from '../shared/fields.ts';
 
 export interface FieldFacts {
   readonly nameStart: number;
@@ -24,31 +23,6 @@ export function writableFields(knowledge: Knowledge, scopes: FileScopes): Site<F
     const facts = (): FieldFacts => ({ nameStart: field.name.getStart(), widening: widen(knowledge, field, member) });
     return siteOf({ name: field.name, declaration: field, extent: field, obstacles, facts });
   });
-}
-
-function readonlyObstacles(knowledge: Knowledge, field: Field, member: Member): Obstacle[] {
-  const write = member.findLateWrite();
-  if (write?.certainty === 'certain') return [obstacle('written', write.node)];
-  const obstacles = [...decoratorObstacles(field), ...(write ? [obstacle('possibly-written', write.node)] : [])];
-  if (member.key.startsWith('#')) return obstacles;
-  const unparsed = knowledge.unparsed();
-  const [opaque] = exposureObstacles(member.holders, ['opaque']);
-  const isUnreadable = opaque && knowledge.repository.files.get(opaque.at.file)?.role === 'unreadable';
-  const mention = isUnreadable && !isPrivate(field) ? opaque.at : opaque && unparsed.mentionOf(member.key);
-  const template = isPrivate(field)
-    ? undefined
-    : (unparsed.templateUseOf(member.key, 'write') ?? knowledge.templates().writing(member.owner.node, member.key));
-  for (const at of [mention, template]) if (at) obstacles.push(obstacle('unanalysed-file', at));
-  return [...obstacles, ...publicObstacles(knowledge, field, member)];
-}
-
-/** In a published package, an instance that leaves sight may well end up with a consumer. */
-function publicObstacles({ repository }: Knowledge, field: Field, { holders }: Member): Obstacle[] {
-  if (isPrivate(field)) return [];
-  const isPublished =
-    repository.publicModulesOf(repository.packages.ownerOf(field.getSourceFile().fileName)).length > 0;
-  const [first] = exposureObstacles(holders, isPublished ? ['outside', 'unseen', 'lost'] : ['outside']);
-  return first ? [obstacle('public-api', first.at)] : [];
 }
 
 function widen(knowledge: Knowledge, field: Field, member: Member): Widening | undefined {

@@ -7,6 +7,7 @@ export const readonlyParams = defineTransform({
   summary: 'Give read-only types to array, Map and Set parameters that are never mutated',
   proof: 'Neither the function nor anything that it hands the collection to mutates it.',
   isOptIn: true,
+  isRecommended: true,
   stage: 'flow',
   retypesParameters: true,
   sites: mutableCollectionParameters,

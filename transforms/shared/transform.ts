@@ -31,8 +31,13 @@ interface Description<Name> {
   /** What was proved about a site that is changed. */
   readonly proof: string;
   readonly isOptIn?: boolean;
-  /** A `local` transform needs only scopes. Those run first, so that the flow analysis sees their result. */
-  readonly stage: 'local' | 'flow';
+  /** It is opt-in, and in the group `recommended`. */
+  readonly isRecommended?: boolean;
+  /**
+   * A `local` transform needs only scopes. Those run first, so that the flow analysis sees their result. One of `types`
+   * changes nothing at run time, and builds on what was verified of the others.
+   */
+  readonly stage: 'local' | 'flow' | 'types';
   /** Its changes alter where values can go, so that other sites must be judged again. */
   readonly redirectsValues?: boolean;
   /** It changes parameters, whose names mean them only inside their function, and which may only compile together. */
@@ -43,12 +48,20 @@ interface Description<Name> {
   readonly adviceFor?: (compilerMessage: string) => string | undefined;
 }
 
+/** Given what stands against each site alone, finds what stands against it among the others. */
+type Solve<Item> = (
+  knowledge: Knowledge,
+  refusals: ReadonlyMap<Item, Obstacle | undefined>,
+) => (item: Item) => Obstacle | undefined;
+
 export interface Transform<Name> extends Description<Name> {
+  readonly solve?: Solve<Proposal> | undefined;
   readonly propose: (analysis: FileAnalysis) => Proposal[];
 }
 
 interface Definition<Name, Facts> extends Description<Name> {
   readonly sites: (knowledge: Knowledge, scopes: FileScopes) => readonly Site<Facts>[];
+  readonly solve?: Solve<Facts>;
   readonly rewrite: (facts: Facts, context: RewriteContext) => Variants | Refusal;
 }
 
@@ -58,6 +71,7 @@ export const WAIVED: Refusal = { refused: 'waived' };
 
 export function defineTransform<const Name extends string, Facts extends object>({
   sites,
+  solve,
   rewrite,
   ...description
 }: Definition<Name, Facts>): Transform<Name> {
@@ -73,8 +87,28 @@ export function defineTransform<const Name extends string, Facts extends object>
       return { reason: result.refused, at, detail: result.detail };
     },
   });
+  const factsOf = new WeakMap<Proposal, Facts>();
+  const solveProposals: Solve<Proposal> | undefined =
+    solve &&
+    ((knowledge, refusals) => {
+      const known = [...refusals].flatMap(([proposal, refusal]) => {
+        const facts = factsOf.get(proposal);
+        return facts ? [[facts, refusal] as const] : [];
+      });
+      const obstacleFor = solve(knowledge, new Map(known));
+      return (proposal) => {
+        const facts = factsOf.get(proposal);
+        return facts && obstacleFor(facts);
+      };
+    });
   return {
     ...description,
-    propose: (analysis) => sites(analysis.knowledge, analysis.scopes).map((site) => proposalFor(site, analysis)),
+    solve: solveProposals,
+    propose: (analysis) =>
+      sites(analysis.knowledge, analysis.scopes).map((site) => {
+        const [proposal, facts] = [proposalFor(site, analysis), solve && site.facts()];
+        if (facts && !isObstacle(facts)) factsOf.set(proposal, facts);
+        return proposal;
+      }),
   };
 }

@@ -102,7 +102,7 @@ function sharesOf({ repository }: Compiler, files: readonly string[]): [string[]
   return shares;
 }
 
-function isTypeChecked({ repository }: Compiler, { options }: Unit, file: string): boolean {
+export function isTypeChecked({ repository }: Compiler, { options }: Unit, file: string): boolean {
   if (isDeclaration(file)) return options.skipLibCheck !== true;
   if (isTypeScript(file) || options.checkJs) return true;
   return repository.files.get(file)?.text.includes('@ts-check') === true;

@@ -12,7 +12,7 @@ import {
 } from '../flow/base/vocabulary.ts';
 import type { Knowledge } from '../knowledge.ts';
 import { receiverTypesOf } from './untraced-writes.ts';
-import { encloses, hasModifier, literalName, unwrap } from '../ast/nodes.ts';
+import { encloses, hasModifier, literalName, parametersOf, runUnitOf, unwrap } from '../ast/nodes.ts';
 
 export type Certainty = 'certain' | 'possible';
 
@@ -56,7 +56,7 @@ export class Member {
   /** A write after construction: a certain one if there is any, else one that cannot be ruled out. */
   findLateWrite(): { readonly node: ts.Node; readonly certainty: Certainty } | undefined {
     const { objects } = this.#knowledge;
-    const isLate = (write: Write): boolean => this.#isLate(write);
+    const isLate = (write: Write): boolean => this.#isLate(write) && !this.#isMadeForConstructor(write);
     const visible = this.holders
       .flatMap((holder) => objects().possibleWritesTo(holder, this.key))
       .filter((write) => isLate(write) && this.#isReached(write));
@@ -136,6 +136,31 @@ export class Member {
   /** A base class's constructor runs during construction too; a subclass's comes after. */
   #isLate({ constructs }: Write): boolean {
     return !constructs || this.subclasses.some(({ node }) => node === constructs);
+  }
+
+  /** A helper defines it on its parameter, and each call that passes one of the holders is a constructor's, with `this`. */
+  #isMadeForConstructor({ node, receiver }: Write): boolean {
+    const { flow, sources } = this.#knowledge;
+    const helper = runUnitOf(node);
+    const binding = receiver && sources.bindingOf(unwrap(receiver));
+    const isAtOnce =
+      ts.isFunctionDeclaration(helper) && !helper.asteriskToken && !hasModifier(helper, ts.ModifierFlags.Async);
+    const index = isAtOnce ? parametersOf(helper).findIndex(({ name }) => name === binding?.declarations[0]) : -1;
+    const callable = flow().functions.get(helper);
+    if (index === -1 || !callable || isStatic(this.declaration) || binding?.references.some(({ write }) => write))
+      return false;
+    const passing = callable.callers.filter((call) => this.#isHeldBy(flow().calls.argumentAt(call, index)));
+    return (
+      passing.length > 0 &&
+      passing.every((call) => {
+        const argument = ts.isCallExpression(call.node) ? call.node.arguments[index] : undefined;
+        return (
+          argument !== undefined &&
+          unwrap(argument).getText() === 'this' &&
+          ts.isConstructorDeclaration(runUnitOf(call.node))
+        );
+      })
+    );
   }
 
   #mayWriteKey({ keyNode, source }: Write): boolean {

@@ -91,7 +91,7 @@ export class Types {
   at(node: Node): Type {
     this.collect();
     if (this.#unopened.size > 0) this.#openUnions();
-    return getOrCreate(this.#types, node, () => this.#checker.getTypeAtLocation(node));
+    return getOrCreate(this.#types, node, () => this.checker.getTypeAtLocation(node));
   }
 
   /** Looks these up together, ahead of the questions about them. */
@@ -103,22 +103,22 @@ export class Types {
         .map((type) => [propertyKey(type, name), { type, name }] as const),
     );
     const wanted = [...new Map(pairs)];
-    const calls = wanted.map(([, { type, name }]) => this.#checker.getPropertyOfType.gen(type, name));
+    const calls = wanted.map(([, { type, name }]) => this.checker.getPropertyOfType.gen(type, name));
     const found = this.#compiler.callAll(calls);
     for (const [index, [key]] of wanted.entries()) this.#properties.set(key, found[index] ?? null);
   }
 
   /** In `{ name }`, the type of the variable and not of the property. */
   ofShorthandValue(member: Node): Type | undefined {
-    const symbol = this.#checker.getShorthandAssignmentValueSymbol(member);
-    return symbol && this.#checker.getTypeOfSymbol(symbol);
+    const symbol = this.checker.getShorthandAssignmentValueSymbol(member);
+    return symbol && this.checker.getTypeOfSymbol(symbol);
   }
 
   /** The alternatives of a union, or the type itself; a type parameter stands for its constraint. */
   alternatives(type: Type): readonly Type[] {
     if (type.isUnionType()) return type.getTypes().flatMap((member) => this.alternatives(member));
     const isGeneric = type.flags & (TypeFlags.TypeParameter | TypeFlags.IndexedAccess | TypeFlags.Index);
-    const constraint = isGeneric ? this.#checker.getBaseConstraintOfType(type) : undefined;
+    const constraint = isGeneric ? this.checker.getBaseConstraintOfType(type) : undefined;
     return constraint && constraint !== type ? this.alternatives(constraint) : [type];
   }
 
@@ -207,7 +207,7 @@ export class Types {
   isAssignable(source: Type, target: Type): boolean {
     if (source === target) return true;
     return getOrCreate(this.#assignable, `${source.id} ${target.id}`, () =>
-      this.#checker.isTypeAssignableTo(source, target),
+      this.checker.isTypeAssignableTo(source, target),
     );
   }
 
@@ -217,43 +217,55 @@ export class Types {
   }
 
   isGuard(call: Invocation): boolean {
-    return this.#signaturesOf(call).some((signature) => this.#checker.getTypePredicateOfSignature(signature));
+    return this.#signaturesOf(call).some((signature) => this.checker.getTypePredicateOfSignature(signature));
+  }
+
+  /** What a type guard narrows its argument to. */
+  guardedTypesOf(call: Invocation): Type[] {
+    return this.#signaturesOf(call).flatMap(
+      (signature) => this.checker.getTypePredicateOfSignature(signature)?.type ?? [],
+    );
   }
 
   /** Whether a read-only argument could pick another overload, or another branch of a conditional result. */
   choosesByArgument(call: Invocation, index: number): boolean {
     // The standard library's overloads take both kinds alike.
-    const signatures = this.#signaturesOf(call).filter(({ declaration }) => !isStandard(declaration?.path ?? ''));
+    const signatures = this.#signaturesOf(call).filter(
+      (signature) =>
+        !isStandard(signature.declaration?.path ?? '') &&
+        (signature.hasRestParameter || signature.parameters.length >= (call.arguments?.length ?? 0)),
+    );
     if (
       signatures.some((signature) => signature.typeParameters?.length && isConditionalType(signature.getReturnType()))
     )
       return true;
     if (signatures.length < 2) return false;
-    const taken = this.#checker.getParameterType(this.#checker.getResolvedSignature(call), index);
-    const isSettled = (type: Type): boolean => this.isPrimitive(type) || this.collectionOf(type)?.isReadonly === true;
+    const taken = this.checker.getParameterType(this.checker.getResolvedSignature(call), index);
+    const isSettled = (type: Type): boolean =>
+      this.isPrimitive(type) || this.collectionOf(type)?.isReadonly === true || type.getSymbol()?.name === 'Iterable';
     return !this.isUninformative(taken) && !this.alternatives(taken).every(isSettled);
   }
 
   /** Whether a type's name stands for a conditional type. */
   isConditional({ typeName }: TypeReferenceNode): boolean {
-    const named = this.#checker.getSymbolAtLocation(typeName);
-    const symbol = named && named.flags & SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
+    const named = this.checker.getSymbolAtLocation(typeName);
+    const symbol = named && named.flags & SymbolFlags.Alias ? this.checker.getAliasedSymbol(named) : named;
     if (!symbol || symbol.declarations.some(({ path }) => isStandard(path))) return false;
-    return isConditionalType(this.#checker.getDeclaredTypeOfSymbol(symbol));
+    return isConditionalType(this.checker.getDeclaredTypeOfSymbol(symbol));
   }
 
   widened(type: Type): Type {
-    return this.#checker.getWidenedType(this.#checker.getBaseTypeOfLiteralType(type));
+    return this.checker.getWidenedType(this.checker.getBaseTypeOfLiteralType(type));
   }
 
   /** The type as it can be written at `where`, or undefined if that takes an inline import or a type that linters ban. */
   print(type: Type, where: Node): string | undefined {
     const flags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-    const text = this.#checker.typeToString(type, where, flags);
+    const text = this.checker.typeToString(type, where, flags);
     return /\bany\b|\{\}|\bFunction\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
   }
 
-  get #checker(): Checker {
+  get checker(): Checker {
     this.collect();
     return this.#busyChecker;
   }
@@ -268,7 +280,7 @@ export class Types {
     return getOrCreate(
       this.#properties,
       propertyKey(type, name),
-      () => this.#checker.getPropertyOfType(type, name) ?? null,
+      () => this.checker.getPropertyOfType(type, name) ?? null,
     );
   }
 
@@ -295,7 +307,7 @@ export class Types {
   }
 }
 
-function isStandard(path: string): boolean {
+export function isStandard(path: string): boolean {
   return /\/lib\.[\w.]+\.d\.ts$/.test(path);
 }
 

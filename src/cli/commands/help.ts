@@ -5,6 +5,7 @@ import { table } from '../terminal.ts';
 const EXAMPLES: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
   /* @__PURE__ */ Object.freeze<[string, string]>(['immutify', 'Show what would change, as a diff']),
   /* @__PURE__ */ Object.freeze<[string, string]>(['immutify src --write', 'Apply it']),
+  /* @__PURE__ */ Object.freeze<[string, string]>(['immutify -t recommended', 'Make the types read-only too']),
   /* @__PURE__ */ Object.freeze<[string, string]>([
     'immutify -t readonly-fields --explain',
     'One transform, with the reason for each skip',

@@ -1,5 +1,6 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
 import { type FileError, type Summary, isSkipped } from '../../engine/report/types.ts';
+import { listTransforms } from '../../engine/report/transforms.ts';
 import { isWide } from './diff.ts';
 import { type Colors, counted, excerpt, place, printable, table } from '../terminal.ts';
 
@@ -8,6 +9,7 @@ const NAMED_FILES = 3;
 const SHOWN_WARNINGS = 5;
 const VERIFY_HINT =
   "With --write, --verify runs the project's own type check, lint, build and tests, and lets them veto.";
+const RECOMMENDED_HINT = '--transform recommended also makes types read-only.';
 const UNLOCKS: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
   /* @__PURE__ */ Object.freeze<[string, string]>(['--public-api', 'that code outside the repository can reach']),
   /* @__PURE__ */ Object.freeze<[string, string]>(['--unsafe', 'that could not be proved; pair it with --test']),
@@ -39,6 +41,10 @@ export function explanationLines(result: MigrateResult, colors: Colors): string[
     ]);
 }
 
+function isDefaultRun({ transforms }: Summary): boolean {
+  return listTransforms().every(({ name, isDefault }) => isDefault === name in transforms);
+}
+
 /** `argv` is the command line that was run, from which the next one is made. */
 export function summaryLines(result: MigrateResult, argv: readonly string[], colors: Colors): string[] {
   const { summary } = result;
@@ -60,6 +66,7 @@ export function summaryLines(result: MigrateResult, argv: readonly string[], col
     [
       colors.bold(headline),
       ...unlockLines(summary),
+      ...(isDefaultRun(summary) && !summary.written ? [RECOMMENDED_HINT] : []),
       ...(summary.filesChanged > 0 && !summary.written ? [VERIFY_HINT] : []),
       ...nextStep(result, argv).map((line) => `Next: ${colors.cyan(line)}`),
     ],

@@ -2,7 +2,7 @@ import type { Proposal } from '../../../transforms/shared/transform.ts';
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
 import type { Analyser, FileAnalysis } from '../../analysis/analyser.ts';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
-import type { Place } from '../../model/sites.ts';
+import type { Obstacle, Place } from '../../model/sites.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { Occupancy } from '../../syntax/edits.ts';
 import {
@@ -17,6 +17,7 @@ import {
 } from '../changes.ts';
 import { Judge } from './judge.ts';
 import type { Policy } from '../scope/policy.ts';
+import { type Survey, solveTogether } from './solve.ts';
 import { rebase } from './rebase.ts';
 
 /** Runs transforms over a batch, again and again, until they have nothing more to propose. */
@@ -46,7 +47,7 @@ export class Rounds {
   }
 
   /** With `lastStage` local, the flow is never solved. */
-  run(files: readonly string[], lastStage: RegisteredTransform['stage'] = 'flow'): Proposals {
+  run(files: readonly string[], lastStage: 'local' | 'flow' = 'flow'): Proposals {
     let unsettled = files;
     for (let isOver = false; !isOver;) {
       const analysisOf = this.#analyser.analyse(
@@ -61,6 +62,13 @@ export class Rounds {
       const { made, hasWaiting } = this.#runStage('flow', files, analysisOf);
       isOver = made.length === 0 || !(hasWaiting || made.some(({ targets }) => targets[0]?.transform.redirectsValues));
     }
+    return { changes: files.flatMap((file) => this.#changes.get(file) ?? []), skips: [...this.#skips.values()] };
+  }
+
+  /** One round of the transforms that only change types. */
+  runTypes(files: readonly string[]): Proposals {
+    const texts = textsWith(this.#repository, [...this.#changes.values()].flat());
+    this.#runStage('types', files, this.#analyser.analyse(texts, files));
     return { changes: files.flatMap((file) => this.#changes.get(file) ?? []), skips: [...this.#skips.values()] };
   }
 
@@ -81,10 +89,11 @@ export class Rounds {
       );
       return [{ file, analysis, proposals, policy }];
     });
+    const vetoes = solveTogether(this.#repository, surveys);
     const results = surveys.map(({ file, analysis, proposals, policy }) => ({
       file,
       text: analysis.text,
-      ...this.#proposeIn(file, analysis, proposals, policy),
+      ...this.#proposeIn({ file, analysis, proposals, policy }, vetoes),
     }));
     for (const { file, text, made } of results) {
       if (made.length > 0) this.#changes.set(file, rebase(text, this.#changes.get(file) ?? [], made));
@@ -93,10 +102,8 @@ export class Rounds {
   }
 
   #proposeIn(
-    file: string,
-    analysis: FileAnalysis,
-    proposals: readonly { readonly transform: RegisteredTransform; readonly proposal: Proposal }[],
-    policy: Policy,
+    { file, analysis, proposals, policy }: Survey,
+    vetoes: ReadonlyMap<Proposal, Obstacle>,
   ): { made: Change[]; hasWaiting: boolean } {
     const made: Change[] = [];
     let hasWaiting = false;
@@ -116,7 +123,8 @@ export class Rounds {
       }));
       if (targets.some((target) => this.#done.has(idOf(target)))) continue;
       for (const target of targets) this.#skips.delete(idOf(target));
-      const outcome = judge.decide(transform, proposal);
+      const veto = vetoes.get(proposal);
+      const outcome = veto ? { obstacle: veto } : judge.decide(transform, proposal);
       if ('obstacle' in outcome) {
         this.#skip(targets, outcome);
         continue;

@@ -12,8 +12,10 @@ export class Policy {
 
   constructor(choices: Choices) {
     const names = choices.transforms ?? ['default'];
-    this.transforms = TRANSFORMS.filter(
-      ({ name, isOptIn }) => names.includes(name) || names.includes('all') || (names.includes('default') && !isOptIn),
+    this.transforms = TRANSFORMS.filter(({ name, isOptIn, isRecommended }) =>
+      [name, 'all', !isOptIn && 'default', (!isOptIn || isRecommended) && 'recommended'].some(
+        (group) => group && names.includes(group),
+      ),
     ).toSorted((left, right) => left.turn - right.turn);
     this.#choices = choices;
   }

@@ -15,14 +15,16 @@ export async function verifyLayout(
   repository: Repository,
   renderer: Renderer,
   proposed: readonly Change[],
+  settled: readonly Change[],
 ): Promise<Proposals> {
+  const settledByFile = groupBy(settled, ({ file }) => file);
   const faults = new Map<Change, Fault>();
   for (const [file, changes] of groupBy(proposed, (change) => change.file)) {
     const before = originalText(repository, file);
     const limit = Toolbox.for(repository).of(file).lineLimit ?? Infinity;
     if (limit === Infinity && coveredLinesOf(before) === '') continue;
     const faultOf = async (some: readonly Change[]): Promise<Fault | undefined> => {
-      const { spliced, formatted } = await renderer.formatted(file, some);
+      const { spliced, formatted } = await renderer.formatted(file, [...(settledByFile.get(file) ?? []), ...some]);
       if (coveredLinesOf(formatted) !== coveredLinesOf(spliced))
         return { reason: 'waived', detail: 'Prettier would wrap the line that it covers.' };
       const isLonger = countLongLines(formatted, limit) > countLongLines(before, limit);

@@ -1,0 +1,48 @@
+// skips string[]: mutated
+// skips string[]: mutated
+// skips Set<number>: mutated
+// skips number[]: mutated
+// skips number[]: mutated
+// skips boolean[]: mutated
+// skips boolean[]: mutated
+type Hosts = ReadonlyArray<string>;
+interface Job {
+  readonly log: string[];
+  readonly hosts: Hosts;
+  readonly scores: ReadonlyMap<string, readonly number[]>;
+  readonly seen: ReadonlyMap<string, Set<number>>;
+  readonly grid: readonly (readonly number[])[];
+  readonly range: readonly [from: number, to?: number];
+  readonly onDone: (names: readonly string[]) => void;
+}
+
+function note(log: string[], text: string) {
+  log.push(text);
+}
+
+function choose(hosts: readonly string[]): readonly string[] {
+  return hosts.length > 0 ? hosts : ['localhost'];
+}
+
+export function run(job: Job) {
+  note(job.log, choose(job.hosts).join());
+  job.seen.get('a')?.add(1);
+}
+
+// Only the compiler's error shows that one member's type goes to the other.
+interface Source {
+  readonly sizes: number[];
+}
+interface Sink {
+  readonly sizes: number[];
+}
+export const drain = (source: Source) => ((sink: Sink) => sink.sizes.pop())(source);
+
+interface Sorter {
+  order(flags: boolean[]): void;
+}
+export class InPlace implements Sorter {
+  order(flags: boolean[]) {
+    flags.sort();
+  }
+}

@@ -1,0 +1,24 @@
+// skips QUEUE: mutated
+// skips string[]: mutated
+// skips drafts: mutated
+// skips number[]: mutated
+export const PORTS: readonly number[] = [80, 443];
+export const MIXED: readonly (string | number)[] = [1, 'a'];
+export const KNOWN: ReadonlySet<string> = new Set(['a']);
+const QUEUE = [1];
+QUEUE.pop();
+
+export class Table {
+  private rows: string[] = [];
+  private pending: number[] = [];
+  add(row: string) {
+    this.rows.push(row);
+  }
+  getRows(): readonly string[] {
+    return this.rows;
+  }
+  get drafts() {
+    return this.pending;
+  }
+}
+new Table().drafts.push(1);

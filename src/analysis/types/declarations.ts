@@ -1,0 +1,50 @@
+import type { Node, SourceFile } from 'typescript/ast';
+import { type NodeHandle, SymbolFlags, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
+import { isDeclaration } from '../../project/files/file-kinds.ts';
+import type { Compiler } from '../compiler/compiler.ts';
+import { type Types, isStandard } from './types.ts';
+
+/** Leads from names and types to the code that declares them. */
+export class Declarations {
+  readonly #types: Types;
+  readonly #compiler: Compiler;
+
+  constructor(types: Types, compiler: Compiler) {
+    this.#types = types;
+    this.#compiler = compiler;
+  }
+
+  /** For each name, through imports. What a dependency declares is only fetched `withDependencies`. */
+  of(names: readonly Node[], withDependencies = false): Node[][] {
+    const symbols = names.length > 0 ? this.#types.checker.getSymbolAtLocation(names) : [];
+    const targets = this.#targetsOf(symbols.flatMap((symbol) => symbol ?? []));
+    return symbols.map((symbol) =>
+      this.#nodesOf((symbol && targets.get(symbol)?.declarations) ?? [], withDependencies),
+    );
+  }
+
+  exportedBy(file: SourceFile): Node[] {
+    const { checker } = this.#types;
+    const module = checker.getSymbolAtLocation(file);
+    const targets = this.#targetsOf(module ? checker.getExportsOfModule(module) : []);
+    return [...targets.values()].flatMap(({ declarations }) => this.#nodesOf(declarations));
+  }
+
+  indexSignaturesOf(type: Type): Node[] {
+    return this.#nodesOf(this.#types.checker.getIndexInfosOfType(type).flatMap(({ declaration }) => declaration ?? []));
+  }
+
+  #targetsOf(symbols: readonly TypeSymbol[]): Map<TypeSymbol, TypeSymbol> {
+    const aliases = [...new Set(symbols)].filter(({ flags }) => flags & SymbolFlags.Alias);
+    const aliased = this.#compiler.callAll(aliases.map((alias) => this.#types.checker.getAliasedSymbol.gen(alias)));
+    const targets = new Map(symbols.map((symbol) => [symbol, symbol]));
+    for (const [index, alias] of aliases.entries()) targets.set(alias, aliased[index] ?? alias);
+    return targets;
+  }
+
+  #nodesOf(handles: readonly NodeHandle[], withDependencies = false): Node[] {
+    const isWanted = (path: string): boolean =>
+      withDependencies ? !isStandard(path) : !isDeclaration(path) || this.#compiler.repository.files.has(path);
+    return handles.filter(({ path }) => isWanted(path)).flatMap((handle) => handle.resolve() ?? []);
+  }
+}

@@ -1,0 +1,162 @@
+import * as ts from 'typescript/ast';
+import { withTrueBodies } from '../../src/analysis/compiler/trees.ts';
+import type { Type } from 'typescript/sync';
+import { isBinary, isFallback, obstacle, placeOf, unwrap } from '../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { writeTo } from '../../src/analysis/scopes/writes.ts';
+import { Types } from '../../src/analysis/types/types.ts';
+import { getOrCreate } from '../../src/model/maps.ts';
+import type { Reason } from '../../src/model/reasons.ts';
+import type { Obstacle } from '../../src/model/sites.ts';
+import type { Mark } from './marks.ts';
+import type { Trial } from './trial.ts';
+import { nodesIn } from './written.ts';
+
+export interface Constraints {
+  /** The mark must stay mutable. */
+  readonly force: (mark: Mark, why: Obstacle) => void;
+  /** Where the target is mutable, so is the source. */
+  readonly link: (source: Mark, target: Mark) => void;
+}
+
+const MUTATOR = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear|getOrInsert\w*)$/;
+/** `Object.assign(list, …)` and its kin take any object. */
+export const REFLECTIVE_WRITE =
+  /^(?:Object\.(?:assign|definePropert(?:y|ies))|Reflect\.(?:set|defineProperty|deleteProperty))$/;
+
+/** Reads the constraints off a trial in which every alias is mutable, and which therefore means what the program does. */
+export function findConstraints(
+  { compiler }: Knowledge,
+  trial: Trial,
+  files: readonly string[],
+  constraints: Constraints,
+): void {
+  const { program, close } = compiler.open(
+    compiler.combined,
+    trial.texts(() => false),
+  );
+  const types = new Types(program.getProject().checker, compiler);
+  const trees = compiler.callAll(files.map((file) => program.getSourceFile.gen(file)));
+  const uses = trees.flatMap((tree) =>
+    tree ? nodesIn(withTrueBodies(tree), (node) => !ts.isTypeNode(node) || ts.isExpression(node)).filter(isUse) : [],
+  );
+  types.order(uses);
+  const reader = new Reader(types, trial, constraints);
+  const marked = uses.filter((use) => reader.marksOf(types.at(use)).length > 0);
+  const passed = marked.filter(ts.isExpression).filter(isPassedOn);
+  const contexts = compiler.callAll(passed.map((use) => types.checker.getContextualType.gen(use)));
+  for (const use of marked) reader.readUse(use);
+  for (const [index, use] of passed.entries()) reader.readFlow(use, types.at(use), contexts[index]);
+  close();
+}
+
+class Reader {
+  readonly #types: Types;
+  readonly #trial: Trial;
+  readonly #constraints: Constraints;
+  readonly #marks = new Map<Type, Mark[]>();
+
+  constructor(types: Types, trial: Trial, constraints: Constraints) {
+    this.#types = types;
+    this.#trial = trial;
+    this.#constraints = constraints;
+  }
+
+  marksOf(type: Type): Mark[] {
+    return getOrCreate(this.#marks, type, () =>
+      this.#types.alternatives(type).flatMap((member) => this.#trial.marksIn(member.getAliasSymbol()?.name ?? '')),
+    );
+  }
+
+  readUse(use: ts.Node): void {
+    const reason = isMutated(use) ? 'mutated' : this.#isToldApart(use) ? 'inference-changes' : undefined;
+    if (reason) this.#force(this.#types.at(use), reason, use);
+  }
+
+  readFlow(use: ts.Node, sourceType: Type, targetType: Type | undefined): void {
+    const types = this.#types;
+    const targets = targetType ? types.presentAlternatives(targetType) : [];
+    for (const source of types.alternatives(sourceType)) {
+      const [mark] = this.marksOf(source);
+      const [target, other] = mark ? targets.filter((found) => types.isAssignable(source, found)) : [];
+      if (!mark || !target || other) continue;
+      const [next] = this.marksOf(target);
+      if (next) this.#constraints.link(mark, next);
+      else if (types.collectionOf(target)?.isReadonly === false) this.#force(source, 'needs-mutable', use);
+    }
+  }
+
+  /** A cast, a guard, `instanceof`, an overload or a conditional result, which no error would give away. */
+  #isToldApart(use: ts.Node): boolean {
+    const types = this.#types;
+    const { parent } = use;
+    const isCollection = (type: Type): boolean =>
+      types.alternatives(type).some((member) => types.collectionOf(member)?.isReadonly === false);
+    if (ts.isAssertionExpression(parent)) return true;
+    if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword))
+      return isCollection(types.at(use)) && /Array|Map|Set/.test(parent.right.getText());
+    if (!ts.isCallOrNewExpression(parent)) return false;
+    const index = parent.arguments?.findIndex((argument) => argument === use) ?? -1;
+    return index !== -1 && (types.guardedTypesOf(parent).some(isCollection) || types.choosesByArgument(parent, index));
+  }
+
+  #force(type: Type, reason: Reason, at: ts.Node): void {
+    const why = obstacle(reason, this.#trial.locate(placeOf(at)).place);
+    for (const mark of this.marksOf(type)) this.#constraints.force(mark, why);
+  }
+}
+
+/** An expression whose type may come from a written one, in a place where its mutability counts. */
+function isUse(node: ts.Node): boolean {
+  const inner = unwrap(node);
+  const hasOrigin =
+    ts.isIdentifier(inner) ||
+    ts.isAccessExpression(inner) ||
+    ts.isCallExpression(inner) ||
+    ts.isAwaitExpression(inner) ||
+    ts.isConditionalExpression(inner) ||
+    isFallback(inner);
+  if (!hasOrigin) return false;
+  const { parent } = node;
+  const isTested = ts.isAssertionExpression(parent)
+    ? parent.expression === node
+    : isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) && parent.left === node;
+  return isTested || isPassedOn(node) || isMutated(node);
+}
+
+function isMutated(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isCallExpression(parent))
+    return (
+      parent.arguments[0] === node &&
+      ts.isPropertyAccessExpression(parent.expression) &&
+      REFLECTIVE_WRITE.test(parent.expression.getText())
+    );
+  if (!ts.isAccessExpression(parent) || parent.expression !== node) return false;
+  if (ts.isPropertyAccessExpression(parent) && MUTATOR.test(parent.name.text)) return true;
+  return writeTo(parent) !== undefined || ts.isDeleteExpression(parent.parent);
+}
+
+/** Its value goes where a type may be expected of it. */
+function isPassedOn(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isExpression(node)) return false;
+  if (ts.isCallOrNewExpression(parent))
+    return parent.expression !== node && !parent.typeArguments?.some((type) => type.pos === node.pos);
+  if (ts.isVariableOrParameterDeclaration(parent) || ts.isPropertyDeclaration(parent))
+    return parent.type !== undefined && parent.initializer === node;
+  if (ts.isBinaryExpression(parent))
+    return (
+      ts.isAssignmentOperator(parent.operatorToken.kind) &&
+      parent.right === node &&
+      !ts.isArrayLiteralExpression(parent.left)
+    );
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === node;
+  if (ts.isArrowFunction(parent)) return parent.body === node;
+  return (
+    ts.isReturnStatement(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isJsxExpression(parent)
+  );
+}

@@ -1,0 +1,115 @@
+import * as ts from 'typescript/ast';
+import { findInside, hasModifier, isFunctionValue } from '../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { groupBy } from '../../src/model/maps.ts';
+import { isCollectionNode, nodesIn } from './written.ts';
+
+/** For each written type that shows in some roots' types, the root. */
+export type Reach = ReadonlyMap<ts.Node, ts.Node>;
+
+/** What the consumers of published packages can see. */
+export function publishedTypes(knowledge: Knowledge): Reach {
+  const { repository, sources, declarations } = knowledge;
+  const modules = repository.packages.all.flatMap((owner) => repository.publicModulesOf(owner));
+  const files = modules.flatMap((path) => sources.scopesOf(path)?.file ?? []);
+  return reachOf(
+    knowledge,
+    files.flatMap((file) => declarations.exportedBy(file)),
+  );
+}
+
+/** What is handed to a conditional type that tells mutable collections from others. */
+export function conditionedTypes(knowledge: Knowledge): Reach {
+  const nodes = knowledge.sources.parsed().flatMap(({ file }) => nodesIn(file));
+  const direct = nodes.flatMap((node) => (ts.isConditionalTypeNode(node) && tellsApart(node) ? [node.checkType] : []));
+  const generic = nodes.filter(ts.isTypeReferenceNode).filter(({ typeArguments }) => typeArguments);
+  const groups = [
+    ...groupBy(generic, (node) => `${node.typeName.getText()} ${node.getSourceFile().fileName}`).values(),
+  ];
+  const named = knowledge.declarations.of(
+    groups.flatMap((group) => group[0]?.typeName ?? []),
+    true,
+  );
+  const isSensitive = (node: ts.Node): boolean =>
+    ts.isTypeAliasDeclaration(node) && findInside(node, tellsApart) !== undefined;
+  const filters = generic.filter(
+    ({ typeName, typeArguments }) =>
+      /^(?:Extract|Exclude)$/.test(typeName.getText()) && hasCollection(typeArguments?.[1]),
+  );
+  const uses = [...filters, ...groups.flatMap((group, index) => (named[index]?.some(isSensitive) ? group : []))];
+  return reachOf(knowledge, [...direct, ...uses.flatMap(({ typeArguments = [] }) => [...typeArguments])]);
+}
+
+function tellsApart(node: ts.Node): boolean {
+  if (!ts.isConditionalTypeNode(node)) return false;
+  const isRest = ({ parent }: ts.Node): boolean =>
+    ts.isParameterDeclaration(parent) && parent.dotDotDotToken !== undefined;
+  // `[T] extends [U]` only keeps a union whole.
+  const root =
+    ts.isTupleTypeNode(node.checkType) && ts.isTupleTypeNode(node.extendsType)
+      ? node.extendsType.elements[0]
+      : node.extendsType;
+  return (
+    root !== undefined &&
+    findInside(root, (inner) => isCollectionNode(inner) && !isRest(inner) && !ts.isTypeOperatorNode(inner.parent)) !==
+      undefined
+  );
+}
+
+function hasCollection(type: ts.Node | undefined): boolean {
+  return type !== undefined && findInside(type, isCollectionNode) !== undefined;
+}
+
+/** Follows names to their declarations. Where a type is inferred, all that the code names may show in it. */
+function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[]): Reach {
+  const reach = new Map<ts.Node, ts.Node>();
+  let wave = roots.map((root) => ({ node: root, root }));
+  while (wave.length > 0) {
+    const names: typeof wave = [];
+    const modules: typeof wave = [];
+    for (const { node, root } of wave) {
+      if (ts.isSourceFile(node)) {
+        if (!reach.has(node)) modules.push(...declarations.exportedBy(node).map((found) => ({ node: found, root })));
+        reach.set(node, root);
+        continue;
+      }
+      for (const inner of nodesIn(node, (found) => !reach.has(found) && (found === node || shows(found)))) {
+        reach.set(inner, root);
+        if (ts.isMemberName(inner)) names.push({ node: inner, root });
+      }
+    }
+    const found = declarations.of(names.map(({ node }) => node));
+    wave = [...modules, ...names.flatMap(({ root }, index) => (found[index] ?? []).map((node) => ({ node, root })))];
+  }
+  return reach;
+}
+
+function shows(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isClassStaticBlockDeclaration(node)) return false;
+  if (ts.isClassLikeDeclaration(parent) && !ts.isConstructorDeclaration(node) && ts.canHaveModifiers(node)) {
+    const name = ts.isPropertyDeclaration(node) || ts.isMethodDeclaration(node) ? node.name : undefined;
+    return !hasModifier(node, ts.ModifierFlags.Private) && !(name && ts.isPrivateIdentifier(name));
+  }
+  if (ts.isFunctionLikeDeclaration(parent) && parent.body === node)
+    return !parent.type && !ts.isConstructorDeclaration(parent) && !ts.isSetAccessorDeclaration(parent);
+  const isInitialized = ts.isVariableOrParameterDeclaration(parent) || ts.isPropertyDeclaration(parent);
+  return !(isInitialized && parent.initializer === node && parent.type);
+}
+
+/** A parameter that consumers can only pass a value to: of a function that none of them overrides, and that does not hand it back. */
+export function onlyLetsCallersPassMore({ types }: Knowledge, node: ts.Node): boolean {
+  const parameter = ts.findAncestor(node, ts.isParameterDeclaration);
+  const owner = parameter?.parent;
+  if (!parameter || !owner || parameter.modifiers) return false;
+  if (ts.isConstructorDeclaration(owner)) return true;
+  const isPlain = ts.isFunctionDeclaration(owner) || (isFunctionValue(owner) && ts.isVariableDeclaration(owner.parent));
+  if (!isPlain) return false;
+  return (
+    owner.type !== undefined ||
+    types
+      .at(owner)
+      .getCallSignatures()
+      .every((signature) => types.isPrimitive(signature.getReturnType()))
+  );
+}

@@ -1,0 +1,75 @@
+import { obstacle } from '../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { append, reachableFrom } from '../../src/model/maps.ts';
+import type { Obstacle } from '../../src/model/sites.ts';
+import { type Constraints, findConstraints } from './constraints.ts';
+import { type Complaint, Confirmer } from './confirm.ts';
+import type { Mark } from './marks.ts';
+import { linkOverrides } from './overrides.ts';
+import { Trial, fileOf } from './trial.ts';
+
+/**
+ * Finds the largest set of marks that can be read-only, as Javarifier and ReImInfer do for Java: all start so, and
+ * mutability spreads back from where it is needed. Gives the reason for each of the others.
+ */
+export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle | undefined>): Map<Mark, Obstacle> {
+  const solver = new Solver();
+  for (const [mark, refusal] of refusals) if (refusal) solver.force(mark, refusal);
+  if (solver.mutable.size === refusals.size) return solver.mutable;
+  const files = filesSeeing(knowledge, [...refusals.keys()]);
+  const confirmer = new Confirmer(knowledge);
+  const marks = [...refusals.keys()];
+  const unfit = confirmer.unfitAmong(new Trial(knowledge, marks), marks);
+  for (const mark of unfit) solver.force(mark, obstacle('unwritable-type', mark.node));
+  const fit = marks.filter((mark) => !unfit.has(mark));
+  const trial = new Trial(knowledge, fit);
+  findConstraints(knowledge, trial, files, solver);
+  linkOverrides(knowledge, fit, solver);
+
+  // An error that is left shows a constraint that was not read off, such as one between members of two object types.
+  for (let checked = files; ;) {
+    const before = solver.mutable.size;
+    const complaints = confirmer.complaintsIn(trial, (mark) => !solver.mutable.has(mark), checked);
+    for (const complaint of complaints) solver.meet(complaint);
+    const forced = [...solver.mutable.keys()].slice(before);
+    if (forced.length === 0 && checked === files) return solver.mutable;
+    checked =
+      forced.length === 0 ? files : [...new Set([...complaints.map(({ at }) => at.file), ...forced.map(fileOf)])];
+  }
+}
+
+class Solver implements Constraints {
+  readonly mutable = new Map<Mark, Obstacle>();
+  readonly #sources = new Map<Mark, Mark[]>();
+
+  readonly force = (mark: Mark, why: Obstacle): void => {
+    if (this.mutable.has(mark)) return;
+    const open = (target: Mark): Mark[] =>
+      (this.#sources.get(target) ?? []).filter((source) => !this.mutable.has(source));
+    for (const found of reachableFrom([mark], open)) this.mutable.set(found, found === mark ? why : inherited(why));
+  };
+
+  readonly link = (source: Mark, target: Mark): void => {
+    const why = this.mutable.get(target);
+    if (why) this.force(source, inherited(why));
+    else append(this.#sources, target, source);
+  };
+
+  meet({ at, sources, target }: Complaint): void {
+    const why = target && this.mutable.get(target);
+    for (const source of sources) this.force(source, why ? inherited(why) : { reason: 'needs-mutable', at });
+  }
+}
+
+/** The evidence stays the end of the chain. */
+function inherited({ reason, at }: Obstacle): Obstacle {
+  return { reason: reason === 'mutated' ? reason : 'needs-mutable', at };
+}
+
+function filesSeeing({ repository, sources }: Knowledge, marks: readonly Mark[]): string[] {
+  const importers = new Map<string, string[]>();
+  for (const file of sources.paths) for (const target of repository.importsOf(file)) append(importers, target, file);
+  return [...reachableFrom(marks.map(fileOf), (file) => importers.get(file) ?? [])].filter((file) =>
+    sources.scopesOf(file),
+  );
+}
