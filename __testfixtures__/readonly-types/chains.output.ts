@@ -5,6 +5,8 @@
 // skips number[]: mutated
 // skips boolean[]: mutated
 // skips boolean[]: mutated
+// skips Date[]: mutated
+// skips Date[]: mutated
 type Hosts = ReadonlyArray<string>;
 interface Job {
   readonly log: string[];
@@ -45,4 +47,9 @@ export class InPlace implements Sorter {
   order(flags: boolean[]) {
     flags.sort();
   }
+}
+
+export function extend(dates: Date[]): void;
+export function extend(dates: Date[], more?: Date) {
+  Array.prototype.push.call(dates, more);
 }

@@ -3,6 +3,7 @@
 // skips boolean[]: inference-changes
 // skips Date[]: inference-changes
 // skips symbol[]: inference-changes
+// skips RegExp[]: inference-changes
 // skips Json[]: unwritable-type
 // skips Set<string>: decorated
 declare function pick<T>(list: T[]): T;
@@ -24,3 +25,5 @@ export class Service {
     return ids.size;
   }
 }
+
+export const sift = (items: (string | RegExp[])[]) => items.filter(Array.isArray);

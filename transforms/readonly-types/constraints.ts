@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { withTrueBodies } from '../../src/analysis/compiler/trees.ts';
-import type { Type } from 'typescript/sync';
-import { isBinary, isFallback, obstacle, placeOf, unwrap } from '../../src/analysis/ast/nodes.ts';
+import { type Type, TypeFormatFlags } from 'typescript/sync';
+import { dottedNameOf, isBinary, isFallback, obstacle, placeOf, unwrap } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { Types } from '../../src/analysis/types/types.ts';
@@ -46,6 +46,7 @@ export function findConstraints(
   const passed = marked.filter(ts.isExpression).filter(isPassedOn);
   const contexts = compiler.callAll(passed.map((use) => types.checker.getContextualType.gen(use)));
   for (const use of marked) reader.readUse(use);
+  for (const use of uses.filter(isSifted)) reader.forceInside(use);
   for (const [index, use] of passed.entries()) reader.readFlow(use, types.at(use), contexts[index]);
   close();
 }
@@ -71,6 +72,13 @@ class Reader {
   readUse(use: ts.Node): void {
     const reason = isMutated(use) ? 'mutated' : this.#isToldApart(use) ? 'inference-changes' : undefined;
     if (reason) this.#force(this.#types.at(use), reason, use);
+  }
+
+  forceInside(use: ts.Node): void {
+    const type = this.#types.at(use);
+    const [own, why] = [this.marksOf(type), obstacle('inference-changes', this.#trial.locate(placeOf(use)).place)];
+    const named = this.#trial.marksIn(this.#types.checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation));
+    for (const mark of named) if (!own.includes(mark)) this.#constraints.force(mark, why);
   }
 
   readFlow(use: ts.Node, sourceType: Type, targetType: Type | undefined): void {
@@ -121,20 +129,31 @@ function isUse(node: ts.Node): boolean {
   const isTested = ts.isAssertionExpression(parent)
     ? parent.expression === node
     : isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) && parent.left === node;
-  return isTested || isPassedOn(node) || isMutated(node);
+  return isTested || isPassedOn(node) || isMutated(node) || isSifted(node);
 }
 
 function isMutated(node: ts.Node): boolean {
   const { parent } = node;
-  if (ts.isCallExpression(parent))
-    return (
-      parent.arguments[0] === node &&
-      ts.isPropertyAccessExpression(parent.expression) &&
-      REFLECTIVE_WRITE.test(parent.expression.getText())
-    );
+  if (ts.isCallExpression(parent)) return parent.arguments[0] === node && writesFirstArgument(parent.expression);
   if (!ts.isAccessExpression(parent) || parent.expression !== node) return false;
   if (ts.isPropertyAccessExpression(parent) && MUTATOR.test(parent.name.text)) return true;
   return writeTo(parent) !== undefined || ts.isDeleteExpression(parent.parent);
+}
+
+/** `Object.assign(list, …)`, or `Array.prototype.push.call(list, …)`. */
+function writesFirstArgument(callee: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(callee)) return false;
+  const { name, expression } = callee;
+  const isBorrowed = /^(?:call|apply)$/.test(name.text) && ts.isPropertyAccessExpression(expression);
+  return isBorrowed ? MUTATOR.test(expression.name.text) : REFLECTIVE_WRITE.test(dottedNameOf(callee));
+}
+
+/** `list` in `list.filter(Array.isArray)`, which tells its elements apart. */
+function isSifted(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isPropertyAccessExpression(parent) || parent.expression !== node || !ts.isCallExpression(parent.parent))
+    return false;
+  return parent.parent.arguments.some((argument) => /\bis(?:Array|Map|Set)$/.test(dottedNameOf(argument)));
 }
 
 /** Its value goes where a type may be expected of it. */
