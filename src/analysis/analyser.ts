@@ -102,7 +102,7 @@ export class Analyser {
     if (this.#isStartedOnEdits) this.#restart(new Map());
   }
 
-  findErrors(overlay: Overlay, files: Iterable<string>): CompilerError[] {
+  findErrors(overlay: Overlay, files: Iterable<string>): readonly CompilerError[] {
     return findErrors(
       this.#compiler,
       this.#inBatch(overlay),
@@ -110,7 +110,7 @@ export class Analyser {
     );
   }
 
-  declarationsOf(overlay: Overlay, files: readonly string[]): Map<string, string> {
+  declarationsOf(overlay: Overlay, files: readonly string[]): ReadonlyMap<string, string> {
     return declarationsOf(this.#compiler, this.#inBatch(overlay), files);
   }
 
@@ -133,8 +133,8 @@ export class Analyser {
 }
 
 function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): FileAnalysis {
-  const statements = lazy((): ts.Node[] => scopes.file.statements.filter(isWritten));
-  const membersOf = new Map<ts.Node, ts.Node[]>();
+  const statements = lazy((): readonly ts.Node[] => scopes.file.statements.filter(isWritten));
+  const membersOf = new Map<ts.Node, readonly ts.Node[]>();
   return {
     text,
     knowledge,

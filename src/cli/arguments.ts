@@ -67,7 +67,7 @@ export function parseCommand(argv: readonly string[]): Command {
 }
 
 /** Splits each value at its commas, except those inside the braces of a glob. */
-export function listed(values: readonly string[] | undefined): string[] | undefined {
+export function listed(values: readonly string[] | undefined): readonly string[] | undefined {
   return values?.flatMap((value) => value.split(/,(?![^{]*\})/)).map((value) => value.trim());
 }
 

@@ -33,7 +33,7 @@ export function excerpt(line: string, length = 160): string {
 }
 
 /** Pads cells into columns. Numbers go to the right. */
-export function table(rows: readonly (readonly (string | number)[])[]): string[] {
+export function table(rows: readonly (readonly (string | number)[])[]): readonly string[] {
   const columns = (rows[0] ?? []).map((_, column) => ({
     width: rows.reduce((widest, row) => Math.max(widest, String(row[column] ?? '').length), 0),
     isNumeric: rows.some((row) => typeof row[column] === 'number'),

@@ -46,7 +46,7 @@ export function idOf({ transform, file, offset, name }: Target): string {
   return `${transform.name} ${name} ${offset} ${file}`;
 }
 
-export function skipsOf({ targets }: Change, obstacleFor: (target: Target) => Obstacle): Skip[] {
+export function skipsOf({ targets }: Change, obstacleFor: (target: Target) => Obstacle): readonly Skip[] {
   return targets.map((target) => ({ ...target, obstacle: obstacleFor(target) }));
 }
 
@@ -54,11 +54,11 @@ export function originalText(repository: Repository, file: string): string {
   return repository.files.get(file)?.text ?? '';
 }
 
-export function editsOf(changes: readonly Change[]): Edit[] {
+export function editsOf(changes: readonly Change[]): readonly Edit[] {
   return inOrder(changes.toSorted((left, right) => left.order - right.order).flatMap(({ edits }) => edits));
 }
 
-export function textsWith(repository: Repository, changes: readonly Change[]): Map<string, string> {
+export function textsWith(repository: Repository, changes: readonly Change[]): ReadonlyMap<string, string> {
   const byFile = [...groupBy(changes, ({ file }) => file)];
   return new Map(byFile.map(([file, own]) => [file, splice(originalText(repository, file), editsOf(own))]));
 }
@@ -90,7 +90,7 @@ export class OffsetMap {
   }
 
   /** The earlier edits that a new one cannot be kept apart from: it overlaps them, or their order would be unclear. */
-  entangledWith({ start, end }: Range): AppliedEdit[] {
+  entangledWith({ start, end }: Range): readonly AppliedEdit[] {
     const first = countAtMost(this.applied, start - 1, (applied) => applied.end);
     const near = this.applied.slice(
       first,

@@ -104,7 +104,7 @@ async function planBatch(
 }
 
 /** A parameter that was skipped alone is no skip once its type has changed with its chain. */
-function withoutRetyped(skips: readonly Skip[], retyped: readonly Change[]): Skip[] {
+function withoutRetyped(skips: readonly Skip[], retyped: readonly Change[]): readonly Skip[] {
   const byFile = groupBy(retyped, ({ file }) => file);
   const isRetyped = ({ file, offset }: Skip): boolean =>
     byFile.get(file)?.some(({ extents }) => extents.some((extent) => extent.start === offset)) === true;

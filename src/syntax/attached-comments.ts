@@ -6,7 +6,7 @@ import { covers } from './tree.ts';
 const LINE_BREAK = /[\r\n]/;
 
 /** A JSDoc cast belongs to the parenthesis right after it, so what is put in front goes before the comment. */
-export function aroundCasts(source: Source, edits: readonly Edit[]): Edit[] {
+export function aroundCasts(source: Source, edits: readonly Edit[]): readonly Edit[] {
   return edits.map((edit) => {
     if (edit.start !== edit.end || source.text[edit.start] !== '(') return edit;
     const comment = source.commentAt(source.text.slice(0, edit.start).trimEnd().length - 1);

@@ -1,7 +1,7 @@
 import type { Edit } from '../model/sites.ts';
 
 /** Insertions come before a replacement that starts at the same offset, and keep their order among themselves. */
-export function inOrder<Item extends Edit>(edits: readonly Item[]): Item[] {
+export function inOrder<Item extends Edit>(edits: readonly Item[]): readonly Item[] {
   return edits.toSorted((left, right) => left.start - right.start || left.end - right.end);
 }
 

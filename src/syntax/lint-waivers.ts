@@ -54,7 +54,7 @@ function shortNameOf(rule: string): string {
   return rule.replace(/^.*\//, '');
 }
 
-function rulesIn(comment: string): string[] | undefined {
+function rulesIn(comment: string): readonly string[] | undefined {
   return WAIVER.exec(comment)?.[2]
     ?.split(/[\s,]+/)
     .filter(Boolean);

@@ -6,7 +6,7 @@ const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 export class Names {
   readonly #text: string;
   readonly #isTopLevelName: (name: string) => boolean;
-  readonly #wordsByScope = new Map<number, Set<string>>();
+  readonly #wordsByScope = new Map<number, ReadonlySet<string>>();
   readonly #owners = new Map<string, string>();
 
   constructor(text: string, isTopLevelName: (name: string) => boolean) {

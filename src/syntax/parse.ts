@@ -38,11 +38,11 @@ export function parseFragment(text: string, { start, end, isClassMember }: Fragm
   return undefined;
 }
 
-function dialectsOf(path: string): ParserOptions[] {
+function dialectsOf(path: string): readonly ParserOptions[] {
   const language: ParserPlugin[] = [];
   if (/\.[cm]?tsx?$/.test(path)) language.push('typescript');
   if (!/\.[cm]?ts$/.test(path)) language.push('jsx');
-  const shared: ParserPlugin[] = [
+  const shared: readonly ParserPlugin[] = [
     ...language,
     'decoratorAutoAccessors',
     'deferredImportEvaluation',

@@ -19,7 +19,7 @@ const FOR_REGIONS =
 
 export function toolCommentsIn(text: string): ToolComment[] {
   const layout = new Layout(text);
-  return [...text.matchAll(TOOL_COMMENT)].flatMap(({ 0: opening, index: start }): ToolComment[] => {
+  return [...text.matchAll(TOOL_COMMENT)].flatMap(({ 0: opening, index: start }): readonly ToolComment[] => {
     if (opening.includes('immutify-')) return [];
     const end = opening.startsWith('//') ? layout.lineEnd(start) : text.indexOf('*/', start + 2) + 2 || text.length;
     const comment = { start, end: Math.max(end, start + opening.length), text: text.slice(start, end) };

@@ -18,7 +18,7 @@ export function lintSettingsIn(folders: readonly string[]): LintSettings {
     .flatMap((folder) => [...namesKnownToAnyTool('lintConfigs')].map((name) => absolute(folder, name)))
     .filter((file) => kindOf(file) === 'file')
     .flatMap((file) => fs.readFileSync(file, 'utf8').match(/[\w-]+/g) ?? []);
-  const settingsOf = (name: string): string[][] =>
+  const settingsOf = (name: string): readonly (readonly string[])[] =>
     words.flatMap((word, index) => (word === name ? [words.slice(index + 1, index + 20)] : []));
   const limits = settingsOf('max-len')
     .filter(([severity]) => severity !== 'off' && severity !== '0')

@@ -46,7 +46,7 @@ export class Toolbox {
   }
 
   /** What it imports, and what it or a workspace around it declares or runs. */
-  #usedBy(owner: Package): Map<string, string> {
+  #usedBy(owner: Package): ReadonlyMap<string, string> {
     const { packages, resolver } = this.repository;
     const imported = (this.#filesByOwner().get(owner) ?? []).flatMap((file) =>
       this.repository

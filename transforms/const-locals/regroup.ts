@@ -20,7 +20,7 @@ export function regroup(
 ): Edit[] | undefined {
   const { declarations, kind } = declaration;
   const whole = rangeOf(declaration);
-  const kept = declarations.flatMap((declarator, position): Kept[] => {
+  const kept = declarations.flatMap((declarator, position): readonly Kept[] => {
     const fate = fates[position]?.kind;
     return fate === 'moves'
       ? []
@@ -47,7 +47,13 @@ export function regroup(
   ].filter((edit) => source.textOf(edit) !== edit.text);
 }
 
-function joint(source: Source, declaration: VariableDeclaration, previous: Kept, next: Kept, prefix: string): Edit[] {
+function joint(
+  source: Source,
+  declaration: VariableDeclaration,
+  previous: Kept,
+  next: Kept,
+  prefix: string,
+): readonly Edit[] {
   const { layout } = source;
   const { start } = rangeOf(declaration);
   const gap = { start: previous.range.end, end: next.range.start };
@@ -71,7 +77,7 @@ function joint(source: Source, declaration: VariableDeclaration, previous: Kept,
 }
 
 /** Names that were lined up under the first one stay lined up after `const`, which is two letters longer. */
-function realignment({ layout }: Source, declaration: VariableDeclaration, { range, keyword }: Kept): Edit[] {
+function realignment({ layout }: Source, declaration: VariableDeclaration, { range, keyword }: Kept): readonly Edit[] {
   const columnOf = (offset: number): number => offset - layout.lineStart(offset);
   const firstName = rangeOf(declaration.declarations[0] ?? declaration).start;
   const isAligned =

@@ -53,7 +53,7 @@ function sitesIn(
   scopes: FileScopes,
   list: ts.VariableDeclarationList,
   bindings: readonly Binding[],
-): Site<LocalFacts>[] {
+): readonly Site<LocalFacts>[] {
   const own = new Map(bindings.map((binding) => [binding.declarations[0], judge(knowledge, scopes, binding, list)]));
   const declarators = list.declarations.map((declarator) => ({ declarator, names: namesIn(declarator.name) }));
   // The names of one pattern, and of one loop head, can only change together.
@@ -136,7 +136,7 @@ function doubtsAbout(
   scopes: FileScopes,
   names: readonly ts.Identifier[],
   declaration: ts.Node,
-): Obstacle[] {
+): readonly Obstacle[] {
   // namespace Flags { export let verbose = false; } Flags.verbose = true;
   if (isExported(declaration) && ts.isModuleBlock(declaration.parent))
     return [obstacle('namespace-member', declaration)];

@@ -135,7 +135,7 @@ interface Input {
   readonly collection: Collection;
 }
 
-function sharingObstacles(knowledge: Knowledge, input: Input): Obstacle[] {
+function sharingObstacles(knowledge: Knowledge, input: Input): readonly Obstacle[] {
   const { callable, parameter, binding, kept, collection } = input;
   const { flow, effectsOn, callGraph } = knowledge;
   const [decorator] = decoratorsOf(parameter);

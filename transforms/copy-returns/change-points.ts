@@ -93,7 +93,7 @@ function isNamedReturn(unit: ts.Node): boolean {
 }
 
 /** Field initializers run when `super()` returns. */
-function superCallsRunning({ callGraph }: Knowledge, unit: ts.Node): ts.Node[] {
+function superCallsRunning({ callGraph }: Knowledge, unit: ts.Node): readonly ts.Node[] {
   const { parent } = unit;
   const constructor = ts.isPropertyDeclaration(unit) && ts.isClassLikeDeclaration(parent) && constructorOf(parent);
   return constructor ? callGraph().superCallsIn(constructor) : [];

@@ -41,7 +41,7 @@ export function leakedCollections(knowledge: Knowledge, scopes: FileScopes): Sit
     const internals =
       name && !isPrimitiveType(node.type) ? returnedValues(node).filter((value) => isInternal(value, scopes)) : [];
     const callable = internals.length > 0 ? knowledge.flow().functions.get(node) : undefined;
-    const leaks = internals.flatMap((value): Leak[] => {
+    const leaks = internals.flatMap((value): readonly Leak[] => {
       const slot = isThroughGetter(knowledge, value) ? undefined : knowledge.objects().slotOf(value);
       const collection = slot && collectionAt(knowledge, value, slot, node.type);
       return collection ? [{ node: value, collection }] : [];
@@ -119,7 +119,7 @@ function obstaclesOf(
   node: ts.FunctionLikeDeclaration,
   callable: Callable,
   leaks: readonly Leak[],
-): Obstacle[] {
+): readonly Obstacle[] {
   const { types, effectsOn } = knowledge;
   const isProtected = ({ collection: { type, objects } }: Leak): boolean =>
     type?.isReadonly === true || (objects.length > 0 && objects.every(({ isFrozen }) => isFrozen));
@@ -145,7 +145,7 @@ function obstaclesOf(
 }
 
 /** A copy goes stale where the original would have shown a later change. */
-function staleness(knowledge: Knowledge, callable: Callable, { node, collection }: Leak): Obstacle[] {
+function staleness(knowledge: Knowledge, callable: Callable, { node, collection }: Leak): readonly Obstacle[] {
   const retained = knowledge.effectsOn(collection.kind, callable.returned).get('retained');
   const mutations = collection.objects.flatMap((object) => knowledge.objects().mutationsOf(object));
   const changeGiven = (known: readonly ts.Node[], isShared: boolean): ts.Node | undefined =>
@@ -158,7 +158,7 @@ function staleness(knowledge: Knowledge, callable: Callable, { node, collection 
   return sharing.length > 0 && (retained ?? changeGiven([], true)) ? sharing : [];
 }
 
-function repetition({ callGraph }: Knowledge, { callers }: Callable, { collection }: Leak): Obstacle[] {
+function repetition({ callGraph }: Knowledge, { callers }: Callable, { collection }: Leak): readonly Obstacle[] {
   if (collection.kind === 'Date' || collection.type?.kind === 'tuple') return [];
   const repeated = callers.find(({ node }) => !visitsEveryElement(node) && callGraph().repeaterOf(node));
   return repeated ? [obstacle('copied-in-loop', repeated.node)] : [];

@@ -40,8 +40,8 @@ export function bundleGrowthOf(knowledge: Knowledge, constant: ts.Node, literal:
   return lost ? [obstacle('larger-bundle', lost)] : [];
 }
 
-function shippedUsesOf(knowledge: Knowledge, declaration: ts.Node): ts.Node[] {
-  const direct = (found: ts.Node): ts.Node[] =>
+function shippedUsesOf(knowledge: Knowledge, declaration: ts.Node): readonly ts.Node[] {
+  const direct = (found: ts.Node): readonly ts.Node[] =>
     usesOf(knowledge, found)
       .filter((use) => !ts.isExportSpecifier(use.parent) && !ts.findAncestor(use.parent, ts.isTypeQueryNode))
       .filter((use) => !knowledge.repository.isTest(use.getSourceFile().fileName))
@@ -58,7 +58,7 @@ function isRenamed({ parent }: ts.Node): boolean {
 }
 
 /** The tests that would no longer be folded, and the parts that would no longer be dropped. */
-function lostIn(knowledge: Knowledge, literal: ts.Node, uses: readonly ts.Node[]): ts.Node[] {
+function lostIn(knowledge: Knowledge, literal: ts.Node, uses: readonly ts.Node[]): readonly ts.Node[] {
   const reads = uses.flatMap((use) => readsFrom(knowledge, use));
   const byKey = groupBy(reads, ({ key }) => key);
   const parts = partsOf(literal).map(({ key, value }) => ({
@@ -75,7 +75,7 @@ function lostIn(knowledge: Knowledge, literal: ts.Node, uses: readonly ts.Node[]
   return [...unfolded, ...(isWorthDropping ? unread : [])];
 }
 
-function partsOf(literal: ts.Node): { key: string | undefined; value: ts.Node }[] {
+function partsOf(literal: ts.Node): readonly { key: string | undefined; value: ts.Node }[] {
   if (ts.isArrayLiteralExpression(literal))
     return literal.elements.map((value, index) => ({ key: String(index), value }));
   return (ts.isObjectLiteralExpression(literal) ? literal.properties : []).flatMap((member) =>
@@ -86,7 +86,10 @@ function partsOf(literal: ts.Node): { key: string | undefined; value: ts.Node }[
 }
 
 /** The key is undefined where the value is taken whole. */
-function readsFrom(knowledge: Knowledge, use: ts.Node): { key: string | undefined; uses: ts.Node[] }[] {
+function readsFrom(
+  knowledge: Knowledge,
+  use: ts.Node,
+): readonly { key: string | undefined; readonly uses: readonly ts.Node[] }[] {
   const { parent } = use;
   if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
     return parent.name.elements.map((element) => {

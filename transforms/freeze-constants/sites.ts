@@ -67,7 +67,7 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
   });
 }
 
-function constantsIn({ bindings, classes, file }: FileScopes): Constant[] {
+function constantsIn({ bindings, classes, file }: FileScopes): readonly Constant[] {
   const variables = bindings.flatMap(({ kind, scope, declarations: [{ parent }] }) => {
     const isTopLevel = scope.node === file || ts.isModuleBlock(scope.node);
     return kind === 'const' && isTopLevel && ts.isVariableDeclaration(parent) ? [parent] : [];
@@ -83,7 +83,7 @@ function isLiteral(node: ts.Node): node is Literal {
   return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
 }
 
-function literalObstacles(knowledge: Knowledge, literal: Literal): Obstacle[] {
+function literalObstacles(knowledge: Knowledge, literal: Literal): readonly Obstacle[] {
   const { flow, effectsOn } = knowledge;
   const object = flow().literals.get(literal);
   if (!object) return [obstacle('unsupported-syntax', literal)];
@@ -94,7 +94,7 @@ function literalObstacles(knowledge: Knowledge, literal: Literal): Obstacle[] {
   ];
 }
 
-function typeObstacles(knowledge: Knowledge, constant: Constant, literal: Literal): Obstacle[] {
+function typeObstacles(knowledge: Knowledge, constant: Constant, literal: Literal): readonly Obstacle[] {
   if (!constant.type && isConstAssertion(constant.initializer)) return [];
   const levels = [[literal]];
   for (const level of levels) if (level.flatMap(literalsIn).length > 0) levels.push(level.flatMap(literalsIn));
@@ -116,7 +116,7 @@ function syntaxObstacles(
   scopes: FileScopes,
   constant: Constant,
   declaration: ts.Node,
-): Obstacle[] {
+): readonly Obstacle[] {
   const path = scopes.file.fileName;
   const uses = scopes.bindingOf.get(constant.name)?.references.map(({ node }) => node) ?? [];
   // export const config = { matcher: ['/admin'] };
@@ -144,7 +144,7 @@ function publishedTypeObstacles(
   { repository, importedTypeQueries }: Knowledge,
   scopes: FileScopes,
   { name, initializer }: Constant,
-): Obstacle[] {
+): readonly Obstacle[] {
   const binding = scopes.bindingOf.get(name);
   const isPublished = repository.publicModulesOf(repository.packages.ownerOf(scopes.file.fileName)).length > 0;
   if (isConstAssertion(initializer) || !binding || !isPublished) return [];
@@ -165,12 +165,12 @@ function describe(knowledge: Knowledge, literal: Literal): LiteralFacts {
   };
 }
 
-function literalsIn(literal: Literal): Literal[] {
+function literalsIn(literal: Literal): readonly Literal[] {
   const values = ts.isArrayLiteralExpression(literal) ? [...literal.elements] : literal.properties.flatMap(valueOf);
   return values.map(unwrap).filter(isLiteral);
 }
 
-function valueOf(member: ts.ObjectLiteralElementLike): ts.Node[] {
+function valueOf(member: ts.ObjectLiteralElementLike): readonly ts.Node[] {
   if (ts.isShorthandPropertyAssignment(member)) return [member.name];
   const isPrototype = ts.isPropertyAssignment(member) && member.name.getText().includes('__proto__');
   return ts.isPropertyAssignment(member) && !isPrototype ? [member.initializer] : [];

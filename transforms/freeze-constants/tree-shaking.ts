@@ -10,7 +10,7 @@ export function treeShakingIn(scopes: FileScopes): (declaration: ts.Node, value:
   return (declaration, value) => !kept().has(topLevelStatementOf(declaration)) && !hasSideEffects(value);
 }
 
-function statementsNeededToLoad({ file, bindingOf }: FileScopes): Set<ts.Node> {
+function statementsNeededToLoad({ file, bindingOf }: FileScopes): ReadonlySet<ts.Node> {
   const usedBy = new Map<ts.Node, ts.Node[]>();
   for (const statement of file.statements) {
     const uses = declaredNames(statement).flatMap((name) => bindingOf.get(name)?.references ?? []);
@@ -24,7 +24,7 @@ function topLevelStatementOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node;
 }
 
-function declaredNames(statement: ts.Node): ts.Node[] {
+function declaredNames(statement: ts.Node): readonly ts.Node[] {
   if (ts.isVariableStatement(statement))
     return statement.declarationList.declarations.flatMap(({ name }) => namesIn(name));
   return (ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) && statement.name

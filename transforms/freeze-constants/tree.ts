@@ -50,7 +50,7 @@ export function assertsConst(value: Node): boolean {
   );
 }
 
-function membersOf(literal: Node): (readonly [string | number, Node])[] {
+function membersOf(literal: Node): readonly (readonly [string | number, Node])[] {
   if (literal.type === 'ArrayExpression')
     return literal.elements.flatMap((element, index) => (element ? [[index, element] as const] : []));
   const properties = literal.type === 'ObjectExpression' ? literal.properties : [];

@@ -112,7 +112,7 @@ function nestedArrayEdits(trees: readonly Frozen[], type: Node): Edit[] {
 }
 
 /** An argument is not checked for excess properties against the annotation, unless the call names the type itself. */
-function typedCalls(tree: Frozen, type: Node, style: CallStyle): Edit[] | undefined {
+function typedCalls(tree: Frozen, type: Node, style: CallStyle): readonly Edit[] | undefined {
   const inside = tree.nested.map((inner) => {
     const innerType = memberTypeOf(type, inner.key);
     return innerType && typedCalls(inner, innerType, style);

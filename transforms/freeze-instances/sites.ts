@@ -51,7 +51,7 @@ function hasState(node: ts.ClassLikeDeclaration): boolean {
   );
 }
 
-function obstaclesOf(knowledge: Knowledge, found: ClassFlow): Obstacle[] {
+function obstaclesOf(knowledge: Knowledge, found: ClassFlow): readonly Obstacle[] {
   const { node, instance } = found;
   const objects = knowledge.objects();
   const family = [found, ...objects.basesOf(found)];
@@ -73,7 +73,7 @@ function obstaclesOf(knowledge: Knowledge, found: ClassFlow): Obstacle[] {
 }
 
 /** A consumer can hand an instance back where no flow leads, as in a global. Then only the type tells. */
-function returningObstacles(knowledge: Knowledge, found: ClassFlow, family: readonly ClassFlow[]): Obstacle[] {
+function returningObstacles(knowledge: Knowledge, found: ClassFlow, family: readonly ClassFlow[]): readonly Obstacle[] {
   if (!found.instance.exposures?.has('outside')) return [];
   return family.flatMap((member) => {
     const write = knowledge

@@ -39,7 +39,7 @@ function assignsNothing(node: ts.Node): boolean {
   return isNullish(value) || assignsNothing(value);
 }
 
-function conditionsAround(node: ts.Node, owner: ts.Node): ts.Node[] {
+function conditionsAround(node: ts.Node, owner: ts.Node): readonly ts.Node[] {
   const statement = ts.findAncestor(node.parent, ts.isIfStatement);
   return statement && encloses(owner, statement) ? [statement.expression, ...conditionsAround(statement, owner)] : [];
 }

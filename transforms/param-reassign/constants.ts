@@ -75,7 +75,7 @@ class Chain {
   }
 
   /** Constants inside a branch will do if their value cannot get out of it. */
-  #descend(statement: Node, names: readonly string[]): Edit[] | undefined {
+  #descend(statement: Node, names: readonly string[]): readonly Edit[] | undefined {
     const parameter = this.#parameter;
     const current = names[0] ?? parameter.name;
     const uses = parameter.usesIn(statement);
@@ -225,7 +225,7 @@ class Declaring {
     );
   }
 
-  #step(qualifiers: readonly string[], build: (head: string) => Edit[] | undefined): Step | undefined {
+  #step(qualifiers: readonly string[], build: (head: string) => readonly Edit[] | undefined): Step | undefined {
     const name = this.#parameter.freshName(qualifiers, this.#names);
     const edits = build(`const ${name}${this.#annotation}`);
     return edits && { name, edits };

@@ -49,7 +49,7 @@ function fateOf(parameter: Parameter, node: Node): Fate {
     const clauses = node.cases.filter(
       ({ consequent }, index) => consequent.length > 0 || index === node.cases.length - 1,
     );
-    const untilBreak = (body: readonly Node[]): Node[] =>
+    const untilBreak = (body: readonly Node[]): readonly Node[] =>
       body.filter((_, index) => !body.slice(0, index + 1).some(({ type }) => type === 'BreakStatement'));
     return isWhole ? eitherOf(clauses.map(({ consequent }) => fateIn(parameter, untilBreak(consequent)))) : 'kept';
   }

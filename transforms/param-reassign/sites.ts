@@ -69,7 +69,7 @@ export function reassignedParameters(knowledge: Knowledge, scopes: FileScopes): 
   });
 }
 
-function typedNodesOf(binding: Binding): ts.Node[] {
+function typedNodesOf(binding: Binding): readonly ts.Node[] {
   const assignments = writesOf(binding).flatMap(({ write }) => (write && ts.isBinaryExpression(write) ? [write] : []));
   return [binding.declarations[0], ...assignments];
 }
@@ -84,7 +84,7 @@ function obstaclesOf(
   owner: ts.FunctionLikeDeclaration,
   body: ts.Node,
   scopes: FileScopes,
-): Obstacle[] {
+): readonly Obstacle[] {
   // function f(a) { var a = 1; }
   if (binding.declarations[1]) return [obstacle('redeclared', binding.declarations[1])];
   // function f(a) { a = 1; eval('a'); }

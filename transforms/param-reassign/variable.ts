@@ -84,7 +84,7 @@ function latestPosition(parameter: Parameter, statements: readonly Node[]): Posi
   );
 }
 
-function blocksOf(statement: Node): Node[] {
+function blocksOf(statement: Node): readonly Node[] {
   if (statement.type === 'TryStatement') return [statement.block];
   if (statement.type !== 'IfStatement') return [statement];
   return [statement.consequent, ...(statement.alternate ? blocksOf(statement.alternate) : [])];
@@ -107,7 +107,7 @@ function firstPosition(parameter: Parameter, siblings: readonly Node[]): Positio
 function blockAround(
   { source, owner, body }: Parameter,
   declaration: string,
-): { opening: Edit; closing: Edit } | undefined {
+): { readonly opening: Edit; readonly closing: Edit } | undefined {
   const { layout, text } = source;
   const { start, end } = rangeOf(body);
   const arrowEnd = text.slice(0, start).trimEnd().length;

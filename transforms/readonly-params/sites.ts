@@ -53,7 +53,7 @@ export function mutableCollectionParameters(
 }
 
 /** With `emitDecoratorMetadata`, any of these is told the types of all the parameters, and `ReadonlySet` is `Object`. */
-function decoratorsSeeing(owner: ts.FunctionLikeDeclaration): ts.Node[] {
+function decoratorsSeeing(owner: ts.FunctionLikeDeclaration): readonly ts.Node[] {
   const decorated = ts.isConstructorDeclaration(owner) ? owner.parent : owner;
   return [decorated, ...owner.parameters].flatMap((node) => (ts.canHaveModifiers(node) ? decoratorsOf(node) : []));
 }

@@ -54,7 +54,7 @@ export class Confirmer {
     });
   }
 
-  #newErrors(trial: Trial, isReadonly: (mark: Mark) => boolean, files: readonly string[]): CompilerError[] {
+  #newErrors(trial: Trial, isReadonly: (mark: Mark) => boolean, files: readonly string[]): readonly CompilerError[] {
     const { compiler, overlay } = this.#knowledge;
     const errors = findErrors(compiler, trial.texts(isReadonly), files);
     const unknown = [...new Set(errors.map(({ file }) => file))].filter((file) => !this.#baselines.has(file));

@@ -55,7 +55,7 @@ class Reader {
   readonly #types: Types;
   readonly #trial: Trial;
   readonly #constraints: Constraints;
-  readonly #marks = new Map<Type, Mark[]>();
+  readonly #marks = new Map<Type, readonly Mark[]>();
 
   constructor(types: Types, trial: Trial, constraints: Constraints) {
     this.#types = types;
@@ -63,7 +63,7 @@ class Reader {
     this.#constraints = constraints;
   }
 
-  marksOf(type: Type): Mark[] {
+  marksOf(type: Type): readonly Mark[] {
     return getOrCreate(this.#marks, type, () =>
       this.#types.alternatives(type).flatMap((member) => this.#trial.marksIn(member.getAliasSymbol()?.name ?? '')),
     );

@@ -24,7 +24,7 @@ export function documentedFields(
     const tag = layout.startsLine(close)
       ? `* @readonly${layout.lineBreakAt(close)}${layout.indentAt(close)}`
       : `${file.text[close - 1] === ' ' ? '' : ' '}@readonly `;
-    const facts = (): { edits: Edit[] } => ({ edits: [insertion(close, tag)] });
+    const facts = (): { readonly edits: readonly Edit[] } => ({ edits: [insertion(close, tag)] });
     return siteOf({
       name: field.name,
       declaration: field,

@@ -90,7 +90,7 @@ export class MemberWrites {
     );
   }
 
-  #namesWritten(type: Type, key: Write['key']): string[] {
+  #namesWritten(type: Type, key: Write['key']): readonly string[] {
     const { types } = this.#knowledge;
     if (typeof key === 'string') return [key];
     const names = type.getProperties().map(({ name }) => name);

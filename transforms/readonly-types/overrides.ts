@@ -21,7 +21,7 @@ export function linkOverrides(knowledge: Knowledge, marks: readonly Mark[], { li
 }
 
 /** Its overloads, and what it overrides or implements. */
-function signaturesFor({ types, sources }: Knowledge, owner: ts.Node): ts.Node[] {
+function signaturesFor({ types, sources }: Knowledge, owner: ts.Node): readonly ts.Node[] {
   const { parent } = owner;
   if (ts.isFunctionDeclaration(owner) && owner.name)
     return sources.bindingOf(owner.name)?.declarations.map((name) => name.parent) ?? [];

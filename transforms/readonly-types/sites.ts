@@ -105,13 +105,13 @@ function markSite(knowledge: Knowledge, survey: Survey, mark: Mark): Site<TypeFa
   };
 }
 
-function publicObstacles(knowledge: Knowledge, { published }: Survey, node: ts.Node): Obstacle[] {
+function publicObstacles(knowledge: Knowledge, { published }: Survey, node: ts.Node): readonly Obstacle[] {
   const root = published().get(node);
   return root && !onlyLetsCallersPassMore(knowledge, node) ? [obstacle('public-api', root)] : [];
 }
 
 /** With `emitDecoratorMetadata`, these are told the types of a member and its parameters, and `ReadonlySet` is `Object`. */
-function decoratorsSeeing(holder: ts.Node): ts.Node[] {
+function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
   const member = ts.isParameterDeclaration(holder) ? holder.parent : holder;
   const parameters = ts.isFunctionLikeDeclaration(member) ? member.parameters : [];
   const decorated = [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters];

@@ -44,7 +44,7 @@ class Solver implements Constraints {
 
   readonly force = (mark: Mark, why: Obstacle): void => {
     if (this.mutable.has(mark)) return;
-    const open = (target: Mark): Mark[] =>
+    const open = (target: Mark): readonly Mark[] =>
       (this.#sources.get(target) ?? []).filter((source) => !this.mutable.has(source));
     for (const found of reachableFrom([mark], open)) this.mutable.set(found, found === mark ? why : inherited(why));
   };
@@ -66,7 +66,7 @@ function inherited({ reason, at }: Obstacle): Obstacle {
   return { reason: reason === 'mutated' ? reason : 'needs-mutable', at };
 }
 
-function filesSeeing({ repository, sources }: Knowledge, marks: readonly Mark[]): string[] {
+function filesSeeing({ repository, sources }: Knowledge, marks: readonly Mark[]): readonly string[] {
   const importers = new Map<string, string[]>();
   for (const file of sources.paths) for (const target of repository.importsOf(file)) append(importers, target, file);
   return [...reachableFrom(marks.map(fileOf), (file) => importers.get(file) ?? [])].filter((file) =>

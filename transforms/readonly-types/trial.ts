@@ -45,7 +45,7 @@ export class Trial {
 
   /** The aliases come last in each file, so no offset depends on which are read-only. */
   texts(isReadonly: (mark: Mark) => boolean): Overlay {
-    const declare = (number: number): string[] => {
+    const declare = (number: number): readonly string[] => {
       const mark = this.#marks[number];
       if (!mark) return [];
       const parameters = Array.from({ length: mark.arity }, (_, index) => `T${index}`).join(', ');

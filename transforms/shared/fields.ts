@@ -25,7 +25,7 @@ export function decoratorObstacles(field: Field): Obstacle[] {
 }
 
 /** A parameter's own decorator only chooses the argument, and is not told the field's name. */
-function writerObstacles(field: Field): Obstacle[] {
+function writerObstacles(field: Field): readonly Obstacle[] {
   if (!ts.isParameterDeclaration(field)) return decoratorObstacles(field);
   const owner = enclosingClass(field);
   const [decorator] = owner && !isPrivate(field) ? decoratorsOf(owner) : [];

@@ -26,7 +26,7 @@ export function assignedField(statement: ts.Node): ts.PropertyAccessExpression |
   return target && ts.isPropertyAccessExpression(target) && ts.isThisExpression(target.expression) ? target : undefined;
 }
 
-export function fieldsOf(node: ts.ClassLikeDeclaration): Field[] {
+export function fieldsOf(node: ts.ClassLikeDeclaration): readonly Field[] {
   const declared = node.members.filter((member) => ts.isPropertyDeclaration(member));
   return [...declared, ...(constructorOf(node)?.parameters.filter(isParameterProperty) ?? [])];
 }

@@ -37,7 +37,7 @@ export function withWrappers(node: ts.Node): ts.Node {
 }
 
 /** The expressions whose value this one may take when it is an object, through `?:`, `||`, `&&`, `??` and commas. */
-export function alternativesOf(expression: ts.Node): ts.Node[] {
+export function alternativesOf(expression: ts.Node): readonly ts.Node[] {
   const found: ts.Node[] = [];
   const pending = [expression];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -101,7 +101,7 @@ export function isLoop(node: ts.Node): node is ts.IterationStatementBase {
 }
 
 /** The loops that repeat a node, innermost first, up to `boundary`. The head that runs once does not count. */
-export function loopsAround(node: ts.Node, boundary: ts.Node = runUnitOf(node)): ts.Node[] {
+export function loopsAround(node: ts.Node, boundary: ts.Node = runUnitOf(node)): readonly ts.Node[] {
   const loops: ts.Node[] = [];
   for (let child = node; child !== boundary && !ts.isSourceFile(child); child = child.parent) {
     const { parent } = child;
@@ -137,7 +137,7 @@ export function hasModifier(node: ts.ModifiersBase, flag: ts.ModifierFlags): boo
   return (node.modifierFlags & flag) !== 0;
 }
 
-export function decoratorsOf(node: ts.ModifiersBase): ts.Decorator[] {
+export function decoratorsOf(node: ts.ModifiersBase): readonly ts.Decorator[] {
   return node.modifiers?.filter((modifier) => ts.isDecorator(modifier)) ?? [];
 }
 
@@ -193,7 +193,7 @@ export function namesCollection(annotation: ts.Node): boolean {
 }
 
 /** Without TypeScript's `this` parameter, which takes no argument. */
-export function parametersOf(node: ts.FunctionLikeBase): ts.ParameterDeclaration[] {
+export function parametersOf(node: ts.FunctionLikeBase): readonly ts.ParameterDeclaration[] {
   return node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
 }
 
@@ -209,13 +209,13 @@ export function obstacle(reason: Reason, where: ts.Node | Place, detail?: string
   return { reason, at: placeOf(where), ...(detail && { detail }) };
 }
 
-export function namesIn(name: ts.BindingName | undefined): ts.Identifier[] {
+export function namesIn(name: ts.BindingName | undefined): readonly ts.Identifier[] {
   if (!name) return [];
   return ts.isIdentifier(name) ? [name] : name.elements.flatMap((element) => namesIn(element.name));
 }
 
 /** The expressions that a function can return. */
-export function returnedValues({ body }: ts.FunctionLikeDeclaration): ts.Node[] {
+export function returnedValues({ body }: ts.FunctionLikeDeclaration): readonly ts.Node[] {
   if (!body || !ts.isBlock(body)) return body ? alternativesOf(body) : [];
   const values: ts.Node[] = [];
   const collect = (node: ts.Node): boolean => {

@@ -39,7 +39,7 @@ export class Compiler {
   readonly #base: Snapshot;
   readonly #resolutions: () => ModuleResolutionEntry[];
   readonly #unitsByFile = new Map<string, Unit[]>();
-  readonly #distinct: (units: readonly Unit[]) => Unit[];
+  readonly #distinct: (units: readonly Unit[]) => readonly Unit[];
   readonly #loaded = new Map<Unit, Loaded>();
 
   /** Every overlay that is opened later lies on top of `edited`. */
@@ -57,7 +57,10 @@ export class Compiler {
       const sources = files.flatMap((path) => repository.files.get(path) ?? []).filter(({ path }) => isScript(path));
       const isParsed = (role: string): boolean => role !== 'opaque' && role !== 'unreadable';
       const scripts = sources.filter(({ role }) => isParsed(role)).map(({ path }) => path);
-      const texts = sources.map(({ path, role }): [string, string] => [path, isParsed(role) ? this.#textOf(path) : '']);
+      const texts = sources.map(({ path, role }): readonly [string, string] => [
+        path,
+        isParsed(role) ? this.#textOf(path) : '',
+      ]);
       const fileSystem = layerOf(texts);
       this.units = planUnits(this.#api, repository, scripts);
       this.combined = combinedUnit(this.#api, this.units, scripts);

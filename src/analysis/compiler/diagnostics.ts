@@ -21,14 +21,14 @@ const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/g;
 /** Octal literals and escapes, which the compiler rejects but sloppy JavaScript allows. */
 const LEGACY_OCTALS: ReadonlySet<number> = new Set([1121, 1487, 1488, 1489]);
 
-export function syntaxErrorsIn(program: Program, files: readonly string[]): CompilerError[] {
+export function syntaxErrorsIn(program: Program, files: readonly string[]): readonly CompilerError[] {
   if (files.length === 0) return [];
   const errors = errorsAmong(program.getSyntacticDiagnostics(files));
   return errors.filter(({ file, code }) => isTypeScript(file) || !LEGACY_OCTALS.has(code));
 }
 
 /** The errors in the given files, under every tsconfig that covers them. */
-export function findErrors(compiler: Compiler, overlay: Overlay, files: Iterable<string>): CompilerError[] {
+export function findErrors(compiler: Compiler, overlay: Overlay, files: Iterable<string>): readonly CompilerError[] {
   const pairs = [...files].flatMap((file) => compiler.unitsToCheck(file).map((unit) => ({ unit, file })));
   const errors = [...groupBy(pairs, ({ unit }) => unit)].flatMap(([unit, members]) => {
     const names = members.map(({ file }) => file);
@@ -39,7 +39,11 @@ export function findErrors(compiler: Compiler, overlay: Overlay, files: Iterable
 }
 
 /** What importers can see of each file. A file whose declarations cannot be written out has no entry. */
-export function declarationsOf(compiler: Compiler, overlay: Overlay, files: readonly string[]): Map<string, string> {
+export function declarationsOf(
+  compiler: Compiler,
+  overlay: Overlay,
+  files: readonly string[],
+): ReadonlyMap<string, string> {
   const { program, close } = compiler.open(compiler.combined, overlay);
   const { outputFiles, diagnostics } = program.getDeclarationEmit(files);
   close();
@@ -47,7 +51,12 @@ export function declarationsOf(compiler: Compiler, overlay: Overlay, files: read
   return new Map(outputs.map(([, { sourceFileName = '', text }]) => [sourceFileName, text]));
 }
 
-function errorsInUnit(compiler: Compiler, unit: Unit, overlay: Overlay, files: readonly string[]): CompilerError[] {
+function errorsInUnit(
+  compiler: Compiler,
+  unit: Unit,
+  overlay: Overlay,
+  files: readonly string[],
+): readonly CompilerError[] {
   const typed = files.filter((file) => isTypeChecked(compiler, unit, file));
   const edited = files.filter((file) => overlay.has(file));
   if (typed.length === 0 && edited.length === 0) return [];
@@ -66,8 +75,12 @@ function errorsInUnit(compiler: Compiler, unit: Unit, overlay: Overlay, files: r
 }
 
 /** A net under the analysis of scopes, for JavaScript that the project does not check. With no overlay, the originals are meant. */
-function constantsAssignedIn(compiler: Compiler, overlay: Overlay, files: ReadonlySet<string>): CompilerError[] {
-  const texts = [...files].flatMap((file): [string, string][] => {
+function constantsAssignedIn(
+  compiler: Compiler,
+  overlay: Overlay,
+  files: ReadonlySet<string>,
+): readonly CompilerError[] {
+  const texts = [...files].flatMap((file): readonly (readonly [string, string])[] => {
     const text = overlay.size === 0 ? compiler.repository.files.get(file)?.text : overlay.get(file);
     return text === undefined ? [] : [[file, CHECK_PRAGMA + text.replace(/^#!/, '//')]];
   });
@@ -80,20 +93,20 @@ function constantsAssignedIn(compiler: Compiler, overlay: Overlay, files: Readon
   );
 }
 
-function typeErrorsIn(program: Program, { options }: Unit, files: readonly string[]): CompilerError[] {
+function typeErrorsIn(program: Program, { options }: Unit, files: readonly string[]): readonly CompilerError[] {
   if (files.length === 0) return [];
   const semantic = program.getSemanticDiagnostics(files);
   return errorsAmong([...semantic, ...(options.declaration ? program.getDeclarationDiagnostics(files) : [])]);
 }
 
 /** Two shares with about as much code. They are the same on every machine, so that the errors are too. */
-function sharesOf({ repository }: Compiler, files: readonly string[]): [string[], string[]] {
+function sharesOf({ repository }: Compiler, files: readonly string[]): readonly [readonly string[], readonly string[]] {
   const sized = files.map((file) => ({
     file,
     size: repository.files.get(file)?.text.replace(BLOCK_COMMENT, '').length ?? 0,
   }));
   if (sized.reduce((total, { size }) => total + size, 0) < WORTH_SHARING) return [[...files], []];
-  const shares: [string[], string[]] = [[], []];
+  const shares: readonly [string[], string[]] = [[], []];
   let lead = 0;
   for (const { file, size } of sized.toSorted((left, right) => right.size - left.size)) {
     shares[lead > 0 ? 1 : 0].push(file);
@@ -108,7 +121,7 @@ export function isTypeChecked({ repository }: Compiler, { options }: Unit, file:
   return repository.files.get(file)?.text.includes('@ts-check') === true;
 }
 
-function errorsAmong(diagnostics: readonly Diagnostic[]): CompilerError[] {
+function errorsAmong(diagnostics: readonly Diagnostic[]): readonly CompilerError[] {
   return diagnostics.flatMap((diagnostic) => {
     const { fileName: file, pos: offset, end, code, category } = diagnostic;
     return file && category === ERROR

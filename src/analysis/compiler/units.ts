@@ -31,7 +31,7 @@ const WITHOUT_TSCONFIG: Readonly<JsonObject> = /* @__PURE__ */ Object.freeze<Jso
   types: [],
 });
 
-export function planUnits(api: API, repository: Repository, files: readonly string[]): Unit[] {
+export function planUnits(api: API, repository: Repository, files: readonly string[]): readonly Unit[] {
   const inBatch = new Set(files);
   const owners = new Set(files.map((file) => repository.packages.ownerOf(file)));
   const configured = repository.tsconfigs
@@ -64,7 +64,7 @@ const PLACE_OPTIONS: ReadonlySet<string> = new Set([
 const EXTENDS_READ_ONLY = /\bdeclare\s+(?:global|module)\b(?:(?!\n\})[^])*readonly/i;
 
 /** Gives a function that keeps the largest of the units that have the same options and the same global types. */
-export function distinctUnits(repository: Repository): (units: readonly Unit[]) => Unit[] {
+export function distinctUnits(repository: Repository): (units: readonly Unit[]) => readonly Unit[] {
   const signatures = new Map<Unit, string>();
   const signatureOf = ({ options, ambient, files }: Unit): string => {
     const augmenting = files.filter((file) => EXTENDS_READ_ONLY.test(repository.files.get(file)?.text ?? ''));

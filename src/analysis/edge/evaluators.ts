@@ -47,12 +47,12 @@ export function findEvaluatedDeclarations(around: Surroundings): Map<ts.Node, Ob
   return found;
 }
 
-function evaluatedIn(around: Surroundings, scopes: FileScopes): Evaluated[] {
+function evaluatedIn(around: Surroundings, scopes: FileScopes): readonly Evaluated[] {
   const hasEagerTool = around.toolsOf(scopes.file.fileName).known.some((tool) => tool.evaluatesEverywhere);
   const isEager = (name: ts.Node): boolean =>
     isMacro(scopes, name) || (hasEagerTool && around.dependencyOf(name)?.tool?.evaluatesEverywhere === true);
-  return scopes.landmarks.flatMap((node): Evaluated[] => {
-    const certain = (...nodes: readonly ts.Node[]): Evaluated[] => [
+  return scopes.landmarks.flatMap((node): readonly Evaluated[] => {
+    const certain = (...nodes: readonly ts.Node[]): readonly Evaluated[] => [
       { nodes, obstacle: obstacle('framework-syntax', node), isWhole: true },
     ];
     if (ts.isDecorator(node)) return certain(node.expression);
@@ -75,7 +75,7 @@ function evaluatedIn(around: Surroundings, scopes: FileScopes): Evaluated[] {
 }
 
 /** Documentation and schema generators leave no trace in the code, so only knowledge of them finds these. */
-function describedIn(around: Surroundings, scopes: FileScopes): Evaluated[] {
+function describedIn(around: Surroundings, scopes: FileScopes): readonly Evaluated[] {
   const tools = around.toolsOf(scopes.file.fileName);
   const isRead = (name: ts.Node): boolean => tools.lists('readsMembers', literalName(name) ?? '');
   const assigned = scopes.file.statements.filter(ts.isExpressionStatement).flatMap(({ expression }) => {
@@ -121,7 +121,7 @@ function mayBeMacro(around: Surroundings, { file, bindingOf }: FileScopes, calle
 }
 
 /** An evaluator takes a variable's initializer, and what a function of one `return` gives. */
-function valuesOf(declaration: ts.Node): ts.Node[] {
+function valuesOf(declaration: ts.Node): readonly ts.Node[] {
   const holder = ts.isBindingElement(declaration)
     ? ts.findAncestor(declaration, ts.isVariableDeclaration)
     : declaration;
@@ -135,7 +135,7 @@ function valuesOf(declaration: ts.Node): ts.Node[] {
 }
 
 /** The names and member accesses in an expression. A static field stands for itself. */
-function namesWithin(root: ts.Node, entersFunctions: boolean): ts.Node[] {
+function namesWithin(root: ts.Node, entersFunctions: boolean): readonly ts.Node[] {
   if (ts.isPropertyDeclaration(root)) return [root];
   const nodes = [root];
   for (const node of nodes) {

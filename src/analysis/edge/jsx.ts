@@ -18,7 +18,7 @@ export function hasPlainJsx(scopes: FileScopes, tools: Toolset, compiler: Compil
   const { fileName, text } = scopes.file;
   const pragma = (name: string): string | undefined => new RegExp(`@${name} +([\\w$@/.-]+)`).exec(text)?.[1];
   const options = compiler.unitsOf(fileName).map((unit) => unit.options);
-  const named = (name: string, configured: readonly (string | undefined)[]): string[] =>
+  const named = (name: string, configured: readonly (string | undefined)[]): readonly string[] =>
     (pragma(name) ? [pragma(name)] : configured).filter((found) => found !== undefined);
   const factories = named(
     'jsx',
@@ -47,8 +47,8 @@ export function isDomTag(tag: ts.Node, tools: Toolset): boolean {
 }
 
 /** The variables and properties that an unknown compiler may turn an attribute into an assignment to. */
-export function targetsOf({ name, initializer }: ts.JsxAttribute): ts.Node[] {
-  const targetsIn = (expression: ts.Node): ts.Node[] => {
+export function targetsOf({ name, initializer }: ts.JsxAttribute): readonly ts.Node[] {
+  const targetsIn = (expression: ts.Node): readonly ts.Node[] => {
     const node = unwrap(expression);
     // v-model={[draft.title, 'title']}
     if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(targetsIn);

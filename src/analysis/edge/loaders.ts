@@ -27,7 +27,7 @@ export function findLoadedModules(around: Surroundings): Map<string, Place> {
 }
 
 /** A config names folders to lint, watch or cover, so only a single file counts there. */
-function namedByCode(around: Surroundings, scopes: FileScopes): [string, Place][] {
+function namedByCode(around: Surroundings, scopes: FileScopes): readonly (readonly [string, Place])[] {
   const namer = scopes.file.fileName;
   const tools = around.toolsOf(namer);
   if (!tools.may('load')) return [];
@@ -38,7 +38,7 @@ function namedByCode(around: Surroundings, scopes: FileScopes): [string, Place][
     if (!isExact && (tools.matches('readsFiles', namer) || (!isHandedOver && files.includes(namer)))) return [];
     return files
       .filter((file) => file !== namer && !isTestCase(file))
-      .map((file): [string, Place] => [file, placeOf(node)]);
+      .map((file): readonly [string, Place] => [file, placeOf(node)]);
   });
 }
 

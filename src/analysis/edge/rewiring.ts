@@ -44,7 +44,7 @@ export class Rewiring {
 }
 
 /** `module.__set__('clock', fake)` and `module.__with__({ clock: fake })`. */
-function namesReachedBy(call: ts.CallExpression): string[] {
+function namesReachedBy(call: ts.CallExpression): readonly string[] {
   const [first] = call.arguments;
   if (!first || !/^__(?!(?:define|lookup)[GS]etter)\w+__$/.test(calleeNameOf(call))) return [];
   const isSpelled = ts.isObjectLiteralExpression(first) || ts.isStringLiteralLikeNode(first);

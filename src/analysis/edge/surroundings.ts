@@ -133,7 +133,7 @@ export class Surroundings {
   }
 }
 
-function namedByScripts(paths: PathIndex, owner: Package): string[] {
+function namedByScripts(paths: PathIndex, owner: Package): readonly string[] {
   const words = [...scriptsOf(owner).values()].flatMap(commandsIn).flatMap((command) => command.words);
   return words.flatMap((word) => {
     const { files, isExact } = paths.find(word.replace(/^--[\w-]+=/, ''), `${owner.folder}/package.json`);

@@ -27,7 +27,8 @@ export class Templates {
       if (template) this.#classes.set(node, placeOf(template));
     }
     const places = [...this.#components.map((file) => ({ file, offset: 0 })), ...this.#classes.values()];
-    const unvisited = (path: string): string[] => repository.importsOf(path).filter((next) => !this.#viewers.has(next));
+    const unvisited = (path: string): readonly string[] =>
+      repository.importsOf(path).filter((next) => !this.#viewers.has(next));
     for (const place of places)
       for (const path of reachableFrom([place.file], unvisited)) getOrCreate(this.#viewers, path, () => place);
     this.exist = places.length > 0;

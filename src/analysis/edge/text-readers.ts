@@ -9,7 +9,7 @@ import { UNKNOWN_PART, pathOf } from './paths/path-expressions.ts';
 import type { NamedPath } from './paths/named-paths.ts';
 
 /** The modules whose text some code may depend on, each with the place that names it. */
-export function findTextReaders(around: Surroundings): Map<string, Place> {
+export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place> {
   const { repository } = around.sources;
   const files = around.sources.parsed();
   const readers = new Map<string, Place>();
@@ -55,14 +55,14 @@ export function findTextReaders(around: Surroundings): Map<string, Place> {
   return readers;
 }
 
-function namesOfFunctionsAround(node: ts.Node): string[] {
+function namesOfFunctionsAround(node: ts.Node): readonly string[] {
   const owner = ts.findAncestor(node.parent, ts.isFunctionLikeDeclaration);
   const name = owner && (declaredNameOf(owner) ?? declaredNameOf(owner.parent));
   // A callback reads for the function around it.
   return name ? [name.getText()] : owner ? namesOfFunctionsAround(owner) : [];
 }
 
-function argumentsOfCallsTo(scopes: FileScopes, names: ReadonlySet<string>): Omit<NamedPath, 'call'>[] {
+function argumentsOfCallsTo(scopes: FileScopes, names: ReadonlySet<string>): readonly Omit<NamedPath, 'call'>[] {
   return scopes.landmarks
     .filter(ts.isCallExpression)
     .flatMap((call) => (names.has(calleeNameOf(call)) ? call.arguments.slice(0, 1) : []))
@@ -74,7 +74,7 @@ function isRawImport(specifier: string): boolean {
 }
 
 /** `import.meta.glob('./*.js', { query: '?raw' })`, and `import text from './a.js' with { type: 'text' }`. */
-function rawGlobsIn({ landmarks, file }: FileScopes): { node: ts.Node; path: string }[] {
+function rawGlobsIn({ landmarks, file }: FileScopes): readonly { node: ts.Node; path: string }[] {
   const globs = landmarks
     .filter(ts.isCallExpression)
     .filter((call) => call.arguments.length === 2 && dottedNameOf(call.expression) === 'import.meta.glob')

@@ -34,7 +34,7 @@ function buildsInstance({ flow }: Knowledge, unit: ts.Node, { instance }: ClassF
   return built?.objects.includes(instance) === true;
 }
 
-function codeOfFamily({ objects }: Knowledge, owner: ClassFlow): ts.Node[] {
+function codeOfFamily({ objects }: Knowledge, owner: ClassFlow): readonly ts.Node[] {
   const classes = [owner, ...objects().basesOf(owner), ...objects().subclassesOf(owner)];
   const bases = classes.flatMap(({ base }) => knownIn(base)).flatMap(({ node }) => node ?? []);
   return [...new Set([...classes.map(({ node }) => node), ...bases])];

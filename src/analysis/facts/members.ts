@@ -219,11 +219,11 @@ export class Member {
     return cameBack && informative.every((type) => this.#mayPassAs(type)) ? 'possible' : undefined;
   }
 
-  #family(): ClassFlow[] {
+  #family(): readonly ClassFlow[] {
     return [this.owner, ...this.subclasses, ...this.#knowledge.objects().basesOf(this.owner)];
   }
 
-  #interfaceNames(): string[] {
+  #interfaceNames(): readonly string[] {
     const clause = this.owner.node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
     return clause?.types.map((type) => type.getText().replace(/^(?:\w+\.)*(\w+)[^]*$/, '$1')) ?? [];
   }

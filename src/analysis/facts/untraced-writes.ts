@@ -11,7 +11,7 @@ import type { Types } from '../types/types.ts';
 type Declarer = ts.Node | string;
 
 /** What the types say that an access's object is. None, if they say nothing. */
-export function receiverTypesOf({ receiver }: Access, types: Types): Type[] {
+export function receiverTypesOf({ receiver }: Access, types: Types): readonly Type[] {
   return (receiver ? [...new Set([receiver, unwrap(receiver)])] : [])
     .map((node) => types.at(node))
     .filter((type) => !types.isUninformative(type))

@@ -3,7 +3,7 @@ import type { Knowledge } from '../knowledge.ts';
 import { declaredNameOf, literalName } from '../ast/nodes.ts';
 
 /** Where a declaration is named, in any file. A class member is found by the flow, since its receiver can be anything. */
-export function usesOf({ edge, flow }: Knowledge, declaration: ts.Node): ts.Node[] {
+export function usesOf({ edge, flow }: Knowledge, declaration: ts.Node): readonly ts.Node[] {
   if (!ts.isClassLikeDeclaration(declaration.parent)) return edge.links.usesOf(declaration);
   const name = declaredNameOf(declaration);
   const key = name && literalName(name);

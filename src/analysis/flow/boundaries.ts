@@ -20,7 +20,7 @@ export class Boundaries {
   readonly #sources: Sources;
   readonly #modules: Modules;
   readonly #parsed: readonly string[];
-  readonly #words = new Map<string, Set<string>>();
+  readonly #words = new Map<string, ReadonlySet<string>>();
   readonly #done = new Set<string>();
   readonly #exportsByName = lazy(() => {
     const slots = new Map<Key, Slot[]>();
@@ -145,7 +145,7 @@ export class Boundaries {
   }
 
   /** The files whose path ends as an unresolved specifier does; undefined if none does, and so any may be meant. */
-  #possibleTargets(specifier: string, importer: string): string[] | undefined {
+  #possibleTargets(specifier: string, importer: string): readonly string[] | undefined {
     const stemOf = (path: string): string => path.replace(/\.\w+$/, '').replace(/\/index$/, '');
     const segments = stemOf(specifier).split('/');
     const { resolver, packages } = this.#sources.repository;
@@ -208,14 +208,14 @@ export class Boundaries {
     }
   }
 
-  #modulesBeside(file: string): string[] {
+  #modulesBeside(file: string): readonly string[] {
     const { repository } = this.#sources;
     return this.#parsed.filter(
       (path) => repository.packages.ownerOf(path) === repository.packages.ownerOf(file) && !repository.isTest(path),
     );
   }
 
-  #wordsOf(file: string): Set<string> {
+  #wordsOf(file: string): ReadonlySet<string> {
     return getOrCreate(this.#words, file, () => wordsIn(this.#sources.repository.files.get(file)?.text ?? ''));
   }
 }

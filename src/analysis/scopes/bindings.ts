@@ -63,7 +63,7 @@ export function lookUpAt({ scopes, file }: FileScopes, node: ts.Node, name: stri
   return lookUp(scopes.get(current), name);
 }
 
-export function writesOf({ references }: Binding): Reference[] {
+export function writesOf({ references }: Binding): readonly Reference[] {
   return references.filter(({ write }) => write);
 }
 

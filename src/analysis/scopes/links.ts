@@ -75,7 +75,7 @@ export class Links {
       return isDefault ? [statement] : [];
     }
     const { exportClause, moduleSpecifier } = statement;
-    const from = (inner: string): ts.Node[] =>
+    const from = (inner: string): readonly ts.Node[] =>
       this.#filesBehind(statement).flatMap((file) => this.#exportOf(file, inner));
     if (!exportClause) return name === 'default' ? [] : from(name);
     if (!ts.isNamedExports(exportClause))
@@ -86,14 +86,14 @@ export class Links {
     return moduleSpecifier ? from(local.text) : this.declarationsOf(local);
   }
 
-  #filesBehind(statement: ts.ImportDeclaration | ts.ExportDeclaration | undefined): FileScopes[] {
+  #filesBehind(statement: ts.ImportDeclaration | ts.ExportDeclaration | undefined): readonly FileScopes[] {
     const specifier = statement?.moduleSpecifier;
     if (!specifier || !ts.isStringLiteral(specifier)) return [];
     const found = this.#sources.repository.resolver.resolve(specifier.getSourceFile().fileName, specifier.text);
     return found.kind === 'local' ? found.files.flatMap((path) => this.#sources.scopesOf(path) ?? []) : [];
   }
 
-  #findImportedUses(): Map<ts.Node, ts.Node[]> {
+  #findImportedUses(): ReadonlyMap<ts.Node, readonly ts.Node[]> {
     const uses = new Map<ts.Node, ts.Node[]>();
     const note = (use: ts.Node, declarations: readonly ts.Node[]): void => {
       const { parent } = use;

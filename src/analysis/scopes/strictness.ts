@@ -36,7 +36,7 @@ function saysUseStrict(statements: readonly ts.Statement[]): boolean {
 }
 
 /** The strings that open a file or a function's body. */
-export function directivesOf(statements: readonly ts.Statement[]): ts.StringLiteral[] {
+export function directivesOf(statements: readonly ts.Statement[]): readonly ts.StringLiteral[] {
   const directives: ts.StringLiteral[] = [];
   for (const statement of statements) {
     if (ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression))

@@ -34,7 +34,7 @@ export class Declarations {
     return this.#nodesOf(this.#types.checker.getIndexInfosOfType(type).flatMap(({ declaration }) => declaration ?? []));
   }
 
-  #targetsOf(symbols: readonly TypeSymbol[]): Map<TypeSymbol, TypeSymbol> {
+  #targetsOf(symbols: readonly TypeSymbol[]): ReadonlyMap<TypeSymbol, TypeSymbol> {
     const aliases = [...new Set(symbols)].filter(({ flags }) => flags & SymbolFlags.Alias);
     const aliased = this.#compiler.callAll(aliases.map((alias) => this.#types.checker.getAliasedSymbol.gen(alias)));
     const targets = new Map(symbols.map((symbol) => [symbol, symbol]));

@@ -270,7 +270,7 @@ export class Types {
     return this.#busyChecker;
   }
 
-  #signaturesOf(call: Invocation): Signature[] {
+  #signaturesOf(call: Invocation): readonly Signature[] {
     return this.presentAlternatives(this.at(call.expression)).flatMap((type) =>
       isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
     );

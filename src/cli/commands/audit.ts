@@ -9,9 +9,9 @@ export async function runAudit({
   flags,
   format,
 }: {
-  paths: readonly string[];
-  flags: Flags;
-  format: 'text' | 'json';
+  readonly paths: readonly string[];
+  readonly flags: Flags;
+  readonly format: 'text' | 'json';
 }): Promise<number> {
   const progress = new ProgressBar();
   const scope = { paths, workspaces: listed(flags.workspace), exclude: flags.exclude, since: flags.since };

@@ -9,18 +9,18 @@ export function formatAuditJson({ summary, classes, errors }: AuditResult): stri
 export function formatAudit({ summary, classes }: AuditResult, colors: Colors): string {
   if (classes.length === 0) return 'There are no classes here.\n';
   const paint = { immutable: colors.green, 'shallowly-immutable': colors.yellow, mutable: colors.red };
-  const describeItem = (item: AuditItem): string[] => [
+  const describeItem = (item: AuditItem): readonly string[] => [
     `  ${place(item)}  ${printable(item.message)}`,
     colors.dim(
       `    ${'transform' in item.fix ? `Fix: immutify -t ${item.fix.transform}` : `By hand: ${printable(item.fix.manual)}`}`,
     ),
   ];
-  const describe = (audited: ClassAudit): string[] => [
+  const describe = (audited: ClassAudit): readonly string[] => [
     `${colors.bold(printable(audited.name))}  ${paint[audited.rating](audited.rating.replace('-', ' '))}  ${colors.dim(place(audited))}`,
     ...audited.items.flatMap(describeItem),
     '',
   ];
-  const row = (name: string, counts: RatingCounts): (string | number)[] => [
+  const row = (name: string, counts: RatingCounts): readonly (string | number)[] => [
     printable(name),
     counts.immutable,
     counts['shallowly-immutable'],

@@ -18,12 +18,12 @@ const CONTEXT = 3;
 /** Past this many edits between two anchors, the lines are shown as replaced whole. */
 const LONGEST_SEARCH = 500;
 
-export function hunksBetween(before: string, after: string): Hunk[] {
+export function hunksBetween(before: string, after: string): readonly Hunk[] {
   const lines = diffLines(linesOf(before), linesOf(after));
   const isShown = new Uint8Array(lines.length);
   for (const [index, { sign }] of lines.entries())
     if (sign !== ' ') isShown.fill(1, Math.max(0, index - CONTEXT), index + CONTEXT + 1);
-  const groups: { oldStart: number; newStart: number; lines: DiffLine[] }[] = [];
+  const groups: { readonly oldStart: number; readonly newStart: number; readonly lines: DiffLine[] }[] = [];
   let [oldLine, newLine, isOpen] = [1, 1, false];
   for (const [index, line] of lines.entries()) {
     if (isShown[index] && !isOpen) groups.push({ oldStart: oldLine, newStart: newLine, lines: [] });
@@ -49,12 +49,12 @@ export function withoutBreak(text: string): string {
   return text.replace(/\r?\n$/, '');
 }
 
-function linesOf(text: string): string[] {
+function linesOf(text: string): readonly string[] {
   return text.match(/[^\n]*\n|[^\n]+$/g) ?? [];
 }
 
 /** A diff takes time quadratic in its changes, so it is run between lines that occur once on each side. */
-function diffLines(before: readonly string[], after: readonly string[]): DiffLine[] {
+function diffLines(before: readonly string[], after: readonly string[]): readonly DiffLine[] {
   const [oldPositions, newPositions] = [uniquePositions(before), uniquePositions(after)];
   const lines: DiffLine[] = [];
   let [oldFrom, newFrom] = [0, 0];
@@ -73,13 +73,13 @@ function diffLines(before: readonly string[], after: readonly string[]): DiffLin
 }
 
 /** -1 for a line that is repeated. */
-function uniquePositions(lines: readonly string[]): Map<string, number> {
+function uniquePositions(lines: readonly string[]): ReadonlyMap<string, number> {
   const positions = new Map<string, number>();
   for (const [index, line] of lines.entries()) positions.set(line, positions.has(line) ? -1 : index);
   return positions;
 }
 
-function diffGap(before: string[], after: string[]): DiffLine[] {
+function diffGap(before: string[], after: string[]): readonly DiffLine[] {
   if (before.length === after.length && before.every((text, index) => text === after[index]))
     return before.map((text) => ({ sign: ' ', text }));
   const changes = diffArrays(before, after, { maxEditLength: LONGEST_SEARCH }) ?? [

@@ -11,15 +11,21 @@ const VERIFY_HINT =
   "With --write, --verify runs the project's own type check, lint, build and tests, and lets them veto.";
 const RECOMMENDED_HINT = '--transform recommended also makes types read-only.';
 const UNLOCKS: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
-  /* @__PURE__ */ Object.freeze<[string, string]>(['--public-api', 'that code outside the repository can reach']),
-  /* @__PURE__ */ Object.freeze<[string, string]>(['--unsafe', 'that could not be proved; pair it with --test']),
-  /* @__PURE__ */ Object.freeze<[string, string]>(['--public-api --unsafe', 'that need both']),
+  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
+    '--public-api',
+    'that code outside the repository can reach',
+  ]),
+  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
+    '--unsafe',
+    'that could not be proved; pair it with --test',
+  ]),
+  /* @__PURE__ */ Object.freeze<readonly [string, string]>(['--public-api --unsafe', 'that need both']),
 ]);
 
 export function faultLines(
-  { errors, warnings }: { errors: readonly FileError[]; warnings: readonly FileError[] },
+  { errors, warnings }: { readonly errors: readonly FileError[]; readonly warnings: readonly FileError[] },
   colors: Colors,
-): string[] {
+): readonly string[] {
   const hidden = warnings.length - SHOWN_WARNINGS;
   return [
     ...warnings
@@ -30,7 +36,7 @@ export function faultLines(
   ];
 }
 
-export function explanationLines(result: MigrateResult, colors: Colors): string[] {
+export function explanationLines(result: MigrateResult, colors: Colors): readonly string[] {
   return result.findings
     .filter(isSkipped)
     .flatMap((finding) => [
@@ -46,7 +52,7 @@ function isDefaultRun({ transforms }: Summary): boolean {
 }
 
 /** `argv` is the command line that was run, from which the next one is made. */
-export function summaryLines(result: MigrateResult, argv: readonly string[], colors: Colors): string[] {
+export function summaryLines(result: MigrateResult, argv: readonly string[], colors: Colors): readonly string[] {
   const { summary } = result;
   const verb = summary.written ? 'Made' : 'Would make';
   const headline =
@@ -58,7 +64,7 @@ export function summaryLines(result: MigrateResult, argv: readonly string[], col
     changed,
     skipped,
   ]);
-  const withHeader = ([header = '', ...rows]: readonly string[]): string[] => [colors.dim(header), ...rows];
+  const withHeader = ([header = '', ...rows]: readonly string[]): readonly string[] => [colors.dim(header), ...rows];
   const blocks = [
     summary.changed + summary.skipped > 0 ? withHeader(transformTable(summary)) : [],
     packages.length > 1 ? withHeader(table([['package', 'changed', 'skipped'], ...packages])) : [],
@@ -74,7 +80,7 @@ export function summaryLines(result: MigrateResult, argv: readonly string[], col
   return blocks.filter(({ length }) => length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
 }
 
-function transformTable({ transforms }: Summary): string[] {
+function transformTable({ transforms }: Summary): readonly string[] {
   const rows = Object.entries(transforms).map(([name, { changed, skipped, reasons }]) => {
     const top = Object.entries(reasons).slice(0, TOP_REASONS);
     return [name, changed, skipped, top.map(([reason, count]) => `${reason} ${count}`).join(', ')];
@@ -82,7 +88,7 @@ function transformTable({ transforms }: Summary): string[] {
   return table([['transform', 'changed', 'skipped', 'top reasons'], ...rows]);
 }
 
-function unlockLines({ transforms }: Summary): string[] {
+function unlockLines({ transforms }: Summary): readonly string[] {
   return UNLOCKS.flatMap(([flag, which]) => {
     const counts = Object.entries(transforms).flatMap(([name, { unlocks }]) =>
       Object.entries(unlocks).flatMap(([key, count]) => (key === flag ? [{ name, count }] : [])),
@@ -93,7 +99,7 @@ function unlockLines({ transforms }: Summary): string[] {
   });
 }
 
-function setAsideLines({ setAside: { vendored, fixtures } }: Summary): string[] {
+function setAsideLines({ setAside: { vendored, fixtures } }: Summary): readonly string[] {
   const parts = [
     ...(vendored > 0 ? [counted(vendored, 'vendored file')] : []),
     ...(fixtures > 0 ? [counted(fixtures, 'fixture')] : []),
@@ -101,7 +107,7 @@ function setAsideLines({ setAside: { vendored, fixtures } }: Summary): string[] 
   return parts.length > 0 ? [`Left alone: ${parts.join(' and ')}. To edit one, name it on the command line.`] : [];
 }
 
-function notes({ summary, findings, files }: MigrateResult): string[] {
+function notes({ summary, findings, files }: MigrateResult): readonly string[] {
   const skipped = findings.filter(isSkipped);
   const { unanalysed } = summary;
   const count = skipped.filter(({ reason }) => reason === 'unanalysed-file').length;
@@ -125,7 +131,7 @@ function notes({ summary, findings, files }: MigrateResult): string[] {
   ];
 }
 
-function nextStep({ summary, isInGit }: MigrateResult, argv: readonly string[]): string[] {
+function nextStep({ summary, isInGit }: MigrateResult, argv: readonly string[]): readonly string[] {
   if (summary.filesChanged > 0 && summary.written && isInGit)
     return [argv.includes('--commit') ? 'git log --stat' : 'git diff'];
   const isAboutThisRun = (word: string, index: number): boolean =>

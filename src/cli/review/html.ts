@@ -65,7 +65,7 @@ function pageFinding({ packageOf, lineAt }: MigrateResult, finding: Finding): Pa
   };
 }
 
-function hunksOf({ file, before, after, edits }: ChangedFile, owner: string): PageHunk[] {
+function hunksOf({ file, before, after, edits }: ChangedFile, owner: string): readonly PageHunk[] {
   return hunksBetween(before, after).map((hunk) => {
     const inside = edits.filter(({ first, last }) => first < hunk.oldStart + hunk.oldLines && last >= hunk.oldStart);
     return {
@@ -77,7 +77,7 @@ function hunksOf({ file, before, after, edits }: ChangedFile, owner: string): Pa
   });
 }
 
-function markedLines({ lines, oldStart, newStart }: Hunk): PageLine[] {
+function markedLines({ lines, oldStart, newStart }: Hunk): readonly PageLine[] {
   const runs: DiffLine[][] = [];
   for (const line of lines) {
     const run = runs.at(-1);
@@ -94,8 +94,8 @@ function markedLines({ lines, oldStart, newStart }: Hunk): PageLine[] {
 }
 
 /** Compares a run's removed lines with its added ones, word by word. */
-function markRun(run: readonly DiffLine[]): Omit<PageLine, 'number'>[] {
-  const textsOf = (wanted: string): string[] =>
+function markRun(run: readonly DiffLine[]): readonly Omit<PageLine, 'number'>[] {
+  const textsOf = (wanted: string): readonly string[] =>
     run.filter(({ sign }) => sign === wanted).map(({ text }) => withoutBreak(text));
   const [removed, added] = [textsOf('-'), textsOf('+')];
   if (removed.length === added.length && removed.length > 1) {
@@ -112,7 +112,7 @@ function markRun(run: readonly DiffLine[]): Omit<PageLine, 'number'>[] {
       ? diffWordsWithSpace(removed.join('\n'), added.join('\n'), { maxEditLength: LONGEST_WORD_DIFF })
       : undefined;
   if (!words) return run.map(({ sign, text }) => ({ sign, parts: [withoutBreak(text)] }));
-  const side = (sign: '-' | '+'): Omit<PageLine, 'number'>[] => {
+  const side = (sign: '-' | '+'): readonly Omit<PageLine, 'number'>[] => {
     const lines: string[][] = [['']];
     for (const word of words.filter((found) => !(sign === '-' ? found.added : found.removed))) {
       for (const [index, piece] of word.value.split('\n').entries()) {

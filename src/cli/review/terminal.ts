@@ -15,7 +15,7 @@ Ctrl-C leaves without writing anything.
 `;
 
 /** Asks about each change in turn, as `git add -p` does. It talks on stderr, so stdout still carries only the report. */
-export async function askAboutEach(items: readonly ReviewItem[], colors: Colors): Promise<Decision[]> {
+export async function askAboutEach(items: readonly ReviewItem[], colors: Colors): Promise<readonly Decision[]> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const lines = terminal[Symbol.asyncIterator]();
   const interruption = new AbortController();

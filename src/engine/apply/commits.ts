@@ -13,7 +13,7 @@ export interface Commit {
 }
 
 /** One commit for each package and transform, in an order in which each one compiles. */
-export async function planCommits(repository: Repository, changes: readonly Change[]): Promise<Commit[]> {
+export async function planCommits(repository: Repository, changes: readonly Change[]): Promise<readonly Commit[]> {
   const packageOf = ({ file }: Change): string => repository.packages.ownerOf(file).name;
   const rankOf = ({ targets }: Change): number => targets.at(-1)?.transform.turn ?? 0;
   const sorted = changes.toSorted(
@@ -44,7 +44,7 @@ export async function planCommits(repository: Repository, changes: readonly Chan
  * All the changes compile together, so a group can only fail for want of another. A parameter that is still to be
  * retyped can be anywhere. Any other want shows where the group's own names are used.
  */
-function filesToCheck(checker: Checker, group: readonly Change[], pending: readonly Change[]): string[] {
+function filesToCheck(checker: Checker, group: readonly Change[], pending: readonly Change[]): readonly string[] {
   const edited = new Set(group.map(({ file }) => file));
   if (transformsOf(group).every(({ stage }) => stage === 'local')) return [...edited];
   const affected = [...checker.affectedBy(edited)];
@@ -53,7 +53,7 @@ function filesToCheck(checker: Checker, group: readonly Change[], pending: reado
   return affected.filter((file) => edited.has(file) || names.some((name) => checker.textOf(file).includes(name)));
 }
 
-function transformsOf(changes: readonly Change[]): RegisteredTransform[] {
+function transformsOf(changes: readonly Change[]): readonly RegisteredTransform[] {
   return changes.flatMap(({ targets }) => targets.map(({ transform }) => transform));
 }
 

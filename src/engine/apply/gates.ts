@@ -14,7 +14,7 @@ export async function openTestGate(
   { config, cwd }: Scope,
   { test }: MigrateOptions,
   workbench: Workbench,
-): Promise<Gate[]> {
+): Promise<readonly Gate[]> {
   const command = test ?? config.test;
   if (!command) return [];
   const gate = await Gate.open({ command, cwd: test === undefined ? config.folder : cwd }, workbench);

@@ -29,7 +29,7 @@ export function guardUncommitted(
   );
 }
 
-function uncommittedAmong(root: string, files: readonly string[]): string[] {
+function uncommittedAmong(root: string, files: readonly string[]): readonly string[] {
   try {
     const uncommitted = uncommittedFiles(root);
     return files.filter((file) => uncommitted.has(file));

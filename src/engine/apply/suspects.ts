@@ -25,7 +25,7 @@ export class Suspects {
   }
 
   /** The changes that edit its line, or else those whose name the line has. */
-  of({ at }: Complaint, cwd: string): Change[] {
+  of({ at }: Complaint, cwd: string): readonly Change[] {
     const file = at && this.#fileNamed(at.path, cwd);
     if (!at || !file) return [];
     const lines = getOrCreate(this.#lines, file, () => new LineIndex(originalText(this.#repository, file)));
@@ -51,7 +51,7 @@ export class Suspects {
   }
 
   /** For each line as written, the first and last original line that it stands for. */
-  #originsIn(file: string): (readonly [number, number])[] {
+  #originsIn(file: string): readonly (readonly [number, number])[] {
     const before = originalText(this.#repository, file);
     const origins: (readonly [number, number])[] = [];
     let [line, replaced] = [1, 0];

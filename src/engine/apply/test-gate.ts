@@ -47,9 +47,9 @@ export class Gate {
   }
 
   /** The changes that make it fail, each with its complaint if that is known. */
-  async findGuilty(changes: readonly Change[]): Promise<Map<Change, string | undefined>> {
+  async findGuilty(changes: readonly Change[]): Promise<ReadonlyMap<Change, string | undefined>> {
     const guilty = new Map<Change, string | undefined>();
-    const rest = (): Change[] => changes.filter((change) => !guilty.has(change));
+    const rest = (): readonly Change[] => changes.filter((change) => !guilty.has(change));
     for (let trial = await this.#try(changes); !trial.passed;) {
       const suspects = new Suspects(this.#workbench.repository, rest(), await this.#workbench.renderer.render(rest()));
       const leads = trial.complaints.map((complaint) => ({

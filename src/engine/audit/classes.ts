@@ -18,7 +18,7 @@ export interface AuditedClass {
   readonly items: readonly Item[];
 }
 
-export function auditClasses(knowledge: Knowledge, scopes: FileScopes): AuditedClass[] {
+export function auditClasses(knowledge: Knowledge, scopes: FileScopes): readonly AuditedClass[] {
   const classes = scopes.classes.filter((node) => !isAmbient(node));
   if (classes.length === 0) return [];
   const [leaks, captures] = [leakedCollections(knowledge, scopes), capturedCollections(knowledge, scopes)];
@@ -46,7 +46,7 @@ function siteItems(
   kind: AuditItemKind,
   does: string,
   transform: TransformName,
-): Item[] {
+): readonly Item[] {
   const file = owner.getSourceFile().fileName;
   const isProtected = ({ reason }: Obstacle): boolean => reason === 'already-protected';
   const own = sites.filter(
@@ -67,7 +67,7 @@ function siteItems(
   });
 }
 
-function familyItems(knowledge: Knowledge, found: ClassFlow): Item[] {
+function familyItems(knowledge: Knowledge, found: ClassFlow): readonly Item[] {
   const objects = knowledge.objects();
   const isMutable = (relative: ClassFlow): boolean =>
     stateItems(knowledge, relative).some(({ kind }) => kind === 'mutator' || kind === 'writable-field');
@@ -96,7 +96,7 @@ function familyItems(knowledge: Knowledge, found: ClassFlow): Item[] {
 }
 
 /** `this` handed to other code, which then sees the object before it is complete. */
-function escapeItems(node: ts.ClassLikeDeclaration): Item[] {
+function escapeItems(node: ts.ClassLikeDeclaration): readonly Item[] {
   const body = constructorOf(node)?.body;
   const isHandedOut = (use: ts.Node): boolean => {
     if (!ts.isThisExpression(use) || enclosingClass(use) !== node) return false;

@@ -27,7 +27,7 @@ interface StateField {
 const RETURN_A_NEW_ONE = 'Return a changed copy of the object instead.';
 
 /** What a class's own fields, and the code that changes them, put in the way. */
-export function stateItems(knowledge: Knowledge, owner: ClassFlow): Item[] {
+export function stateItems(knowledge: Knowledge, owner: ClassFlow): readonly Item[] {
   const items = fieldsOfState(knowledge, owner).flatMap((field) => [
     ...referenceItems(field),
     ...contentItems(knowledge, field),
@@ -36,12 +36,12 @@ export function stateItems(knowledge: Knowledge, owner: ClassFlow): Item[] {
   return items.filter((item) => firstOfEach.get(`${item.kind} ${item.message}`) === item);
 }
 
-function fieldsOfState(knowledge: Knowledge, owner: ClassFlow): StateField[] {
+function fieldsOfState(knowledge: Knowledge, owner: ClassFlow): readonly StateField[] {
   const { node } = owner;
   const isFrozen = freezesItself(node);
   const declared = fieldsOf(node)
     .filter((field) => !isStatic(field))
-    .flatMap((field): StateField[] => {
+    .flatMap((field): readonly StateField[] => {
       const member = Member.of(knowledge, field);
       // JavaScript has no `readonly`: a #field that nothing writes is as final as it gets.
       const isSealedOff = ts.isPrivateIdentifier(field.name) ? !isTypeScript(node.getSourceFile().fileName) : isFrozen;
@@ -51,7 +51,7 @@ function fieldsOfState(knowledge: Knowledge, owner: ClassFlow): StateField[] {
   const statements = isTypeScript(node.getSourceFile().fileName) ? [] : (constructorOf(node)?.body?.statements ?? []);
   const assigned = statements
     .flatMap((statement) => assignedField(statement) ?? [])
-    .flatMap((target): StateField[] => {
+    .flatMap((target): readonly StateField[] => {
       const key = literalName(target.name);
       if (key === undefined || declared.some(({ member }) => member.key === key)) return [];
       return [
@@ -61,7 +61,7 @@ function fieldsOfState(knowledge: Knowledge, owner: ClassFlow): StateField[] {
   return [...declared, ...assigned];
 }
 
-function referenceItems({ member, name, isFinal }: StateField): Item[] {
+function referenceItems({ member, name, isFinal }: StateField): readonly Item[] {
   const field = name.getText();
   const write = member.findLateWrite();
   if (write?.certainty === 'certain') {
@@ -75,7 +75,7 @@ function referenceItems({ member, name, isFinal }: StateField): Item[] {
   ];
 }
 
-function contentItems(knowledge: Knowledge, { member, name, isHidden }: StateField): Item[] {
+function contentItems(knowledge: Knowledge, { member, name, isHidden }: StateField): readonly Item[] {
   const { types, objects } = knowledge;
   const field = name.getText();
   const isTyped = isTypeScript(name.getSourceFile().fileName) && !types.isAny(types.at(name));

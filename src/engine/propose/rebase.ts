@@ -7,7 +7,7 @@ import { type AppliedEdit, type Change, OffsetMap } from '../changes.ts';
  * Adds a round's changes, whose edits are in the text that the earlier ones made, to those earlier ones. All edits end up
  * in the original's offsets, so any subset can be applied. A change that edits another's new text is fused with it.
  */
-export function rebase(text: string, earlier: readonly Change[], later: readonly Change[]): Change[] {
+export function rebase(text: string, earlier: readonly Change[], later: readonly Change[]): readonly Change[] {
   const map = new OffsetMap(earlier);
   const owners = new Map(earlier.flatMap((change) => change.edits.map((edit) => [edit, change] as const)));
   const neighbours = new Map<Change, Change[]>();
@@ -58,7 +58,7 @@ interface Cluster {
 }
 
 /** One edit for each run of old and added edits that touch. */
-function compose(text: string, map: OffsetMap, old: readonly AppliedEdit[], added: readonly Edit[]): Edit[] {
+function compose(text: string, map: OffsetMap, old: readonly AppliedEdit[], added: readonly Edit[]): readonly Edit[] {
   const clusters: Cluster[] = [];
   for (const part of inOrder([...old.map((applied) => ({ ...applied, text: '' })), ...added])) {
     const previous = clusters.at(-1);

@@ -26,7 +26,7 @@ export class Rounds {
   readonly #repository: Repository;
   readonly #policyFor: (file: string) => Policy;
   /** By file, including those of earlier batches. */
-  readonly #changes: Map<string, Change[]>;
+  readonly #changes: Map<string, readonly Change[]>;
   readonly #skips = new Map<string, Skip>();
   readonly #done = new Set<string>();
   /** For the texts that the current round analyses. */
@@ -77,7 +77,7 @@ export class Rounds {
     stage: RegisteredTransform['stage'],
     files: readonly string[],
     analysisOf: (file: string) => FileAnalysis | undefined,
-  ): { made: Change[]; hasWaiting: boolean } {
+  ): { made: readonly Change[]; readonly hasWaiting: boolean } {
     // Sites are found in every file first, so that the checker answers their questions meanwhile.
     const surveys = files.flatMap((file) => {
       const policy = this.#policyFor(file);
@@ -104,7 +104,7 @@ export class Rounds {
   #proposeIn(
     { file, analysis, proposals, policy }: Survey,
     vetoes: ReadonlyMap<Proposal, Obstacle>,
-  ): { made: Change[]; hasWaiting: boolean } {
+  ): { made: readonly Change[]; readonly hasWaiting: boolean } {
     const made: Change[] = [];
     let hasWaiting = false;
     if (proposals.length === 0) return { made, hasWaiting };

@@ -17,7 +17,7 @@ export interface Survey {
 }
 
 /** For transforms whose sites depend on each other: what stands against a site that no refusal of its own blocks. */
-export function solveTogether(repository: Repository, surveys: readonly Survey[]): Map<Proposal, Obstacle> {
+export function solveTogether(repository: Repository, surveys: readonly Survey[]): ReadonlyMap<Proposal, Obstacle> {
   const refusals = new Map<RegisteredTransform, Map<Proposal, Refusal | undefined>>();
   for (const { file, analysis, policy, proposals } of surveys) {
     const joint = proposals.filter(({ transform }) => transform.solve);

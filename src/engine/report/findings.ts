@@ -53,20 +53,23 @@ export class Reporter {
     return { transform: target.transform.name, ...this.locate(target), name: target.name, status: 'changed' };
   }
 
-  findings({ changes, skips }: Proposals): Finding[] {
+  findings({ changes, skips }: Proposals): readonly Finding[] {
     const changed = changes.flatMap(({ targets }) => targets).map((target) => this.changed(target));
     const all = [...changed, ...skips.map((skip) => this.#skipped(skip))];
     return all.toSorted((left, right) => byLocation(left, right) || compareText(left.transform, right.transform));
   }
 
-  faults(problems: readonly Problem[]): { errors: FileError[]; warnings: FileError[] } {
+  faults(problems: readonly Problem[]): {
+    readonly errors: readonly FileError[];
+    readonly warnings: readonly FileError[];
+  } {
     const bySeverity = groupBy(problems, ({ file }) => this.#scope.severityOf(file));
-    const located = (found: readonly Problem[] = []): FileError[] =>
+    const located = (found: readonly Problem[] = []): readonly FileError[] =>
       found.map((problem) => ({ ...this.locate(problem), message: problem.message })).toSorted(byLocation);
     return { errors: located(bySeverity.get('error')), warnings: located(bySeverity.get('warning')) };
   }
 
-  editedLines(changes: readonly Change[]): EditedLines[] {
+  editedLines(changes: readonly Change[]): readonly EditedLines[] {
     return changes.flatMap(({ file, targets, edits }) => {
       const transforms = [...new Set(targets.map(({ transform }) => transform.name))];
       const lineOf = (offset: number): number => this.locate({ file, offset }).line;
@@ -135,6 +138,6 @@ function summaryOf(findings: readonly Finding[]): TransformSummary {
 }
 
 function mostFrequentFirst(keys: readonly string[]): Record<string, number> {
-  const counts = [...groupBy(keys, (key) => key)].map(([key, { length }]): [string, number] => [key, length]);
+  const counts = [...groupBy(keys, (key) => key)].map(([key, { length }]): readonly [string, number] => [key, length]);
   return Object.fromEntries(counts.toSorted((left, right) => right[1] - left[1] || compareText(left[0], right[0])));
 }

@@ -24,7 +24,7 @@ export class Renderer {
     return this.#encoded(file, this.#repository.files.get(file)?.text ?? '');
   }
 
-  async render(changes: readonly Change[]): Promise<Map<string, Rendered>> {
+  async render(changes: readonly Change[]): Promise<ReadonlyMap<string, Rendered>> {
     const rendered = new Map<string, Rendered>();
     for (const [file, spliced] of textsWith(this.#repository, changes)) {
       const known = this.#latest.get(file);
@@ -36,12 +36,15 @@ export class Renderer {
     return rendered;
   }
 
-  async bytes(changes: readonly Change[]): Promise<Map<string, Buffer>> {
+  async bytes(changes: readonly Change[]): Promise<ReadonlyMap<string, Buffer>> {
     return new Map([...(await this.render(changes))].map(([file, { bytes }]) => [file, bytes]));
   }
 
   /** The text with these changes as the project's formatter leaves it, whatever that does to its waivers. */
-  async formatted(file: string, changes: readonly Change[]): Promise<{ spliced: string; formatted: string }> {
+  async formatted(
+    file: string,
+    changes: readonly Change[],
+  ): Promise<{ readonly spliced: string; readonly formatted: string }> {
     const spliced = textsWith(this.#repository, changes).get(file) ?? '';
     return {
       spliced,

@@ -113,13 +113,13 @@ class Reader {
     return value === undefined || isValid(value) ? value : this.fail(key, `must be ${expected}.`);
   }
 
-  strings(key: string): string[] | undefined {
+  strings(key: string): readonly string[] | undefined {
     const isList = (value: unknown): value is string[] =>
       Array.isArray(value) && value.every((item) => typeof item === 'string' && item !== '');
     return this.typed(key, isList, 'a list of strings');
   }
 
-  objects(key: string, keys: readonly string[]): Reader[] {
+  objects(key: string, keys: readonly string[]): readonly Reader[] {
     const items = this.typed(key, (value): value is unknown[] => Array.isArray(value), 'a list') ?? [];
     return items.map((item, index) => new Reader(this.file, `${this.#prefix}${key}[${index}].`, item, keys));
   }

@@ -88,8 +88,12 @@ export function selectFiles(
   return { files: groups.get(undefined) ?? [], setAside: { vendored: count('vendored'), fixtures: count('fixtures') } };
 }
 
-function selectPackages({ packages, root }: Repository, cwd: string, patterns: readonly string[]): Set<Package> {
-  const matching = (pattern: string): Package[] => {
+function selectPackages(
+  { packages, root }: Repository,
+  cwd: string,
+  patterns: readonly string[],
+): ReadonlySet<Package> {
+  const matching = (pattern: string): readonly Package[] => {
     if (pattern === '') throw new ImmutifyError('--workspace needs a value.');
     const matches = picomatch(pattern.replace(/^\.\/|\/$/g, '') || '.', { dot: true, nonegate: true });
     // A slash in a name is no folder boundary, so `*` matches across it.

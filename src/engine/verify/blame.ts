@@ -19,12 +19,15 @@ const MANY_ERRORS = 4;
 /** Finds the change behind each new error: by guessing from its place and words, and by bisecting when that fails. */
 export class Blame {
   readonly #checker: Checker;
-  readonly #errorsWith: (changes: readonly Change[], files: Iterable<string>) => NewError[];
+  readonly #errorsWith: (changes: readonly Change[], files: Iterable<string>) => readonly NewError[];
   /** The `order` of each change that was wrongly guessed, by error. */
   readonly #acquitted = new Map<string, number[]>();
   readonly #decoded = new Set<string>();
 
-  constructor(checker: Checker, errorsWith: (changes: readonly Change[], files: Iterable<string>) => NewError[]) {
+  constructor(
+    checker: Checker,
+    errorsWith: (changes: readonly Change[], files: Iterable<string>) => readonly NewError[],
+  ) {
     this.#checker = checker;
     this.#errorsWith = errorsWith;
   }
@@ -33,9 +36,9 @@ export class Blame {
     append(this.#acquitted, error.key, change.order);
   }
 
-  accuse(errors: readonly NewError[], changes: readonly Change[]): Accusation[] {
+  accuse(errors: readonly NewError[], changes: readonly Change[]): readonly Accusation[] {
     const suspectsOf = this.#suspects(changes);
-    const guesses = errors.flatMap((error): Accusation[] => {
+    const guesses = errors.flatMap((error): readonly Accusation[] => {
       const acquitted = this.#acquitted.get(error.key) ?? [];
       const change =
         acquitted.length < GUESSES_PER_ERROR
@@ -54,7 +57,7 @@ export class Blame {
   }
 
   /** Most likely first: an edit on the error's line, a name that it mentions, the code around it. */
-  #suspects(changes: readonly Change[]): (error: NewError) => Change[] {
+  #suspects(changes: readonly Change[]): (error: NewError) => readonly Change[] {
     const byName = new Map<string, Change[]>();
     const byLine = new Map<string, Change[]>();
     const byFile = groupBy(changes, ({ file }) => file);
@@ -84,7 +87,7 @@ export class Blame {
   }
 
   /** Each check leaves out the changes that have one bit set in their index; an error's absences spell out its cause. */
-  #decode(errors: readonly NewError[], changes: readonly Change[]): Accusation[] {
+  #decode(errors: readonly NewError[], changes: readonly Change[]): readonly Accusation[] {
     const indexes = new Map(errors.map(({ key }) => [key, 0]));
     for (let bit = 1; bit <= changes.length; bit *= 2) {
       const present = this.#presentWith(
@@ -101,7 +104,7 @@ export class Blame {
   }
 
   /** Each error is absent with the first `low` changes and present with the first `high`. */
-  #bisect(errors: readonly NewError[], changes: readonly Change[], low: number, high: number): Accusation[] {
+  #bisect(errors: readonly NewError[], changes: readonly Change[], low: number, high: number): readonly Accusation[] {
     const change = changes[low];
     if (errors.length === 0 || !change) return [];
     if (high - low === 1) return errors.map((error) => ({ change, error, isGuess: false }));
@@ -111,7 +114,7 @@ export class Blame {
     return [...this.#bisect(early, changes, low, middle), ...this.#bisect(late, changes, middle, high)];
   }
 
-  #presentWith(changes: readonly Change[], errors: readonly NewError[]): Set<string> {
+  #presentWith(changes: readonly Change[], errors: readonly NewError[]): ReadonlySet<string> {
     const found = this.#errorsWith(changes, new Set(errors.map(({ file }) => file)));
     return new Set(found.map(({ key }) => key));
   }

@@ -39,7 +39,7 @@ export class Checker {
   }
 
   /** The files whose errors can change when these do. */
-  affectedBy(files: Iterable<string>): Set<string> {
+  affectedBy(files: Iterable<string>): ReadonlySet<string> {
     const affected = reachableFrom(files, (file) => this.#importers.get(file) ?? []);
     const isGlobal = (file: string): boolean => {
       const text = originalText(this.#repository, file);
@@ -49,7 +49,7 @@ export class Checker {
   }
 
   /** The files whose errors can change between two sets of changes, which differ in these `files` alone. */
-  affectedBetween(before: readonly Change[], after: readonly Change[], files: readonly string[]): Set<string> {
+  affectedBetween(before: readonly Change[], after: readonly Change[], files: readonly string[]): ReadonlySet<string> {
     const affected = this.affectedBy(files);
     if (affected.size < files.length * IMPORTERS_PER_EMIT) return affected;
     const [old, fresh] = [before, after].map((changes) =>
@@ -71,7 +71,7 @@ export class Checker {
    * Some errors, such as circular types, show only when certain files are checked first. Then the original is checked
    * in the same company. If it lacks them, every later check keeps that company, so that they can be traced.
    */
-  newErrors(changes: readonly Change[], files: Iterable<string>): NewError[] {
+  newErrors(changes: readonly Change[], files: Iterable<string>): readonly NewError[] {
     const asked = new Set(files);
     const checked = [...new Set([...this.#company, ...asked])];
     const found = this.#errorsWith(changes, checked).filter(({ file }) => asked.has(file));
@@ -85,7 +85,11 @@ export class Checker {
   }
 
   /** The errors, not seen before, that go away when only their own files are checked. */
-  #fickleAmong(errors: readonly NewError[], changes: readonly Change[], checked: readonly string[]): NewError[] {
+  #fickleAmong(
+    errors: readonly NewError[],
+    changes: readonly Change[],
+    checked: readonly string[],
+  ): readonly NewError[] {
     const unseen = errors.filter(({ key }) => !this.#seen.has(key));
     for (const { key } of unseen) this.#seen.add(key);
     const files = filesOf(unseen);
@@ -98,7 +102,7 @@ export class Checker {
     return !this.#baselines.get(file)?.has(key);
   }
 
-  #errorsWith(changes: readonly Change[], files: readonly string[]): NewError[] {
+  #errorsWith(changes: readonly Change[], files: readonly string[]): readonly NewError[] {
     const errors = groupBy(this.#analyser.findErrors(textsWith(this.#repository, changes), files), ({ file }) => file);
     const changesByFile = groupBy(changes, ({ file }) => file);
     return [...errors].flatMap(([file, found]) => {
@@ -123,7 +127,7 @@ export class Checker {
   }
 }
 
-function filesOf(errors: readonly NewError[]): string[] {
+function filesOf(errors: readonly NewError[]): readonly string[] {
   return [...new Set(errors.map(({ file }) => file))];
 }
 

@@ -36,7 +36,7 @@ class Verification {
   }
 
   run(): Proposals {
-    const state = (): Change[] => [...this.#settled, ...this.#active.values()];
+    const state = (): readonly Change[] => [...this.#settled, ...this.#active.values()];
     let files = this.#checker.affectedBy([...this.#active.values()].map(({ file }) => file));
     while (files.size > 0) {
       const checked = state();
@@ -49,7 +49,7 @@ class Verification {
   }
 
   /** Works on the files with errors until they have none. Gives the changes that it replaced or dropped. */
-  #removeErrors(files: Iterable<string>): Change[] {
+  #removeErrors(files: Iterable<string>): readonly Change[] {
     const touched: Change[] = [];
     let errors = this.#errorsWith([...this.#active.values()], files);
     while (errors.length > 0) {
@@ -68,7 +68,7 @@ class Verification {
   }
 
   /** Moves each accused change on to its next fallback. Gives those that had none left. */
-  #withdraw(accusations: readonly Accusation[]): Map<Change, Accusation[]> {
+  #withdraw(accusations: readonly Accusation[]): ReadonlyMap<Change, readonly Accusation[]> {
     const accused = groupBy(accusations, ({ change }) => change);
     const activeByFile = groupBy(this.#active.values(), ({ file }) => file);
     const occupancies = new Map<string, Occupancy>();
@@ -92,7 +92,7 @@ class Verification {
   }
 
   /** A guess may have looked right only because the true cause moved on to a fallback in the same step. */
-  #reinstateBystanders(): Change[] {
+  #reinstateBystanders(): readonly Change[] {
     const rejected = this.#hasUsedFallback ? [...this.#rejected.values()] : [];
     const guessed = rejected.filter(
       ({ isGuess, change }) => isGuess && change === this.#proposed.get(change.order) && this.#fits(change),
@@ -131,12 +131,12 @@ class Verification {
     return occupancy;
   }
 
-  #errorsWith(changes: readonly Change[], files: Iterable<string>): NewError[] {
+  #errorsWith(changes: readonly Change[], files: Iterable<string>): readonly NewError[] {
     return this.#checker.newErrors([...this.#settled, ...changes], files);
   }
 }
 
-function explain({ change, error }: Accusation): Skip[] {
+function explain({ change, error }: Accusation): readonly Skip[] {
   const complaint = `TS${error.code}: ${error.message.split('\n')[0]}`;
   return skipsOf(change, ({ transform }) => {
     const detail = [complaint, transform.adviceFor?.(error.message)].filter(Boolean).join(' ');

@@ -20,12 +20,12 @@ const UNDER_HEADING = /^\s*(\d+):\d+\s+\S/;
 const FAILURE = /^\s*(?:FAIL\b|not ok\b|[●✖×✕✗✘]\s|\d+\)\s|\[?error\b|\w*Error\b|\[warn\])/i;
 const LONGEST_LINE = 1000;
 
-export function complaintsIn(output: string): Complaint[] {
+export function complaintsIn(output: string): readonly Complaint[] {
   let heading = '';
   return stripVTControlCharacters(output)
     .split(/\r?\n/)
     .map((line) => line.slice(0, LONGEST_LINE).replace('file://', ''))
-    .flatMap((text): Complaint[] => {
+    .flatMap((text): readonly Complaint[] => {
       const listed = heading ? UNDER_HEADING.exec(text) : null;
       const [, path, line] = listed ? [text, heading, listed[1]] : (PLACE.exec(text) ?? []);
       if (!path && !FAILURE.test(text)) {
@@ -39,7 +39,7 @@ export function complaintsIn(output: string): Complaint[] {
 }
 
 /** Those of `after` that `before` lacks. Where one is made more often than before, any of its kind may be the new one. */
-export function newComplaints(before: readonly Complaint[], after: readonly Complaint[]): Complaint[] {
+export function newComplaints(before: readonly Complaint[], after: readonly Complaint[]): readonly Complaint[] {
   const surplus = new Map<string, number>();
   for (const { key } of after) surplus.set(key, (surplus.get(key) ?? 0) + 1);
   for (const { key } of before) surplus.set(key, (surplus.get(key) ?? 0) - 1);

@@ -56,7 +56,12 @@ export function findChecks(packages: Packages, changed: readonly string[]): Foun
   });
 }
 
-function checkIn(packages: Packages, owner: Package, { kind, names, program }: Signs, manager: string): FoundCheck[] {
+function checkIn(
+  packages: Packages,
+  owner: Package,
+  { kind, names, program }: Signs,
+  manager: string,
+): readonly FoundCheck[] {
   const scripts = scriptsOf(owner);
   const real = [...scripts].filter(([, text]) => !text.includes('no test specified'));
   const wordsOf = (text: string): string =>

@@ -79,12 +79,12 @@ export class Tamer {
     );
   }
 
-  #withHooks(name: string): string[] {
+  #withHooks(name: string): readonly string[] {
     return [`pre${name}`, name, `post${name}`].flatMap((key) => this.#scripts.get(key) ?? []);
   }
 
   /** By name, or by a pattern such as `lint:*` or `/^lint:/`. */
-  #scriptsRunBy({ words }: Command): string[] {
+  #scriptsRunBy({ words }: Command): readonly string[] {
     const start = words.findIndex((word) => RUNS_SCRIPTS.test(word));
     const named = start === -1 ? [] : words.slice(start + 1).map((word) => word.replace(/^(?:npm|pnpm|yarn):/, ''));
     const prefixes = named.flatMap((word) => /^(?:\/\^)?([\w:-]+)(?:\.?\*+\/?|\/)$/.exec(word)?.[1] ?? []);
@@ -94,7 +94,7 @@ export class Tamer {
   }
 }
 
-function wildWordsOf({ words }: Command): string[] {
+function wildWordsOf({ words }: Command): readonly string[] {
   const short = PROGRAMS.filter(([program]) => words.some((word) => program.test(word))).map(([, word]) => word);
   return words.filter(
     (word, index) => (FIXES_OR_WATCHES.test(word) && words[index + 1] !== 'false') || short.includes(word),

@@ -25,7 +25,7 @@ export function attributesIn(files: readonly string[]): (file: string, attribute
   };
 }
 
-function rulesIn(source: string): Rule[] {
+function rulesIn(source: string): readonly Rule[] {
   const folder = parentOf(source);
   return linesOf(source).flatMap((line) => {
     const [written = '#', ...settings] = line.match(/"[^"]*"|\S+/g) ?? [];
@@ -37,7 +37,7 @@ function rulesIn(source: string): Rule[] {
   });
 }
 
-function linesOf(file: string): string[] {
+function linesOf(file: string): readonly string[] {
   try {
     return decode(fs.readFileSync(file)).text.split(/[\r\n]+/);
   } catch {

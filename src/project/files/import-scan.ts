@@ -11,7 +11,7 @@ export interface ImportMention {
  * Every string in a text that may name a module, each once. It needs no parser, so it also serves Vue, Flow and broken
  * files. It finds too much rather than too little: an import in a comment counts.
  */
-export function scanImports(text: string): ImportMention[] {
+export function scanImports(text: string): readonly ImportMention[] {
   const offsets = new Map<string, number>();
   for (const pattern of [SPECIFIER, RELATIVE_ARGUMENT]) {
     for (const { 2: specifier, index } of text.matchAll(pattern)) {
@@ -21,6 +21,6 @@ export function scanImports(text: string): ImportMention[] {
   return [...offsets].map(([specifier, offset]) => ({ specifier, offset }));
 }
 
-export function wordsIn(text: string): Set<string> {
+export function wordsIn(text: string): ReadonlySet<string> {
   return new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
 }

@@ -38,7 +38,7 @@ export function stringIn(value: unknown): string | undefined {
 }
 
 /** Every string in a value, at any depth. */
-export function stringsIn(value: unknown): string[] {
+export function stringsIn(value: unknown): readonly string[] {
   if (typeof value === 'string') return [value];
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(stringsIn) : [];
 }

@@ -75,7 +75,7 @@ function statsOf(file: string): fs.Stats | undefined | null {
   }
 }
 
-function ignoreRulesIn(folder: string): IgnoreRules[] {
+function ignoreRulesIn(folder: string): readonly IgnoreRules[] {
   const file = path.join(folder, '.gitignore');
   if (kindOf(file) !== 'file') return [];
   return [{ folder, rules: ignore({ ignorecase: false }).add(decode(fs.readFileSync(file)).text) }];

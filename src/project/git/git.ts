@@ -30,7 +30,7 @@ function gitOrFail(cwd: string, args: readonly string[], input?: string): string
   return stdout;
 }
 
-function listedPaths(root: string, args: readonly string[]): string[] {
+function listedPaths(root: string, args: readonly string[]): readonly string[] {
   const names = gitOrFail(root, args).split('\0');
   return names.filter(Boolean).map((name) => absolute(root, name));
 }
@@ -58,12 +58,12 @@ export function gitRootOf(folder: string): string | undefined {
 }
 
 /** Tracked files, and untracked ones that are not ignored. A submodule appears as its folder. */
-export function gitFiles(root: string): string[] {
+export function gitFiles(root: string): readonly string[] {
   return listedPaths(root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
 }
 
 /** Files that git does not compare with the disk: those outside a sparse checkout, or marked assume-unchanged. */
-export function unwatchedFiles(root: string): Set<string> {
+export function unwatchedFiles(root: string): ReadonlySet<string> {
   const entries = gitOrFail(root, ['ls-files', '-z', '-v']).split('\0');
   return new Set(
     entries.filter((entry) => /^[Sa-z] /.test(entry)).map((entry) => absolute(root, entry.slice('S '.length))),
@@ -71,7 +71,7 @@ export function unwatchedFiles(root: string): Set<string> {
 }
 
 /** Throws if git cannot tell. */
-export function uncommittedFiles(root: string): Set<string> {
+export function uncommittedFiles(root: string): ReadonlySet<string> {
   // Git passes over a damaged `.git`, and would then answer for a repository further up.
   const top = gitOrFail(root, ['rev-parse', '--show-toplevel']).replace(/\r?\n$/, '');
   if (realPath(top) !== root) throw new ImmutifyError(`git does not take ${root} for a work tree, but ${top}.`);
@@ -83,7 +83,7 @@ export function uncommittedFiles(root: string): Set<string> {
 }
 
 /** Files that differ from where `ref` and HEAD parted, uncommitted and untracked ones included. */
-export function filesChangedSince(root: string, ref: string): Set<string> {
+export function filesChangedSince(root: string, ref: string): ReadonlySet<string> {
   const commit = git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
   if (!commit.ok) throw new ImmutifyError(`--since: git knows no commit named "${ref}".`);
   const base = git(root, ['merge-base', commit.stdout.trim(), 'HEAD']);

@@ -14,7 +14,7 @@ const MAIN_FIELDS: readonly string[] = /* @__PURE__ */ Object.freeze([
 ]);
 
 /** The paths, relative to the package, that importing `subpath` ("." or "./x") may load under any condition. */
-export function exportedPaths({ manifest }: Package, subpath: string): string[] {
+export function exportedPaths({ manifest }: Package, subpath: string): readonly string[] {
   const mapped = exportedTargets(manifest['exports'], subpath);
   if (mapped.length > 0) return mapped;
   const named = subpath === '.' ? MAIN_FIELDS.flatMap((field) => stringsIn(manifest[field])) : [];
@@ -22,7 +22,7 @@ export function exportedPaths({ manifest }: Package, subpath: string): string[] 
 }
 
 /** The files that a package offers its consumers, relative to it. They may be built output, or hold a `*`. */
-export function declaredEntryPoints({ manifest, folder }: Package): string[] {
+export function declaredEntryPoints({ manifest, folder }: Package): readonly string[] {
   const published = { ...manifest, ...objectIn(manifest['publishConfig']) };
   const beside = (name: string): JsonObject | undefined => {
     const result = kindOf(`${folder}/${name}`) ? readJson(`${folder}/${name}`) : undefined;

@@ -9,12 +9,12 @@ export interface Command {
   readonly words: readonly string[];
 }
 
-export function scriptsOf({ manifest }: Package): Map<string, string> {
+export function scriptsOf({ manifest }: Package): ReadonlyMap<string, string> {
   const entries = Object.entries(objectIn(manifest['scripts']));
   return new Map(entries.flatMap(([name, text]) => (typeof text === 'string' ? [[name, text] as const] : [])));
 }
 
-export function commandsIn(script: string): Command[] {
+export function commandsIn(script: string): readonly Command[] {
   const commands: string[][] = [[]];
   for (const token of tokensOf(script)) {
     if (typeof token === 'string') commands.at(-1)?.push(token);
@@ -26,7 +26,7 @@ export function commandsIn(script: string): Command[] {
     .map((words) => ({ program: words.find((word) => !/^\w+=/.test(word)), words }));
 }
 
-function tokensOf(script: string): ParseEntry[] {
+function tokensOf(script: string): readonly ParseEntry[] {
   try {
     return parse(script, (name) => `$${name}`);
   } catch {

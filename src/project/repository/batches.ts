@@ -16,7 +16,11 @@ export const SMALL_BATCH = 6_000_000;
  * Splits the work so that memory follows the largest package together with its dependents. A value can only reach
  * the packages that depend on its own, and what those depend on.
  */
-export function planBatches(repository: Repository, targets: readonly string[], smallBatch = SMALL_BATCH): Batch[] {
+export function planBatches(
+  repository: Repository,
+  targets: readonly string[],
+  smallBatch = SMALL_BATCH,
+): readonly Batch[] {
   const ownerOf = (file: string): Package => repository.packages.ownerOf(file);
   const filesOf = groupBy(repository.files.keys(), ownerOf);
   const sizes = new Map<Package, number>();
@@ -50,7 +54,7 @@ export function planBatches(repository: Repository, targets: readonly string[], 
   }));
 }
 
-function dependenciesOf(repository: Repository, owner: Package, files: readonly string[]): Set<Package> {
+function dependenciesOf(repository: Repository, owner: Package, files: readonly string[]): ReadonlySet<Package> {
   const { packages, resolver } = repository;
   const isUnknown = (file: string, specifier: string): boolean =>
     /^(?:[@~#$\w]|\.\.\/.*\b(?:dist|build|lib)\b)[\w@~$/.-]*$/.test(specifier) &&

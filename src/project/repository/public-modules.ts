@@ -6,10 +6,10 @@ import { absolute, isInside, parentOf } from '../files/paths.ts';
 import type { Contents } from './contents.ts';
 
 /** The sources of a package's entry points; all of its modules if some entry point cannot be traced to a source. */
-export function findPublicModules(repository: Contents, owner: Package): string[] {
+export function findPublicModules(repository: Contents, owner: Package): readonly string[] {
   if (isPrivate(repository, owner)) return [];
   const declared = declaredEntryPoints(owner);
-  const sourcesOf = (entry: string): string[] => repository.resolver.builds.sourcesOfEntry(owner, entry);
+  const sourcesOf = (entry: string): readonly string[] => repository.resolver.builds.sourcesOfEntry(owner, entry);
   const entries = declared.map(sourcesOf);
   // Node falls back to index.js, so a named package that has one has an entry point.
   const implied = declared.length === 0 && owner.manifest['name'] ? sourcesOf('index') : [];
@@ -49,7 +49,7 @@ export function findPublicModules(repository: Contents, owner: Package): string[
 }
 
 /** The sources that a published package's manifest leads to. Where a bundle hides them, `src/index` is the one. */
-export function findEntryPoints(repository: Contents, owner: Package): string[] {
+export function findEntryPoints(repository: Contents, owner: Package): readonly string[] {
   if (findPublicModules(repository, owner).length === 0) return [];
   return [...declaredEntryPoints(owner), 'index', 'src/index'].flatMap((entry) =>
     repository.resolver.builds.sourcesOfEntry(owner, entry),

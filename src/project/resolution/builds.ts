@@ -85,7 +85,7 @@ export class Builds {
   }
 
   /** Where the source of a built file may be. */
-  #unbuilt(target: string): string[] {
+  #unbuilt(target: string): readonly string[] {
     const { folder } = this.#packages.ownerOf(target);
     const configured = this.#configs.in(folder).flatMap((config) =>
       outputFoldersOf(config)

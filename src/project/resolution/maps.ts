@@ -5,16 +5,16 @@ import { absolute } from '../files/paths.ts';
 
 // These match names against maps without looking at the disk, since their targets may not be built yet.
 
-export type Matcher = (specifier: string) => string[];
+export type Matcher = (specifier: string) => readonly string[];
 
 /** Where a subpath ("." or "./x") of `exports` leads, under any condition. */
-export function exportedTargets(exported: unknown, subpath: string): string[] {
+export function exportedTargets(exported: unknown, subpath: string): readonly string[] {
   const hasSubpaths = Object.keys(objectIn(exported)).some((key) => key.startsWith('.'));
   const map = everyCondition(hasSubpaths ? objectIn(exported) : { '.': exported });
   return orNothing(() => resolveExports(map, subpath.slice('./'.length), []));
 }
 
-export function importedTargets(imports: unknown, specifier: string): string[] {
+export function importedTargets(imports: unknown, specifier: string): readonly string[] {
   return orNothing(() => resolveImports(everyCondition(objectIn(imports)), specifier, []));
 }
 
@@ -23,7 +23,7 @@ export function pathsMatcher(paths: JsonObject, base: string): Matcher {
   const isValid = (pattern: string): boolean => pattern.split('*').length <= 2;
   const entries = Object.entries(paths)
     .filter(([key]) => isValid(key))
-    .map(([key, targets]): [string, string[]] => [key, stringsIn(targets).filter(isValid)]);
+    .map(([key, targets]): readonly [string, readonly string[]] => [key, stringsIn(targets).filter(isValid)]);
   // With a pattern for every name, the library does not fall back to `baseUrl`.
   const compilerOptions = { baseUrl: base, paths: { '*': [], ...Object.fromEntries(entries) } };
   const match = createPathsMatcher({ path: absolute(base, 'tsconfig.json'), config: { compilerOptions } });
@@ -44,7 +44,7 @@ function everyCondition(map: JsonObject): Parameters<typeof resolveImports>[0] {
   return Object.fromEntries(Object.entries(map).map(([key, targets]) => [key, stringsIn(targets)]));
 }
 
-function orNothing(resolve: () => string[]): string[] {
+function orNothing(resolve: () => readonly string[]): readonly string[] {
   try {
     return resolve();
   } catch {

@@ -90,7 +90,7 @@ export class Resolver {
     return { kind: isAsset || (!isPath && this.#isExternal(importer, specifier)) ? 'external' : 'unknown' };
   }
 
-  #relative(importer: string, specifier: string): string[] {
+  #relative(importer: string, specifier: string): readonly string[] {
     const target = absolute(parentOf(importer), specifier);
     const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
     const direct = isFolder ? [] : this.builds.sourcesOf(target);
@@ -106,7 +106,7 @@ export class Resolver {
     });
   }
 
-  #named(importer: string, specifier: string): string[] {
+  #named(importer: string, specifier: string): readonly string[] {
     if (isBuiltin(specifier)) return [];
     const owner = this.#packages.ownerOf(importer);
     const mapped = this.#packages
@@ -122,7 +122,7 @@ export class Resolver {
     );
   }
 
-  #inSiblings(importer: string, specifier: string): string[] {
+  #inSiblings(importer: string, specifier: string): readonly string[] {
     const owner = this.#packages.ownerOf(importer);
     const name = packageNameOf(specifier);
     const homes = new Set([...(this.#packagesByName.get(name) ?? []), ...this.#linkedPackage(importer, name)]);
@@ -133,7 +133,7 @@ export class Resolver {
     return isShadowed && !isWorkspaceRange && name !== owner.name ? [] : siblings;
   }
 
-  #aliased(config: Tsconfig, specifier: string): string[] {
+  #aliased(config: Tsconfig, specifier: string): readonly string[] {
     const baseUrl = stringIn(config.options['baseUrl']);
     const match = getOrCreate(this.#matchers, config, () =>
       pathsMatcher(objectIn(config.options['paths']), baseUrl ?? config.pathsBase),
@@ -147,7 +147,7 @@ export class Resolver {
     return found.slice(0, loaded === -1 ? undefined : loaded + 1).flat();
   }
 
-  #inPackage(owner: Package, subpath: string): string[] {
+  #inPackage(owner: Package, subpath: string): readonly string[] {
     return exportedPaths(owner, subpath).flatMap((entry) => this.builds.sourcesOfEntry(owner, entry));
   }
 

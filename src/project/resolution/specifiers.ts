@@ -9,6 +9,6 @@ export function packageNameOf(specifier: string): string {
 }
 
 /** To `require` and the compiler a specifier is a path. To an ES module it is a URL, with a query, a fragment and escapes. */
-export function readingsOf(specifier: string): string[] {
+export function readingsOf(specifier: string): readonly string[] {
   return [...new Set([specifier, unescape(specifier.replace(/(?<=.)[?#].*$/, ''))])];
 }

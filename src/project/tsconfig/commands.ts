@@ -15,7 +15,7 @@ export interface CompilerCommand {
 
 const SWITCHES = /^(?:checkJs|allowJs|skipLibCheck|strict\w*|noImplicit\w+|noUnused\w+|noUncheckedIndexedAccess)$/;
 
-export function compilerCommandsOf(owner: Package): CompilerCommand[] {
+export function compilerCommandsOf(owner: Package): readonly CompilerCommand[] {
   const { folder } = owner;
   const commands = [...scriptsOf(owner).values()].filter((script) => !/\bcd\s/.test(script)).flatMap(commandsIn);
   return commands

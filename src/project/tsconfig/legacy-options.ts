@@ -97,7 +97,7 @@ export function checksNull(options: JsonObject, version: number): boolean {
 }
 
 /** The folders that a build writes to, for mapping an entry point back to its source. */
-export function outputFoldersOf({ options }: Tsconfig): string[] {
+export function outputFoldersOf({ options }: Tsconfig): readonly string[] {
   return stringsIn([options['outDir'], options['declarationDir']]);
 }
 

@@ -87,7 +87,10 @@ export function readTsconfigs(files: readonly string[], packages: Packages, disk
 }
 
 /** The compilation that a script's own flags make, where no tsconfig describes it. */
-function asRunBy({ folder, config, files, options }: CompilerCommand, configs: readonly Tsconfig[]): Tsconfig[] {
+function asRunBy(
+  { folder, config, files, options }: CompilerCommand,
+  configs: readonly Tsconfig[],
+): readonly Tsconfig[] {
   if (files.length > 0)
     return [{ file: `${folder}/tsconfig.json`, options, selection: { files }, pathsBase: folder, references: [] }];
   const base = configs.find(({ file }) => file === config);
@@ -105,15 +108,14 @@ function ownSettings(file: string, json: JsonObject, configDir: string): Tsconfi
     Object.fromEntries(
       Object.entries(objectIn(paths)).map(([key, targets]) => [key, stringsIn(targets).map(expanded)]),
     );
-  const options = Object.entries(objectIn(json['compilerOptions'])).map(([key, value]): [string, unknown] => {
+  const options = Object.entries(objectIn(json['compilerOptions'])).map(([key, value]): readonly [string, unknown] => {
     if (PATH_OPTIONS.includes(key) && typeof value === 'string') return [key, anchored(value)];
     if (key === 'paths') return [key, expandedPaths(value)];
     return [key, PATH_LIST_OPTIONS.includes(key) ? stringsIn(value).map(anchored) : value];
   });
-  const selection = SELECTION_KEYS.filter((key) => Array.isArray(json[key])).map((key): [string, string[]] => [
-    key,
-    stringsIn(json[key]).map(anchored),
-  ]);
+  const selection = SELECTION_KEYS.filter((key) => Array.isArray(json[key])).map(
+    (key): readonly [string, readonly string[]] => [key, stringsIn(json[key]).map(anchored)],
+  );
   const references = Object.values(Array.isArray(json['references']) ? json['references'] : [])
     .flatMap((reference) => stringIn(objectIn(reference)['path']) ?? [])
     .map(anchored)
@@ -151,10 +153,11 @@ function findBase(specifier: string, folder: string, packages: Packages, disk: D
 }
 
 /** The files of some kind that it includes, whether or not git ignores them. */
-export function filesCompiledBy({ file, selection }: Tsconfig, isOfKind: (path: string) => boolean): string[] {
+export function filesCompiledBy({ file, selection }: Tsconfig, isOfKind: (path: string) => boolean): readonly string[] {
   const folder = parentOf(file);
   const { files = [], exclude = [], include = selection['files'] ? [] : [folder] } = selection;
-  const patternsFor = (entries: readonly string[]): string[] => entries.map((entry) => relative(folder, entry) || '.');
+  const patternsFor = (entries: readonly string[]): readonly string[] =>
+    entries.map((entry) => relative(folder, entry) || '.');
   const options = {
     cwd: folder,
     absolute: true,

@@ -64,7 +64,7 @@ export function startCompiler(cwd: string, size: number): CompilerProcess {
 }
 
 /** None, if the client has the answer already. */
-function firstRequestOf(call: Call): Request[] {
+function firstRequestOf(call: Call): readonly Request[] {
   const step = call.next();
   return step.done ? [] : [{ method: step.value.method, payload: JSON.stringify(step.value.params) }];
 }

@@ -15,7 +15,8 @@ export class Importers {
     const loads = new Map<string, string[]>();
     for (const path of paths) {
       const scopes = sources.scopesOf(path);
-      const unparsed = (): Import[] => repository.mentionsIn(path).map(({ specifier }) => ({ specifier, runs: true }));
+      const unparsed = (): readonly Import[] =>
+        repository.mentionsIn(path).map(({ specifier }) => ({ specifier, runs: true }));
       for (const { specifier, runs } of scopes ? importsIn(scopes) : unparsed()) {
         const found = repository.resolver.resolve(path, specifier);
         for (const target of found.kind === 'local' ? found.files.filter((file) => file !== path) : []) {
@@ -26,7 +27,7 @@ export class Importers {
       }
     }
     const targets = new Set([...loads.values()].flat());
-    const next = (path: string): string[] => loads.get(path) ?? [];
+    const next = (path: string): readonly string[] => loads.get(path) ?? [];
     // Modules that only import each other are loaded by none of them.
     this.#loaded = reachableFrom(paths.filter((path) => !targets.has(path)).flatMap(next), next);
   }
@@ -49,8 +50,8 @@ export function isModuleLoad(call: ts.CallExpression): boolean {
   return /^(?:require|import)(?:Actual|Mock)?$/.test(calleeNameOf(call));
 }
 
-function importsIn(scopes: FileScopes): Import[] {
-  const found = (specifier: ts.Node | undefined, runs: boolean): Import[] =>
+function importsIn(scopes: FileScopes): readonly Import[] {
+  const found = (specifier: ts.Node | undefined, runs: boolean): readonly Import[] =>
     specifier && ts.isStringLiteralLikeNode(specifier) ? [{ specifier: specifier.text, runs }] : [];
   const declared = scopes.file.statements.flatMap((statement) => {
     if (ts.isImportDeclaration(statement)) return found(statement.moduleSpecifier, takesValues(scopes, statement));

@@ -17,7 +17,7 @@ export interface NamedPath {
 
 const READS_TEXT = /^read(?:Text)?File|ReadStream$|FileSnapshot$|^(?:transform|parse|compile)File|^file$/;
 
-export function namedPathsIn(scopes: FileScopes): NamedPath[] {
+export function namedPathsIn(scopes: FileScopes): readonly NamedPath[] {
   const nodes = new Set(scopes.free.get('__dirname')?.map(({ node }) => wholePathAround(node)));
   for (const node of scopes.landmarks) {
     if (ts.isCallExpression(node)) {
@@ -43,7 +43,7 @@ export function namedPathsIn(scopes: FileScopes): NamedPath[] {
   return found;
 }
 
-function usesThrough({ bindingOf }: FileScopes, { parent }: ts.Node): ts.Node[] | undefined {
+function usesThrough({ bindingOf }: FileScopes, { parent }: ts.Node): readonly ts.Node[] | undefined {
   const binding = ts.isVariableDeclaration(parent) && !isExported(parent) ? bindingOf.get(parent.name) : undefined;
   return binding?.references.map(({ node }) => node);
 }
@@ -56,7 +56,7 @@ function withAlternatives(node: ts.Node): ts.Node {
 }
 
 /** The keys of the properties that a node lies under. */
-export function keysAbove(node: ts.Node): string[] {
+export function keysAbove(node: ts.Node): readonly string[] {
   const property = ts.findAncestor(node.parent, ts.isPropertyAssignment);
   return property ? [literalName(property.name) ?? '', ...keysAbove(property)] : [];
 }

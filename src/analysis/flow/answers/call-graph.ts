@@ -65,7 +65,7 @@ export class CallGraph {
     );
   }
 
-  #targetsAt(node: ts.Node): HeapObject[] {
+  #targetsAt(node: ts.Node): readonly HeapObject[] {
     return (this.#callsAt.get(node) ?? []).flatMap(({ targets }) => targets);
   }
 

@@ -143,7 +143,7 @@ export class EffectFinder {
   }
 }
 
-function prototypesOf({ prototypes = [] }: HeapObject): HeapObject[] {
+function prototypesOf({ prototypes = [] }: HeapObject): readonly HeapObject[] {
   return prototypes.flatMap(({ objects }) => objects);
 }
 

@@ -7,12 +7,12 @@ import type { Flow } from '../flow.ts';
 import { type Write, holdsUnknown } from '../base/vocabulary.ts';
 
 /** Nodes whose types the verdicts often need. A wrong guess costs time, and changes no result. */
-export function likelyQuestions(flow: Flow): ts.Node[] {
+export function likelyQuestions(flow: Flow): readonly ts.Node[] {
   return [...aboutFields(flow), ...returnedFields(flow), ...keptArguments(flow)].filter(isTyped);
 }
 
 /** For a solved flow: the writes that may be to a field, and only their types can tell. */
-export function likelyProperties(flow: Flow): PropertyUse[] {
+export function likelyProperties(flow: Flow): readonly PropertyUse[] {
   return lateWritesTo(flow, fieldsIn(flow).filter(isWritable)).flatMap(({ base, receiver, key }) =>
     receiver && key !== undefined && holdsUnknown(base) && isTyped(receiver)
       ? { receiver: unwrap(receiver), name: key }
@@ -24,7 +24,7 @@ function isTyped(node: ts.Node): boolean {
   return isTypeScript(node.getSourceFile().fileName);
 }
 
-function fieldsIn({ classes }: Flow): Field[] {
+function fieldsIn({ classes }: Flow): readonly Field[] {
   return [...classes.values()].flatMap(({ node }) => fieldsOf(node));
 }
 
@@ -32,12 +32,12 @@ function isWritable(field: Field): boolean {
   return !hasModifier(field, ts.ModifierFlags.Readonly);
 }
 
-function lateWritesTo({ writes }: Flow, fields: readonly Field[]): Write[] {
+function lateWritesTo({ writes }: Flow, fields: readonly Field[]): readonly Write[] {
   const keys = new Set(fields.map(({ name }) => literalName(name)));
   return [...keys].flatMap((key) => writes.get(key) ?? []).filter(({ constructs }) => !constructs);
 }
 
-function aboutFields(flow: Flow): ts.Node[] {
+function aboutFields(flow: Flow): readonly ts.Node[] {
   const fields = fieldsIn(flow);
   const writable = fields.filter(isWritable);
   const receivers = lateWritesTo(flow, writable).flatMap(({ receiver }) => (receiver ? unwrap(receiver) : []));
@@ -47,7 +47,7 @@ function aboutFields(flow: Flow): ts.Node[] {
 }
 
 /** return this.items; return this.state.items; */
-function returnedFields({ reads }: Flow): ts.Node[] {
+function returnedFields({ reads }: Flow): readonly ts.Node[] {
   return [...reads.keys()].filter((node) => {
     const isReturned = ts.isReturnStatement(node.parent) && isPathFromThis(node);
     const owner = isReturned ? runUnitOf(node) : undefined;
@@ -62,7 +62,7 @@ function isPathFromThis(node: ts.Node): boolean {
 }
 
 /** this.items = items; */
-function keptArguments({ writes }: Flow): ts.Node[] {
+function keptArguments({ writes }: Flow): readonly ts.Node[] {
   return [...writes.values()]
     .flat()
     .flatMap(({ node: { parent }, constructs }) =>

@@ -53,7 +53,7 @@ export class ObjectIndex {
 
   /** The slot, and if it is a parameter, what is passed for it, through any number of calls. */
   argumentsBehind(slot: Slot): readonly Slot[] {
-    const passedFor = (parameter: Slot): Slot[] => {
+    const passedFor = (parameter: Slot): readonly Slot[] => {
       const found = parameter.objects.includes(this.#flow.graph.lost)
         ? this.#callablesByParameter().get(parameter)
         : undefined;
@@ -71,7 +71,7 @@ export class ObjectIndex {
 
   /** The classes of the repository that it extends, at any distance. */
   basesOf(start: ClassFlow): ClassFlow[] {
-    const direct = ({ base }: ClassFlow): ClassFlow[] =>
+    const direct = ({ base }: ClassFlow): readonly ClassFlow[] =>
       (base?.objects ?? []).flatMap(({ node }) => (node && this.#flow.classes.get(node)) ?? []);
     return [...reachableFrom(direct(start), direct)];
   }

@@ -239,7 +239,7 @@ export function holdsUnknown({ objects }: Slot): boolean {
 }
 
 /** The objects that the repository's code makes. */
-export function knownIn(slot: Slot | undefined): HeapObject[] {
+export function knownIn(slot: Slot | undefined): readonly HeapObject[] {
   return slot?.objects.filter(({ kind }) => kind !== 'stand-in') ?? [];
 }
 

@@ -41,15 +41,15 @@ export const MODELS: ReadonlyMap<string, Model> = new Map(
       owners
         .split(' ')
         .flatMap((owner) => members.split(' ').map((member) => (member === '()' ? owner : `${owner}.${member}`)))
-        .map((name): [string, Model] => [name, model]),
+        .map((name): readonly [string, Model] => [name, model]),
     ),
   ),
 );
 
 const PROTOTYPE_ALIASES: readonly (readonly [RegExp, string])[] = /* @__PURE__ */ Object.freeze([
-  /* @__PURE__ */ Object.freeze<[RegExp, string]>([/^Weak(Map|Set)\.prototype$/, '$1.prototype']),
-  /* @__PURE__ */ Object.freeze<[RegExp, string]>([/^\w+Error\.prototype$/, 'Error.prototype']),
-  /* @__PURE__ */ Object.freeze<[RegExp, string]>([
+  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^Weak(Map|Set)\.prototype$/, '$1.prototype']),
+  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^\w+Error\.prototype$/, 'Error.prototype']),
+  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([
     /^(?:Number|Boolean|BigInt|Symbol|RegExp)\.prototype$/,
     'String.prototype',
   ]),

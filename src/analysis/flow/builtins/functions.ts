@@ -47,7 +47,7 @@ export const FUNCTION_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<
 });
 
 /** Rejections travel like exceptions, so what they carry is treated as unseen. */
-function withResolvers(call: Invocation): { promise: Slot; resolve: Slot; reject: Slot } {
+function withResolvers(call: Invocation): { readonly promise: Slot; resolve: Slot; readonly reject: Slot } {
   const { graph } = call.flow;
   const value = call.variable();
   return {

@@ -152,7 +152,7 @@ export function defineMethod(
   member: ts.Node,
   key: Key,
   { home }: HeapObject,
-): Key[] {
+): readonly Key[] {
   const { graph, heap } = context.flow;
   if (ts.isAccessorDeclaration(member) && key === undefined) {
     // An accessor with a computed name may answer to any name, which is too much to follow.

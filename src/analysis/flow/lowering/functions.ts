@@ -104,9 +104,13 @@ export function lowerReturn(context: Context, expression: ts.Node | undefined): 
 }
 
 /** The positions of the parameters, if the expression can only be one of them as it was passed. */
-function passedParameters(context: Context, { node, parameters }: Callable, expression: ts.Node): number[] | undefined {
+function passedParameters(
+  context: Context,
+  { node, parameters }: Callable,
+  expression: ts.Node,
+): readonly number[] | undefined {
   if (!ts.isFunctionLikeDeclaration(node) || context.file.scopes.free.has('arguments')) return undefined;
-  const throughAliases = (value: ts.Node, hops: number): ts.Node[] =>
+  const throughAliases = (value: ts.Node, hops: number): readonly ts.Node[] =>
     alternativesOf(value).flatMap((alternative) => {
       const binding = context.file.scopes.bindingOf.get(alternative);
       const declaration = binding?.kind === 'const' ? binding.declarations[0].parent : undefined;

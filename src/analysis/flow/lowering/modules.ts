@@ -101,7 +101,7 @@ export class Modules {
     return graph.merge([probe.home, graph.unseen.home], node);
   }
 
-  behind(specifier: string, node: ts.Node): Module[] {
+  behind(specifier: string, node: ts.Node): readonly Module[] {
     return this.#codeIn(this.#resolve(specifier, node)).map((path) => this.of(path));
   }
 
