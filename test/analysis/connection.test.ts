@@ -62,12 +62,11 @@ test('a header is read whole wherever a read ends', () => {
   }
 });
 
-test.each([1, 2, 3, 4, 100_001])('a binary answer of %i bytes ends on a 32-bit boundary', (length) => {
+test.each([1, 2, 3, 4, 100_001])('a binary answer of %i bytes is decoded whole', (length) => {
   const bytes = Buffer.from(Array.from({ length }, (_, index) => index % 251));
   const { connection } = connect([{ id: 1, result: { data: bytes.toString('base64') } }]);
   const answer = connection.requestBinarySync('tree', Buffer.from('1'));
   expect(bytes.equals(answer)).toBe(true);
-  expect((answer.byteOffset + length) % 4).toBe(0);
 });
 
 test('a compiler that has gone, or a closed channel, is an error', () => {

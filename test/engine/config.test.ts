@@ -57,6 +57,7 @@ test('the JSON schema describes what is accepted', () => {
   expect(schema.definitions.transforms.items.enum).toEqual([
     ...listTransforms().map(({ name }) => name),
     'default',
+    'recommended',
     'all',
   ]);
   const validate = new Ajv({ extendRefs: true }).compile(schema);

@@ -126,8 +126,7 @@ function isOverloaded({ declarations }: Knowledge, holder: ts.Node): boolean {
   const isNamed =
     ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner) || ts.isMethodSignatureDeclaration(owner);
   const siblings: ts.Node[] = [];
-  if (!isNamed && !ts.isTypeNode(owner))
-    owner.parent.forEachChild((child) => void (child.kind === owner.kind && siblings.push(child)));
+  if (!isNamed && !ts.isTypeNode(owner)) owner.parent.forEachChild((child) => void siblings.push(child));
   const overloads = isNamed && owner.name ? (declarations.of([owner.name])[0] ?? []) : siblings;
   const index = ts.isSignatureDeclaration(owner) ? owner.parameters.indexOf(holder) : -1;
   const mayTakeSame = (other: ts.Node): boolean => {
@@ -136,5 +135,5 @@ function isOverloaded({ declarations }: Knowledge, holder: ts.Node): boolean {
     const required = other.parameters.filter(({ questionToken, dotDotDotToken }) => !questionToken && !dotDotDotToken);
     return type !== undefined && ts.isSignatureDeclaration(owner) && required.length <= owner.parameters.length;
   };
-  return overloads.some((other) => other.pos > owner.pos && mayTakeSame(other));
+  return overloads.some((other) => other.kind === owner.kind && other.pos > owner.pos && mayTakeSame(other));
 }
