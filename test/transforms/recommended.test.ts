@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { STRICT, project, typeErrorsIn } from '../support/project.ts';
+
+const CHAIN = {
+  'tsconfig.json': STRICT,
+  'count.ts': 'export function count(names: string[]): number {\n  return names.length;\n}\n',
+  'main.ts':
+    "import { count } from './count';\nconst NAMES = ['a'];\nconst all = (): string[] => NAMES;\nconsole.log(count(all()));\n",
+};
+
+test('a freeze that needs a chain of read-only types is made in the same run', async () => {
+  const sample = project(CHAIN);
+  expect((await sample.run()).stderr).toContain('--transform recommended');
+  await sample.run('--write', '-t', 'recommended');
+  expect(sample.read('main.ts')).toMatch(/Object\.freeze\(\['a'\]\);\nconst all = \(\): readonly string\[\]/);
+  expect([await typeErrorsIn(sample.folder), (await sample.run('--check', '-t', 'recommended')).code]).toEqual([[], 0]);
+});
+
+test('a type that is ignored keeps what feeds it mutable', async () => {
+  const sample = project({ ...CHAIN, 'count.ts': `// immutify-ignore\n${CHAIN['count.ts']}` });
+  const { findings } = await sample.report('-t', 'readonly-types');
+  expect(findings.map(({ name, reason, evidence }) => `${name} ${reason} ${evidence.file}`)).toEqual([
+    'string[] ignored count.ts',
+    'NAMES needs-mutable count.ts',
+    'string[] needs-mutable count.ts',
+  ]);
+});
+
+test('of what consumers can see, only a parameter changes without --public-api', async () => {
+  const sample = project({
+    'package.json': { name: 'library', exports: './index.ts' },
+    'tsconfig.json': STRICT,
+    'inner.ts':
+      'export interface Seen { seen: 1 }\nexport interface Own { own: 1 }\nexport const make = (): Seen => ({ seen: 1 });\n',
+    'index.ts': `import { make } from './inner';
+export const get = () => make();
+export function size(values: number[]) { return values.length; }
+export function same(flags: boolean[]) { return flags; }
+export class Base { take(names: string[]): void { console.log(names.length); } }
+`,
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
+    seen: 'public-api',
+    own: 'changed',
+    'number[]': 'changed',
+    'boolean[]': 'public-api',
+    'string[]': 'public-api',
+  });
+});
