@@ -71,7 +71,7 @@ test('the safety page has each reason code, with its verdict and sentence', () =
 test('links between pages lead somewhere', () => {
   const pages = [
     'README.md',
- 'CONTRIBUTING.md',
+    'CONTRIBUTING.md',
     ...fs
       .readdirSync('docs', { recursive: true, encoding: 'utf8' })
       .filter((name) => name.endsWith('.md'))
