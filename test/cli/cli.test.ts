@@ -217,7 +217,7 @@ describe('usage', () => {
     expect((await sample.run('list')).stdout.trimEnd().split('\n')).toHaveLength(10);
     const { summary } = await sample.report('-t', 'const-locals,copy-inputs', '-t', 'private-fields', 'src');
     expect(Object.keys(summary.transforms)).toEqual(['const-locals', 'copy-inputs', 'private-fields']);
-    expect(Object.keys((await sample.report('-t', 'all')).summary.transforms)).toHaveLength(9);
+    expect(Object.keys((await sample.report('-t', 'all')).summary.transforms)).toHaveLength(10);
   });
 
   test('--help has examples, and --version the version', async () => {
