@@ -3,10 +3,10 @@ import type { Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { isParameterProperty } from '../../src/analysis/ast/class-syntax.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { decoratorsOf, obstacle, parametersOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { obstacle, parametersOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
 import { isBlocked, obstaclesFrom, siteOf, unknownCallerObstacles } from '../shared/verdicts.ts';
-import { retypingObstacles } from '../shared/retyping.ts';
+import { decoratorsSeeing, retypingObstacles } from '../shared/retyping.ts';
 
 export interface CollectionParameterFacts {
   readonly annotation: Range;
@@ -50,12 +50,6 @@ export function mutableCollectionParameters(
       });
     }),
   );
-}
-
-/** With `emitDecoratorMetadata`, any of these is told the types of all the parameters, and `ReadonlySet` is `Object`. */
-function decoratorsSeeing(owner: ts.FunctionLikeDeclaration): readonly ts.Node[] {
-  const decorated = ts.isConstructorDeclaration(owner) ? owner.parent : owner;
-  return [decorated, ...owner.parameters].flatMap((node) => (ts.canHaveModifiers(node) ? decoratorsOf(node) : []));
 }
 
 function isMutableCollection(scopes: FileScopes, type: ts.Node): boolean {

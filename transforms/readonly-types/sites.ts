@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { decoratorsOf, hasModifier, literalName, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { hasModifier, literalName, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { getOrCreate, lazy } from '../../src/model/maps.ts';
@@ -8,6 +8,7 @@ import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { insertion } from '../../src/syntax/layout.ts';
 import { isTypeChecked } from '../../src/analysis/compiler/diagnostics.ts';
 import { documentedFields } from './documented-fields.ts';
+import { decoratorsSeeing } from '../shared/retyping.ts';
 import { subjectOf } from '../shared/verdicts.ts';
 import { type Mark, inferredMark, writtenMark } from './marks.ts';
 import { MemberWrites } from './member-writes.ts';
@@ -108,14 +109,6 @@ function markSite(knowledge: Knowledge, survey: Survey, mark: Mark): Site<TypeFa
 function publicObstacles(knowledge: Knowledge, { published }: Survey, node: ts.Node): readonly Obstacle[] {
   const root = published().get(node);
   return root && !onlyLetsCallersPassMore(knowledge, node) ? [obstacle('public-api', root)] : [];
-}
-
-/** With `emitDecoratorMetadata`, these are told the types of a member and its parameters, and `ReadonlySet` is `Object`. */
-function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
-  const member = ts.isParameterDeclaration(holder) ? holder.parent : holder;
-  const parameters = ts.isFunctionLikeDeclaration(member) ? member.parameters : [];
-  const decorated = [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters];
-  return decorated.flatMap((node) => (ts.canHaveModifiers(node) ? decoratorsOf(node) : []));
 }
 
 /** An overload that takes more could capture the calls of a later one. */

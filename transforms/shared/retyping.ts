@@ -3,7 +3,7 @@ import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { declaredNameOf, isBinary, literalName, obstacle } from '../../src/analysis/ast/nodes.ts';
+import { declaredNameOf, decoratorsOf, isBinary, literalName, obstacle } from '../../src/analysis/ast/nodes.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import { usesOf } from '../../src/analysis/facts/uses.ts';
@@ -48,6 +48,14 @@ export function retypingObstacles(
       .flatMap((node) => templates().naming(node, nameOf(node)) ?? []),
   ];
   return seen ? [obstacle('template-type', seen)] : [];
+}
+
+/** With `emitDecoratorMetadata`, these are told the types of a member and its parameters, and `ReadonlySet` is `Object`. */
+export function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
+  const member = ts.isParameterDeclaration(holder) ? holder.parent : holder;
+  const parameters = ts.isFunctionLikeDeclaration(member) ? member.parameters : [];
+  const decorated = [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters];
+  return decorated.flatMap((node) => (ts.canHaveModifiers(node) ? decoratorsOf(node) : []));
 }
 
 function isCastToReadonly({ parent }: ts.Node): boolean {
