@@ -1,7 +1,6 @@
 import type { Analyser } from '../analysis/analyser.ts';
 import { withAnalyser } from '../analysis/with-analyser.ts';
 import type { Problem } from '../model/errors.ts';
-import { groupBy } from '../model/maps.ts';
 import { type Batch, planBatches } from '../project/repository/batches.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import libraries from '../syntax/libraries.cjs';
@@ -81,15 +80,13 @@ async function planBatch(
   const first = await settle(rounds().run(targets));
   const retyping = targets.filter((file) => policyFor(file).transforms.some(({ stage }) => stage === 'types'));
   const types = retyping.length > 0 ? await settle(rounds().runTypes(retyping)) : { changes: [], skips: [] };
-  const skips = withoutRetyped(first.skips, types.changes);
+  const { skips } = first;
 
   // What turned on a type may fit now that other types are read-only. A second run would make it.
   const mayFit = ({ transform, obstacle: { reason } }: Skip): boolean =>
     transform.stage === 'local'
       ? reason === 'type-error'
-      : types.changes.length > 0 &&
-        !transform.retypesParameters &&
-        (reason === 'type-error' || reason === 'possibly-written');
+      : types.changes.length > 0 && (reason === 'type-error' || reason === 'possibly-written');
   const rejected = skips.filter(mayFit);
   if (rejected.length === 0) return { changes, skips: [...skips, ...types.skips] };
   const wanted = new Set(rejected.map(idOf));
@@ -101,12 +98,4 @@ async function planBatch(
   });
   const made = new Set(second.changes.flatMap((change) => change.targets.map(idOf)));
   return { changes, skips: [...skips.filter((skip) => !made.has(idOf(skip))), ...types.skips] };
-}
-
-/** A parameter that was skipped alone is no skip once its type has changed with its chain. */
-function withoutRetyped(skips: readonly Skip[], retyped: readonly Change[]): readonly Skip[] {
-  const byFile = groupBy(retyped, ({ file }) => file);
-  const isRetyped = ({ file, offset }: Skip): boolean =>
-    byFile.get(file)?.some(({ extents }) => extents.some((extent) => extent.start === offset)) === true;
-  return skips.filter((skip) => !(skip.transform.retypesParameters && isRetyped(skip)));
 }

@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { getOrCreate, groupBy, lazy } from '../model/maps.ts';
 import { isScript } from '../project/files/file-kinds.ts';
+import { objectIn } from '../project/files/json.ts';
 import type { Package } from '../project/packages/packages.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { packageNameOf } from '../project/resolution/specifiers.ts';
@@ -34,6 +35,7 @@ export class Toolbox {
         new Toolset(
           this.repository.packages.around(owner).map(({ folder }) => folder),
           this.#usedBy(owner),
+          librariesOf(this.repository.packages.around(owner)),
         ),
     );
   }
@@ -65,4 +67,13 @@ export class Toolbox {
     for (const { name } of packages.all) if (!toolNamed(name)) used.delete(name);
     return used;
   }
+}
+
+/** Run-time dependencies that no script starts. */
+function librariesOf(around: readonly Package[]): ReadonlySet<string> {
+  const scripts = around.flatMap((owner) => [...scriptsOf(owner).values()]).join(' ');
+  const shipped = around.flatMap(({ manifest }) =>
+    Object.keys({ ...objectIn(manifest['dependencies']), ...objectIn(manifest['peerDependencies']) }),
+  );
+  return new Set(shipped.filter((name) => !scripts.includes(name)));
 }

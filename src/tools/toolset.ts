@@ -15,10 +15,11 @@ export class Toolset {
   readonly lineLimit: number | undefined;
   readonly #folder: string;
   readonly #hasUnknown: boolean;
+  readonly #hasUnknownLinter: boolean;
   readonly #matchers = new Map<FileList, (name: string) => boolean>();
 
-  /** `folders` are the package's, then those of the workspaces around it. `used` gives each tool's version range, if any. */
-  constructor(folders: readonly string[], used: ReadonlyMap<string, string>) {
+  /** `folders` are the package's, then those of the workspaces around it. `used` gives each tool's version range, if any. `libraries` ship with the program, and so lint nothing. */
+  constructor(folders: readonly string[], used: ReadonlyMap<string, string>, libraries: ReadonlySet<string>) {
     const found = [...used].map(([name, range]) => ({ name, range, tool: toolNamed(name) }));
     const everywhere = [...TOOLS.values()].filter(({ packages }) => packages.length === 0);
     this.known = [...new Set([...everywhere, ...found.flatMap(({ tool }) => tool ?? [])])];
@@ -30,10 +31,14 @@ export class Toolset {
     this.lineLimit = settings.lineLimit ?? this.known.find((tool) => tool.lineLimit)?.lineLimit;
     this.#folder = folders[0] ?? '';
     this.#hasUnknown = found.some(({ tool }) => !tool);
+    this.#hasUnknownLinter = found.some(({ name, tool }) => !tool && !libraries.has(name));
   }
 
   may(ability: Ability): boolean {
-    return this.#hasUnknown || this.known.some(({ can }) => can.includes(ability));
+    return (
+      (ability === 'lint' ? this.#hasUnknownLinter : this.#hasUnknown) ||
+      this.known.some(({ can }) => can.includes(ability))
+    );
   }
 
   lists(list: NameList, name: string): boolean {

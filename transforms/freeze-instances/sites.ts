@@ -55,13 +55,11 @@ function obstaclesOf(knowledge: Knowledge, found: ClassFlow): readonly Obstacle[
   const { node, instance } = found;
   const objects = knowledge.objects();
   const family = [found, ...objects.basesOf(found)];
-  const hasForeignBase = ({ base }: ClassFlow): boolean =>
-    base !== undefined && base.objects.some((object) => !object.node || !ts.isClassLikeDeclaration(object.node));
-  const foreign = family.find(hasForeignBase);
+  const foreign = objects.foreignBaseOf(found);
   const decorators = family.flatMap((member) => [member.node, ...fieldsOf(member.node)]).flatMap(decoratorsOf);
   return [
     ...objects.subclassesOf(found).map((subclass) => obstacle('subclassed', subclass.node)),
-    ...(foreign ? [obstacle('unknown-base-class', baseClassOf(foreign.node) ?? node)] : []),
+    ...(foreign ? [obstacle('unknown-base-class', foreign)] : []),
     ...decorators.map((decorator) => obstacle('decorated', decorator)),
     ...shadowingOf(knowledge, constructorOf(node)?.body ?? node, 'Object'),
     ...obstaclesFrom(knowledge.effectsOn('instance', instance.home), {

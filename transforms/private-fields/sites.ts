@@ -16,7 +16,7 @@ export interface VisibilityFacts {
 }
 
 export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<VisibilityFacts>[] {
-  const fields = typedFields(scopes, ModifierFlags.None).filter((field) => !isPrivate(field));
+  const fields = typedFields(scopes, ModifierFlags.Ambient).filter((field) => !isPrivate(field));
   return fields.flatMap((field) => {
     const member = Member.of(knowledge, field);
     if (!member) return [];

@@ -1,60 +1,38 @@
 import * as ts from 'typescript/ast';
-import type { Range, Site } from '../../src/model/sites.ts';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import { isParameterProperty } from '../../src/analysis/ast/class-syntax.ts';
+import { parametersOf } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { obstacle, parametersOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
-import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
-import { isBlocked, obstaclesFrom, siteOf, unknownCallerObstacles } from '../shared/verdicts.ts';
-import { decoratorsSeeing, retypingObstacles } from '../shared/retyping.ts';
+import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
+import type { Obstacle, Site } from '../../src/model/sites.ts';
+import type { IsOn } from '../shared/transform.ts';
+import { type TypeFacts, isParameterType, markSite } from '../shared/typing/mark-sites.ts';
+import { writtenMark } from '../shared/typing/marks.ts';
+import { isCollectionNode } from '../shared/typing/written.ts';
+import { obstaclesFrom, subjectOf, unknownCallerObstacles } from '../shared/verdicts.ts';
 
-export interface CollectionParameterFacts {
-  readonly annotation: Range;
-}
-
-export function mutableCollectionParameters(
-  knowledge: Knowledge,
-  scopes: FileScopes,
-): Site<CollectionParameterFacts>[] {
-  if (!isTypeScript(scopes.file.fileName)) return [];
-  const owners = scopes.functions.filter((owner) => !ts.isSetAccessorDeclaration(owner));
-  return owners.flatMap((owner) =>
-    parametersOf(owner).flatMap((parameter, index) => {
-      const { type, name, dotDotDotToken } = parameter;
-      // A rest array is the function's own, and a parameter property's type is also its field's.
-      if (
-        !type ||
-        dotDotDotToken ||
-        isParameterProperty(parameter) ||
-        !ts.isIdentifier(name) ||
-        !isMutableCollection(scopes, type)
-      )
-        return [];
-      const callable = knowledge.flow().functions.get(owner);
-      const slot = callable?.parameters[index];
-      if (!callable || !slot) return [];
-      const handedBack = callable.passes.includes(index) ? callable.callers.map(({ result }) => result) : [];
-      const obstacles = [
-        ...decoratorsSeeing(owner).map((decorator) => obstacle('decorated', decorator)),
-        ...obstaclesFrom(knowledge.effectsOn(undefined, slot, ...handedBack), { mutated: 'mutated' }),
-        ...unknownCallerObstacles(callable, ['outside']),
-      ];
-      if (!isBlocked(obstacles))
-        obstacles.push(...retypingObstacles(knowledge, parameter, { depth: 1, hasCollection: true }));
-      return siteOf({
-        name,
-        declaration: parameter,
-        extent: owner,
-        obstacles,
-        facts: () => ({ annotation: rangeOf(type) }),
+export function mutableCollectionParameters(knowledge: Knowledge, scopes: FileScopes, isOn: IsOn): Site<TypeFacts>[] {
+  return scopes.functions.flatMap((owner) =>
+    parametersOf(owner).flatMap(({ name, type }, index) => {
+      const alternatives = type && ts.isUnionTypeNode(type) ? [...type.types] : type ? [type] : [];
+      const marks = alternatives.filter(isCollectionNode).flatMap((node) => writtenMark(scopes, node) ?? []);
+      return marks.filter(isParameterType).map((mark, position) => {
+        const site = markSite(knowledge, mark);
+        // With every type in the solver, a mutation leads back along types, which tells callers apart.
+        const obstacles = isOn('readonly-types')
+          ? site.obstacles
+          : [...flowObstacles(knowledge, owner, index), ...site.obstacles];
+        return { ...site, obstacles, subjects: position === 0 ? [subjectOf(name)] : site.subjects };
       });
     }),
   );
 }
 
-function isMutableCollection(scopes: FileScopes, type: ts.Node): boolean {
-  if (ts.isUnionTypeNode(type)) return type.types.some((member) => isMutableCollection(scopes, member));
-  if (ts.isArrayTypeNode(type) || ts.isTupleTypeNode(type)) return true;
-  const name = ts.isTypeReferenceNode(type) ? type.typeName.getText() : '';
-  return /^(?:Array|Map|Set)$/.test(name) && !lookUpAt(scopes, type, name);
+function flowObstacles({ flow, effectsOn }: Knowledge, owner: ts.Node, index: number): readonly Obstacle[] {
+  const callable = flow().functions.get(owner);
+  const slot = callable?.parameters[index];
+  if (!callable || !slot) return [];
+  const handedBack = callable.passes.includes(index) ? callable.callers.map(({ result }) => result) : [];
+  return [
+    ...obstaclesFrom(effectsOn(undefined, slot, ...handedBack), { mutated: 'mutated' }),
+    ...unknownCallerObstacles(callable, ['outside']),
+  ];
 }

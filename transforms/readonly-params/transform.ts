@@ -1,5 +1,4 @@
-import { readonlyCollection } from '../../src/syntax/readonly-types.ts';
-import { UNSUPPORTED, defineTransform } from '../shared/transform.ts';
+import { defineTransform } from '../shared/transform.ts';
 import { mutableCollectionParameters } from './sites.ts';
 
 export const readonlyParams = defineTransform({
@@ -8,13 +7,9 @@ export const readonlyParams = defineTransform({
   proof: 'Neither the function nor anything that it hands the collection to mutates it.',
   isOptIn: true,
   isRecommended: true,
-  stage: 'flow',
+  stage: 'types',
   retypesParameters: true,
   sites: mutableCollectionParameters,
-  rewrite: ({ annotation }, { source }) => {
-    const type = source.nodeAt(annotation);
-    const alternatives = type?.type === 'TSUnionType' ? type.types : [type];
-    const edits = alternatives.flatMap((alternative) => (alternative && readonlyCollection(alternative)) ?? []);
-    return edits.length > 0 ? [edits] : UNSUPPORTED;
-  },
+
+  rewrite: ({ edits }) => [edits],
 });

@@ -1,12 +1,13 @@
 import * as ts from 'typescript/ast';
-import { SymbolFlags, type Type, TypeFlags } from 'typescript/sync';
+import { type Type } from 'typescript/sync';
 import { literalName, obstacle, runUnitOf, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
-import { getOrCreate } from '../../src/model/maps.ts';
+import { append, getOrCreate } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
-import { REFLECTIVE_WRITE } from './constraints.ts';
-import { type MemberNode, nodesIn } from './written.ts';
+import { REFLECTIVE_WRITE } from '../shared/typing/constraints.ts';
+import { type MemberNode, nodesIn } from '../shared/typing/written.ts';
+import { Sharing } from './sharing.ts';
 
 interface Write {
   readonly node: ts.Node;
@@ -19,12 +20,13 @@ interface Write {
 export class MemberWrites {
   readonly #knowledge: Knowledge;
   readonly #direct = new Map<ts.Node, ts.Node>();
-  /** By name, the first write through each type. */
-  readonly #byName = new Map<string, Map<Type, ts.Node>>();
-  readonly #untyped = new Map<string, ts.Node>();
+  /** The writes of each name, and the types that they go through. None, where those say nothing. */
+  readonly #byName = new Map<string, { readonly write: Write; readonly views: readonly Type[] }[]>();
+  readonly #sharing: Sharing;
 
   constructor(knowledge: Knowledge) {
     this.#knowledge = knowledge;
+    this.#sharing = new Sharing(knowledge);
     const writes = knowledge.sources
       .parsed()
       .flatMap(({ file }) => nodesIn(file).flatMap((node) => writeAt(node) ?? []));
@@ -37,27 +39,28 @@ export class MemberWrites {
     if (direct) return obstacle('written', direct);
     const name = ts.isIndexSignatureDeclaration(member) ? undefined : literalName(member.name);
     if (name === undefined) return undefined;
-    const { parent } = member;
-    const own = (): Type => this.#knowledge.types.at(ts.isInterfaceDeclaration(parent) ? parent.name : parent);
-    const [, other] = [...(this.#byName.get(name) ?? [])].find(([type]) => this.#mayShareValues(own(), type)) ?? [];
-    if (other) return obstacle('written-as-other-type', other);
-    const untyped = this.#untyped.get(name);
-    return untyped && obstacle('possibly-written', untyped);
+    const writes = this.#byName.get(name) ?? [];
+    const other = writes.find(
+      ({ write, views }) =>
+        views.some((view) => this.#sharing.isHeir(view, member)) ||
+        this.#sharing.isSeenThrough(write.receiver, member, name),
+    );
+    if (other) return obstacle('written-as-other-type', other.write.node);
+    const untyped = writes.find(
+      ({ write, views }) => views.length === 0 && this.#sharing.mayBeAnything(write.receiver),
+    );
+    return untyped && obstacle('possibly-written', untyped.write.node);
   }
 
-  #add({ node, receiver, key }: Write): void {
+  #add(write: Write): void {
+    const { node, receiver, key } = write;
     const { types, declarations } = this.#knowledge;
     const views = [...new Set([types.at(receiver), types.at(unwrap(receiver))])]
       .filter((type) => !types.isUninformative(type))
       .flatMap((type) => types.presentAlternatives(type))
       .filter((type) => !types.collectionOf(type));
-    if (
-      views.length === 0 &&
-      typeof key === 'string' &&
-      types.isUninformative(types.at(receiver)) &&
-      !this.#isBeingBuilt(receiver)
-    )
-      getOrCreate(this.#untyped, key, () => node);
+    if (views.length === 0 && typeof key === 'string' && types.isUninformative(types.at(receiver)))
+      append(this.#byName, key, { write, views });
     for (const type of views) {
       const names = this.#namesWritten(type, key);
       const isIndexed = typeof key !== 'string' || !types.hasProperty(type, key);
@@ -66,28 +69,8 @@ export class MemberWrites {
         ...(isIndexed ? declarations.indexSignaturesOf(type) : []),
       ];
       for (const member of members) getOrCreate(this.#direct, member, () => node);
-      for (const name of names)
-        getOrCreate(
-          getOrCreate(this.#byName, name, () => new Map<Type, ts.Node>()),
-          type,
-          () => node,
-        );
+      for (const name of names) append(this.#byName, name, { write, views });
     }
-  }
-
-  /** An untyped local that its function has just made. */
-  #isBeingBuilt(receiver: ts.Node): boolean {
-    const declaration = this.#knowledge.sources.bindingOf(unwrap(receiver))?.declarations[0].parent;
-    const value =
-      declaration &&
-      ts.isVariableDeclaration(declaration) &&
-      declaration.initializer &&
-      unwrap(declaration.initializer);
-    if (!value || runUnitOf(value) !== runUnitOf(receiver)) return false;
-    return (
-      ts.isObjectLiteralExpression(value) ||
-      (ts.isCallExpression(value) && value.expression.getText() === 'Object.create')
-    );
   }
 
   #namesWritten(type: Type, key: Write['key']): readonly string[] {
@@ -99,32 +82,6 @@ export class MemberWrites {
     return names.filter((name) =>
       sources.some((source) => types.hasProperty(source, name) || types.isOpenEnded(source)),
     );
-  }
-
-  /** Only primitives are compared, so that the answer holds for generics, and whichever collections become read-only. */
-  #mayShareValues(own: Type, other: Type): boolean {
-    const { types } = this.#knowledge;
-    const fits = (source: Type, target: Type): boolean => {
-      const offered = new Map(source.getProperties().map((property) => [property.name, property]));
-      const wanted = target.getProperties();
-      const required = wanted.filter(({ flags }) => !(flags & SymbolFlags.Optional));
-      const missing = wanted.filter(({ name }) => !offered.has(name));
-      // A type with nothing required fits almost anything, which shows no relation.
-      if (
-        required.length > 0
-          ? required.some(({ name }) => !offered.has(name))
-          : missing.length > 0 && wanted.length - missing.length < offered.size
-      )
-        return false;
-      return wanted.every((property) => {
-        const given = offered.get(property.name);
-        if (!given) return true;
-        const [from, to] = [types.checker.getTypeOfSymbol(given), types.checker.getTypeOfSymbol(property)];
-        const isGeneric = (from.flags | to.flags) & TypeFlags.TypeParameter;
-        return isGeneric || !(types.isPrimitive(from) || types.isPrimitive(to)) || types.isAssignable(from, to);
-      });
-    };
-    return fits(own, other) || fits(other, own);
   }
 }
 

@@ -1,6 +1,5 @@
 import { defineTransform } from '../shared/transform.ts';
 import { mutableTypes } from './sites.ts';
-import { solve } from './solver.ts';
 
 export const readonlyTypes = defineTransform({
   name: 'readonly-types',
@@ -11,10 +10,6 @@ export const readonlyTypes = defineTransform({
   stage: 'types',
   retypesParameters: true,
   sites: mutableTypes,
-  solve: (knowledge, refusals) => {
-    const marks = new Map([...refusals].flatMap(([{ mark }, refusal]) => (mark ? [[mark, refusal] as const] : [])));
-    const mutable = solve(knowledge, marks);
-    return ({ mark }) => mark && mutable.get(mark);
-  },
+
   rewrite: ({ edits }) => [edits],
 });

@@ -11,7 +11,7 @@ import { exposureObstacles } from './verdicts.ts';
 
 export function typedFields({ file, classes }: FileScopes, without: ts.ModifierFlags): Field[] {
   if (!isTypeScript(file.fileName)) return [];
-  const unwanted = without | ModifierFlags.Abstract | ModifierFlags.Ambient;
+  const unwanted = without | ModifierFlags.Abstract;
   return classes
     .filter((node) => !isAmbient(node))
     .flatMap(fieldsOf)
@@ -37,6 +37,11 @@ export function readonlyObstacles(knowledge: Knowledge, field: Field, member: Me
   if (write?.certainty === 'certain') return [obstacle('written', write.node)];
   const obstacles = [...writerObstacles(field), ...(write ? [obstacle('possibly-written', write.node)] : [])];
   if (member.key.startsWith('#')) return obstacles;
+  // `declare id: number` in a model says what its framework assigns.
+  const foreign = hasModifier(field, ModifierFlags.Ambient)
+    ? knowledge.objects().foreignBaseOf(member.owner)
+    : undefined;
+  if (foreign) return [obstacle('unknown-base-class', foreign)];
   const unparsed = knowledge.unparsed();
   const [opaque] = exposureObstacles(member.holders, ['opaque']);
   const isUnreadable = opaque && knowledge.repository.files.get(opaque.at.file)?.role === 'unreadable';

@@ -5,6 +5,7 @@ import type { Reason } from '../../src/model/reasons.ts';
 
 import { type Edit, type Obstacle, type Site, isObstacle } from '../../src/model/sites.ts';
 import type { Source } from '../../src/syntax/source.ts';
+import type { Mark } from './typing/marks.ts';
 
 /** Ways to make one change, best first. Verification moves on to the next when one adds a compiler error. */
 export type Variants = readonly (readonly Edit[])[];
@@ -23,6 +24,8 @@ export interface Refusal {
 
 export interface Proposal extends Omit<Site<unknown>, 'facts'> {
   readonly rewrite: (context: RewriteContext) => Variants | Obstacle;
+  /** The written type that it makes read-only, which depends on the others of its round. */
+  readonly mark?: Mark | undefined;
 }
 
 interface Description<Name> {
@@ -48,20 +51,15 @@ interface Description<Name> {
   readonly adviceFor?: (compilerMessage: string) => string | undefined;
 }
 
-/** Given what stands against each site alone, finds what stands against it among the others. */
-type Solve<Item> = (
-  knowledge: Knowledge,
-  refusals: ReadonlyMap<Item, Obstacle | undefined>,
-) => (item: Item) => Obstacle | undefined;
+/** Whether another transform runs on the same file. */
+export type IsOn = (transform: string) => boolean;
 
 export interface Transform<Name> extends Description<Name> {
-  readonly solve?: Solve<Proposal> | undefined;
-  readonly propose: (analysis: FileAnalysis) => Proposal[];
+  readonly propose: (analysis: FileAnalysis, isOn: IsOn) => Proposal[];
 }
 
 interface Definition<Name, Facts> extends Description<Name> {
-  readonly sites: (knowledge: Knowledge, scopes: FileScopes) => readonly Site<Facts>[];
-  readonly solve?: Solve<Facts>;
+  readonly sites: (knowledge: Knowledge, scopes: FileScopes, isOn: IsOn) => readonly Site<Facts>[];
   readonly rewrite: (facts: Facts, context: RewriteContext) => Variants | Refusal;
 }
 
@@ -71,7 +69,6 @@ export const WAIVED: Refusal = { refused: 'waived' };
 
 export function defineTransform<const Name extends string, Facts extends object>({
   sites,
-  solve,
   rewrite,
   ...description
 }: Definition<Name, Facts>): Transform<Name> {
@@ -87,28 +84,9 @@ export function defineTransform<const Name extends string, Facts extends object>
       return { reason: result.refused, at, detail: result.detail };
     },
   });
-  const factsOf = new WeakMap<Proposal, Facts>();
-  const solveProposals: Solve<Proposal> | undefined =
-    solve &&
-    ((knowledge, refusals) => {
-      const known = [...refusals].flatMap(([proposal, refusal]) => {
-        const facts = factsOf.get(proposal);
-        return facts ? [[facts, refusal] as const] : [];
-      });
-      const obstacleFor = solve(knowledge, new Map(known));
-      return (proposal) => {
-        const facts = factsOf.get(proposal);
-        return facts && obstacleFor(facts);
-      };
-    });
   return {
     ...description,
-    solve: solveProposals,
-    propose: (analysis) =>
-      sites(analysis.knowledge, analysis.scopes).map((site) => {
-        const [proposal, facts] = [proposalFor(site, analysis), solve && site.facts()];
-        if (facts && !isObstacle(facts)) factsOf.set(proposal, facts);
-        return proposal;
-      }),
+    propose: (analysis, isOn) =>
+      sites(analysis.knowledge, analysis.scopes, isOn).map((site) => proposalFor(site, analysis)),
   };
 }

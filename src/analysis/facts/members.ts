@@ -167,6 +167,12 @@ export class Member {
     const { types, objects } = this.#knowledge;
     if (this.key.startsWith('#')) return false;
     if (!source) return !keyNode || this.key.startsWith('@@') || types.mayBeKey(types.at(unwrap(keyNode)), this.key);
+    const literal = source.node && unwrap(source.node);
+    const names =
+      literal && ts.isObjectLiteralExpression(literal)
+        ? literal.properties.map((member) => (ts.isSpreadAssignment(member) ? undefined : literalName(member.name)))
+        : [undefined];
+    if (!names.includes(undefined)) return names.includes(this.key);
     const hasKey = (slot: Slot, seen: Set<Slot>): boolean =>
       !seen.has(slot) &&
       objects()

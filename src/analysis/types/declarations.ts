@@ -30,6 +30,11 @@ export class Declarations {
     return [...targets.values()].flatMap(({ declarations }) => this.#nodesOf(declarations));
   }
 
+  ofType(type: Type): readonly Node[] {
+    const constraints = this.#types.alternatives(type);
+    return this.#nodesOf(constraints.flatMap((member) => member.getSymbol()?.declarations ?? []));
+  }
+
   indexSignaturesOf(type: Type): Node[] {
     return this.#nodesOf(this.#types.checker.getIndexInfosOfType(type).flatMap(({ declaration }) => declaration ?? []));
   }

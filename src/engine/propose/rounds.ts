@@ -1,8 +1,7 @@
-import type { Proposal } from '../../../transforms/shared/transform.ts';
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
 import type { Analyser, FileAnalysis } from '../../analysis/analyser.ts';
-import { getOrCreate, groupBy } from '../../model/maps.ts';
-import type { Obstacle, Place } from '../../model/sites.ts';
+import { getOrCreate, groupBy, lazy } from '../../model/maps.ts';
+import type { Place } from '../../model/sites.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { Occupancy } from '../../syntax/edits.ts';
 import {
@@ -17,7 +16,7 @@ import {
 } from '../changes.ts';
 import { Judge } from './judge.ts';
 import type { Policy } from '../scope/policy.ts';
-import { type Survey, solveTogether } from './solve.ts';
+import { type Judged, type Survey, solveTogether } from './solve.ts';
 import { rebase } from './rebase.ts';
 
 /** Runs transforms over a batch, again and again, until they have nothing more to propose. */
@@ -79,21 +78,33 @@ export class Rounds {
     analysisOf: (file: string) => FileAnalysis | undefined,
   ): { made: readonly Change[]; readonly hasWaiting: boolean } {
     // Sites are found in every file first, so that the checker answers their questions meanwhile.
-    const surveys = files.flatMap((file) => {
+    const found = files.flatMap((file) => {
       const policy = this.#policyFor(file);
       const transforms = policy.transforms.filter((transform) => transform.stage === stage);
       const analysis = transforms.length > 0 ? analysisOf(file) : undefined;
       if (!analysis) return [];
       const proposals = transforms.flatMap((transform) =>
-        transform.propose(analysis).map((proposal) => ({ transform, proposal })),
+        transform
+          .propose(analysis, (name) => policy.transforms.some((other) => other.name === name))
+          .map((proposal) => ({ transform, proposal })),
       );
       return [{ file, analysis, proposals, policy }];
     });
-    const vetoes = solveTogether(this.#repository, surveys);
-    const results = surveys.map(({ file, analysis, proposals, policy }) => ({
-      file,
-      text: analysis.text,
-      ...this.#proposeIn({ file, analysis, proposals, policy }, vetoes),
+    const surveys = found.map(({ file, analysis, proposals, policy }): Survey => {
+      const judge = lazy(() => new Judge(this.#repository, file, analysis, policy));
+      const open = proposals.filter(
+        (item) => !this.#targetsOf(file, item).some((target) => this.#done.has(idOf(target))),
+      );
+      return {
+        file,
+        analysis,
+        judged: open.map((item) => ({ ...item, outcome: judge().decide(item.transform, item.proposal) })),
+      };
+    });
+    const results = solveTogether(surveys).map((survey) => ({
+      file: survey.file,
+      text: survey.analysis.text,
+      ...this.#take(survey),
     }));
     for (const { file, text, made } of results) {
       if (made.length > 0) this.#changes.set(file, rebase(text, this.#changes.get(file) ?? [], made));
@@ -101,30 +112,28 @@ export class Rounds {
     return { made: results.flatMap(({ made }) => made), hasWaiting: results.some(({ hasWaiting }) => hasWaiting) };
   }
 
-  #proposeIn(
-    { file, analysis, proposals, policy }: Survey,
-    vetoes: ReadonlyMap<Proposal, Obstacle>,
-  ): { made: readonly Change[]; readonly hasWaiting: boolean } {
+  #targetsOf(file: string, { transform, proposal }: Omit<Judged, 'outcome'>): readonly Target[] {
+    const original = (offset: number): number => this.#toOriginal({ file, offset }).offset;
+    const declarationStart = original(proposal.declaration.start);
+    return proposal.subjects.map(({ name, start }) => ({
+      transform,
+      file,
+      name,
+      offset: original(start),
+      declarationStart,
+    }));
+  }
+
+  #take({ file, analysis, judged }: Survey): { made: readonly Change[]; readonly hasWaiting: boolean } {
     const made: Change[] = [];
     let hasWaiting = false;
-    if (proposals.length === 0) return { made, hasWaiting };
-    const judge = new Judge(this.#repository, file, analysis, policy);
+    if (judged.length === 0) return { made, hasWaiting };
     const occupancy = new Occupancy(analysis.text.length);
     const original = (offset: number): number => this.#toOriginal({ file, offset }).offset;
-    for (const { transform, proposal } of proposals) {
-      const { subjects, declaration, extent, obstacles } = proposal;
-      const declarationStart = original(declaration.start);
-      const targets = subjects.map(({ name, start }): Target => ({
-        transform,
-        file,
-        name,
-        offset: original(start),
-        declarationStart,
-      }));
-      if (targets.some((target) => this.#done.has(idOf(target)))) continue;
+    for (const { transform, proposal, outcome } of judged) {
+      const { extent, obstacles } = proposal;
+      const targets = this.#targetsOf(file, { transform, proposal });
       for (const target of targets) this.#skips.delete(idOf(target));
-      const veto = vetoes.get(proposal);
-      const outcome = veto ? { obstacle: veto } : judge.decide(transform, proposal);
       if ('obstacle' in outcome) {
         this.#skip(targets, outcome);
         continue;

@@ -1,41 +1,35 @@
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
-import type { Proposal } from '../../../transforms/shared/transform.ts';
+import type { Proposal, Variants } from '../../../transforms/shared/transform.ts';
+import { solve } from '../../../transforms/shared/typing/solver.ts';
 import type { FileAnalysis } from '../../analysis/analyser.ts';
-import { getOrCreate } from '../../model/maps.ts';
-import type { Obstacle } from '../../model/sites.ts';
-import type { Repository } from '../../project/repository/repository.ts';
 import type { Refusal } from '../changes.ts';
-import type { Policy } from '../scope/policy.ts';
-import { Judge } from './judge.ts';
+
+/** One proposal, and the edits or the refusal that it gets on its own. */
+export interface Judged {
+  readonly transform: RegisteredTransform;
+  readonly proposal: Proposal;
+  readonly outcome: Variants | Refusal;
+}
 
 /** What one stage proposes for one file. */
 export interface Survey {
   readonly file: string;
   readonly analysis: FileAnalysis;
-  readonly policy: Policy;
-  readonly proposals: readonly { readonly transform: RegisteredTransform; readonly proposal: Proposal }[];
+  readonly judged: readonly Judged[];
 }
 
-/** For transforms whose sites depend on each other: what stands against a site that no refusal of its own blocks. */
-export function solveTogether(repository: Repository, surveys: readonly Survey[]): ReadonlyMap<Proposal, Obstacle> {
-  const refusals = new Map<RegisteredTransform, Map<Proposal, Refusal | undefined>>();
-  for (const { file, analysis, policy, proposals } of surveys) {
-    const joint = proposals.filter(({ transform }) => transform.solve);
-    if (joint.length === 0) continue;
-    const judge = new Judge(repository, file, analysis, policy);
-    for (const { transform, proposal } of joint) {
-      const outcome = judge.decide(transform, proposal);
-      getOrCreate(refusals, transform, () => new Map()).set(proposal, 'obstacle' in outcome ? outcome : undefined);
-    }
-  }
-  const vetoes = new Map<Proposal, Obstacle>();
-  for (const [{ solve }, own] of refusals) {
-    const obstacles = new Map([...own].map(([proposal, refusal]) => [proposal, refusal?.obstacle]));
-    const obstacleFor = surveys[0] && solve?.(surveys[0].analysis.knowledge, obstacles);
-    for (const [proposal, refusal] of own) {
-      const veto = refusal ? undefined : obstacleFor?.(proposal);
-      if (veto) vetoes.set(proposal, veto);
-    }
-  }
-  return vetoes;
+/** Refuses the read-only types that other types, which stay mutable, would not fit. */
+export function solveTogether(surveys: readonly Survey[]): readonly Survey[] {
+  const marks = surveys
+    .flatMap(({ judged }) => judged)
+    .flatMap(({ proposal: { mark }, outcome }) =>
+      mark ? [[mark, 'obstacle' in outcome ? outcome.obstacle : undefined] as const] : [],
+    );
+  if (marks.length === 0 || !surveys[0]) return surveys;
+  const mutable = solve(surveys[0].analysis.knowledge, new Map(marks));
+  const solved = (item: Judged): Judged => {
+    const obstacle = item.proposal.mark && mutable.get(item.proposal.mark);
+    return obstacle && !('obstacle' in item.outcome) ? { ...item, outcome: { obstacle } } : item;
+  };
+  return surveys.map((survey) => ({ ...survey, judged: survey.judged.map(solved) }));
 }

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import { append, getOrCreate, lazy, reachableFrom } from '../../../model/maps.ts';
+import { baseClassOf } from '../../ast/class-syntax.ts';
 import { unwrap } from '../../ast/nodes.ts';
 import type { Sources } from '../../sources.ts';
 import type { Flow } from '../flow.ts';
@@ -74,6 +75,13 @@ export class ObjectIndex {
     const direct = ({ base }: ClassFlow): readonly ClassFlow[] =>
       (base?.objects ?? []).flatMap(({ node }) => (node && this.#flow.classes.get(node)) ?? []);
     return [...reachableFrom(direct(start), direct)];
+  }
+
+  /** Where it, or one of its bases, extends something that is no class of the repository. */
+  foreignBaseOf(start: ClassFlow): ts.Node | undefined {
+    const isForeign = ({ node }: HeapObject): boolean => !node || !ts.isClassLikeDeclaration(node);
+    const heir = [start, ...this.basesOf(start)].find(({ base }) => base?.objects.some(isForeign));
+    return heir && baseClassOf(heir.node);
   }
 
   /** The slot of a variable or property read. */

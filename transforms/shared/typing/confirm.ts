@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
-import { type CompilerError, findErrors } from '../../src/analysis/compiler/diagnostics.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { groupBy } from '../../src/model/maps.ts';
-import type { Place } from '../../src/model/sites.ts';
+import { type CompilerError, findErrors } from '../../../src/analysis/compiler/diagnostics.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { groupBy } from '../../../src/model/maps.ts';
+import type { Place } from '../../../src/model/sites.ts';
 import type { Mark } from './marks.ts';
 import { type Trial, fileOf } from './trial.ts';
 

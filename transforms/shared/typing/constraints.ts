@@ -1,13 +1,14 @@
 import * as ts from 'typescript/ast';
-import { withTrueBodies } from '../../src/analysis/compiler/trees.ts';
+import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import { type Type, TypeFormatFlags } from 'typescript/sync';
-import { dottedNameOf, isBinary, isFallback, obstacle, placeOf, unwrap } from '../../src/analysis/ast/nodes.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { writeTo } from '../../src/analysis/scopes/writes.ts';
-import { Types } from '../../src/analysis/types/types.ts';
-import { getOrCreate } from '../../src/model/maps.ts';
-import type { Reason } from '../../src/model/reasons.ts';
-import type { Obstacle } from '../../src/model/sites.ts';
+import { dottedNameOf, isBinary, isFallback, obstacle, placeOf, unwrap } from '../../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { writeTo } from '../../../src/analysis/scopes/writes.ts';
+import { Types } from '../../../src/analysis/types/types.ts';
+import { getOrCreate } from '../../../src/model/maps.ts';
+import type { Reason } from '../../../src/model/reasons.ts';
+import type { Obstacle } from '../../../src/model/sites.ts';
+import { type Choice, choiceAt } from './choices.ts';
 import type { Mark } from './marks.ts';
 import type { Trial } from './trial.ts';
 import { nodesIn } from './written.ts';
@@ -17,6 +18,8 @@ export interface Constraints {
   readonly force: (mark: Mark, why: Obstacle) => void;
   /** Where the target is mutable, so is the source. */
   readonly link: (source: Mark, target: Mark) => void;
+  /** The call may mean something else once these marks are read-only. */
+  readonly doubt: (choice: Choice) => void;
 }
 
 const MUTATOR = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear|getOrInsert\w*)$/;
@@ -26,7 +29,7 @@ export const REFLECTIVE_WRITE =
 
 /** Reads the constraints off a trial in which every alias is mutable, and which therefore means what the program does. */
 export function findConstraints(
-  { compiler }: Knowledge,
+  { compiler, edge }: Knowledge,
   trial: Trial,
   files: readonly string[],
   constraints: Constraints,
@@ -41,7 +44,7 @@ export function findConstraints(
     tree ? nodesIn(withTrueBodies(tree), (node) => !ts.isTypeNode(node) || ts.isExpression(node)).filter(isUse) : [],
   );
   types.order(uses);
-  const reader = new Reader(types, trial, constraints);
+  const reader = new Reader(types, trial, constraints, (file) => edge.toolsOf(file).may('lint'));
   const marked = uses.filter((use) => reader.marksOf(types.at(use)).length > 0);
   const passed = marked.filter(ts.isExpression).filter(isPassedOn);
   const contexts = compiler.callAll(passed.map((use) => types.checker.getContextualType.gen(use)));
@@ -55,9 +58,11 @@ class Reader {
   readonly #types: Types;
   readonly #trial: Trial;
   readonly #constraints: Constraints;
+  readonly #mayBeLinted: (file: string) => boolean;
   readonly #marks = new Map<Type, readonly Mark[]>();
 
-  constructor(types: Types, trial: Trial, constraints: Constraints) {
+  constructor(types: Types, trial: Trial, constraints: Constraints, mayBeLinted: (file: string) => boolean) {
+    this.#mayBeLinted = mayBeLinted;
     this.#types = types;
     this.#trial = trial;
     this.#constraints = constraints;
@@ -71,7 +76,14 @@ class Reader {
 
   readUse(use: ts.Node): void {
     const reason = isMutated(use) ? 'mutated' : this.#isToldApart(use) ? 'inference-changes' : undefined;
-    if (reason) this.#force(this.#types.at(use), reason, use);
+    if (reason) return this.#force(this.#types.at(use), reason, use);
+    const call = use.parent;
+    const index = ts.isCallOrNewExpression(call)
+      ? (call.arguments?.findIndex((argument) => argument === use) ?? -1)
+      : -1;
+    if (index === -1 || !ts.isCallOrNewExpression(call) || !this.#types.choosesByArgument(call, index)) return;
+    const at = this.#trial.locate(placeOf(use)).place;
+    this.#constraints.doubt(choiceAt(this.#types.checker, call, this.marksOf(this.#types.at(use)), at));
   }
 
   forceInside(use: ts.Node): void {
@@ -94,18 +106,19 @@ class Reader {
     }
   }
 
-  /** A cast, a guard, `instanceof`, an overload or a conditional result, which no error would give away. */
+  /** A cast, a guard or `instanceof`, which no error would give away. */
   #isToldApart(use: ts.Node): boolean {
     const types = this.#types;
     const { parent } = use;
     const isCollection = (type: Type): boolean =>
       types.alternatives(type).some((member) => types.collectionOf(member)?.isReadonly === false);
-    if (ts.isAssertionExpression(parent)) return true;
+    // A cast to a read-only type promises the same, but a linter then calls it needless.
+    if (ts.isAssertionExpression(parent))
+      return this.#mayBeLinted(use.getSourceFile().fileName) || !types.collectionOf(types.at(parent))?.isReadonly;
     if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword))
-      return isCollection(types.at(use)) && /Array|Map|Set/.test(parent.right.getText());
+      return isCollection(types.at(use)) && /(?:^|\.)(?:Array|Map|Set)$/.test(parent.right.getText());
     if (!ts.isCallOrNewExpression(parent)) return false;
-    const index = parent.arguments?.findIndex((argument) => argument === use) ?? -1;
-    return index !== -1 && (types.guardedTypesOf(parent).some(isCollection) || types.choosesByArgument(parent, index));
+    return parent.expression !== use && types.guardedTypesOf(parent).some(isCollection);
   }
 
   #force(type: Type, reason: Reason, at: ts.Node): void {

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
-import { literalName } from '../../src/analysis/ast/nodes.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { literalName } from '../../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import type { Constraints } from './constraints.ts';
 import type { Mark } from './marks.ts';
 

@@ -1,7 +1,9 @@
-import { obstacle } from '../../src/analysis/ast/nodes.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { append, reachableFrom } from '../../src/model/maps.ts';
-import type { Obstacle } from '../../src/model/sites.ts';
+import * as ts from 'typescript/ast';
+import { type Choice, changedChoices } from './choices.ts';
+import { declaredNameOf, obstacle } from '../../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { append, reachableFrom } from '../../../src/model/maps.ts';
+import type { Obstacle } from '../../../src/model/sites.ts';
 import { type Constraints, findConstraints } from './constraints.ts';
 import { type Complaint, Confirmer } from './confirm.ts';
 import type { Mark } from './marks.ts';
@@ -26,21 +28,36 @@ export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle
   findConstraints(knowledge, trial, files, solver);
   linkOverrides(knowledge, fit, solver);
 
+  const isReadonly = (mark: Mark): boolean => !solver.mutable.has(mark);
   // An error that is left shows a constraint that was not read off, such as one between members of two object types.
   for (let checked = files; ;) {
     const before = solver.mutable.size;
-    const complaints = confirmer.complaintsIn(trial, (mark) => !solver.mutable.has(mark), checked);
+    for (const { marks: chosen, at } of changedChoices(knowledge, trial, isReadonly, solver.choices))
+      for (const mark of chosen) solver.force(mark, { reason: 'inference-changes', at });
+    const complaints = confirmer.complaintsIn(trial, isReadonly, checked);
     for (const complaint of complaints) solver.meet(complaint);
     const forced = [...solver.mutable.keys()].slice(before);
-    if (forced.length === 0 && checked === files) return solver.mutable;
-    checked =
-      forced.length === 0 ? files : [...new Set([...complaints.map(({ at }) => at.file), ...forced.map(fileOf)])];
+    // Verification checks the whole program once more, and is the net for what this leaves.
+    if (forced.length === 0) return solver.mutable;
+    const named = [...new Set(forced.flatMap(({ holder }) => namesAround(holder)))];
+    const mayUse = (file: string): boolean =>
+      named.some((name) => knowledge.sources.scopesOf(file)?.file.text.includes(name));
+    checked = [
+      ...new Set([
+        ...complaints.map(({ at }) => at.file),
+        ...forced.map(fileOf),
+        ...filesSeeing(knowledge, forced).filter(mayUse),
+      ]),
+    ];
   }
 }
 
 class Solver implements Constraints {
   readonly mutable = new Map<Mark, Obstacle>();
+  readonly choices: Choice[] = [];
   readonly #sources = new Map<Mark, Mark[]>();
+
+  readonly doubt = (choice: Choice): void => void this.choices.push(choice);
 
   readonly force = (mark: Mark, why: Obstacle): void => {
     if (this.mutable.has(mark)) return;
@@ -72,4 +89,15 @@ function filesSeeing({ repository, sources }: Knowledge, marks: readonly Mark[])
   return [...reachableFrom(marks.map(fileOf), (file) => importers.get(file) ?? [])].filter((file) =>
     sources.scopesOf(file),
   );
+}
+
+/** What other files call the declaration, or for a parameter its function. */
+function namesAround(holder: ts.Node): readonly string[] {
+  const owner = ts.isParameterDeclaration(holder) && !holder.modifiers ? holder.parent : holder;
+  const isTypeMember =
+    ts.isPropertySignatureDeclaration(owner) ||
+    ts.isMethodSignatureDeclaration(owner) ||
+    ts.isTypeAliasDeclaration(owner);
+  const name = isTypeMember ? owner.name : declaredNameOf(owner);
+  return name ? [name.getText()] : ts.isSourceFile(owner) ? [] : namesAround(owner.parent);
 }

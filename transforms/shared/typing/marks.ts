@@ -1,10 +1,10 @@
 import * as ts from 'typescript/ast';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { isAmbient, rangeOf, returnedValues } from '../../src/analysis/ast/nodes.ts';
-import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
-import type { Edit, Subject } from '../../src/model/sites.ts';
-import { insertion } from '../../src/syntax/layout.ts';
-import { subjectOf } from '../shared/verdicts.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { isAmbient, rangeOf, returnedValues } from '../../../src/analysis/ast/nodes.ts';
+import { type FileScopes, lookUpAt } from '../../../src/analysis/scopes/bindings.ts';
+import type { Edit, Subject } from '../../../src/model/sites.ts';
+import { insertion } from '../../../src/syntax/layout.ts';
+import { subjectOf } from '../verdicts.ts';
 import { type CollectionNode, holderOf, isOperand } from './written.ts';
 
 /** A collection type that may become read-only. */

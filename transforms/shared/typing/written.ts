@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, isAmbient, rootOf } from '../../src/analysis/ast/nodes.ts';
+import { calleeNameOf, isAmbient, rootOf } from '../../../src/analysis/ast/nodes.ts';
 
 export type MemberNode = ts.PropertySignatureDeclaration | ts.IndexSignatureDeclaration;
 export type CollectionNode = ts.ArrayTypeNode | ts.TupleTypeNode | ts.TypeReferenceNode;

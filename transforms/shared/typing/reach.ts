@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
-import { findInside, hasModifier, isFunctionValue } from '../../src/analysis/ast/nodes.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { groupBy } from '../../src/model/maps.ts';
+import { findInside, hasModifier, isFunctionValue } from '../../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { groupBy } from '../../../src/model/maps.ts';
 import { isCollectionNode, nodesIn } from './written.ts';
 
 /** For each written type that shows in some roots' types, the root. */

@@ -1,0 +1,78 @@
+import * as ts from 'typescript/ast';
+import type { Type } from 'typescript/sync';
+import { unwrap } from '../../src/analysis/ast/nodes.ts';
+import { type HeapObject, type Slot, holdsUnknown, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
+import { append, getOrCreate, lazy, reachableFrom } from '../../src/model/maps.ts';
+
+/** Finds out whether a value that is written through one type also has another. Fitting it by shape shows nothing. */
+export class Sharing {
+  readonly #knowledge: Knowledge;
+  readonly #ancestors = new Map<Type, ReadonlySet<ts.Node>>();
+  readonly #viewers = new Map<string, ReadonlyMap<HeapObject, readonly ts.Node[]>>();
+  /** The annotated variables and parameters that hold each object. */
+  readonly #holders = lazy(() => {
+    const holders = new Map<HeapObject, ts.Node[]>();
+    for (const [{ declarations }, slot] of this.#knowledge.flow().variables) {
+      const { parent } = declarations[0];
+      if (ts.isVariableOrParameterDeclaration(parent) && parent.type)
+        for (const object of knownIn(slot)) append(holders, object, declarations[0]);
+    }
+    return holders;
+  });
+
+  constructor(knowledge: Knowledge) {
+    this.#knowledge = knowledge;
+  }
+
+  /** The type extends or implements the one that has the member, at any distance. */
+  isHeir(type: Type, member: ts.Node): boolean {
+    const { types, declarations } = this.#knowledge;
+    const parentsOf = (node: ts.Node): readonly ts.Node[] => {
+      if (ts.isTypeAliasDeclaration(node)) return [node.type];
+      const clauses =
+        ts.isClassLikeDeclaration(node) || ts.isInterfaceDeclaration(node) ? (node.heritageClauses ?? []) : [];
+      return clauses.flatMap((clause) => [...clause.types]).flatMap((base) => declarations.ofType(types.at(base)));
+    };
+    return getOrCreate(this.#ancestors, type, () => reachableFrom(declarations.ofType(type), parentsOf)).has(
+      member.parent,
+    );
+  }
+
+  /** An object that the receiver can be is also held, or read, under a type with this member. */
+  isSeenThrough(receiver: ts.Node, member: ts.Node, name: string): boolean {
+    const { types } = this.#knowledge;
+    const viewers = knownIn(this.#slotOf(receiver)).flatMap((object) => [
+      ...(this.#readersOf(name).get(object) ?? []),
+      ...(this.#holders().get(object) ?? []),
+    ]);
+    types.order(viewers);
+    const views = new Set(viewers.map((node) => types.at(node)));
+    return [...views]
+      .flatMap((type) => types.presentAlternatives(type))
+      .some((type) => types.declarationsOfProperty(type, name).includes(member));
+  }
+
+  mayBeAnything(receiver: ts.Node): boolean {
+    const slot = this.#slotOf(receiver);
+    return !slot || holdsUnknown(slot);
+  }
+
+  #slotOf(receiver: ts.Node): Slot | undefined {
+    const { flow, objects } = this.#knowledge;
+    const owner = ts.isThisExpression(unwrap(receiver)) ? thisOwnerOf(receiver) : undefined;
+    return owner
+      ? (flow().functions.get(owner)?.self ?? flow().classes.get(owner.parent)?.self)
+      : objects().slotOf(receiver);
+  }
+
+  #readersOf(name: string): ReadonlyMap<HeapObject, readonly ts.Node[]> {
+    return getOrCreate(this.#viewers, name, () => {
+      const readers = new Map<HeapObject, ts.Node[]>();
+      for (const { base, node, receiver } of this.#knowledge.flow().accesses.get(name) ?? [])
+        for (const object of knownIn(base)) append(readers, object, receiver ?? node.parent);
+      return readers;
+    });
+  }
+}

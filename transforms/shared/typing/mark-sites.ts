@@ -1,0 +1,85 @@
+import * as ts from 'typescript/ast';
+import { isParameterProperty } from '../../../src/analysis/ast/class-syntax.ts';
+import { obstacle, rangeOf } from '../../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { getOrCreate, lazy } from '../../../src/model/maps.ts';
+import type { Edit, Obstacle, Site } from '../../../src/model/sites.ts';
+import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
+import { decoratorsSeeing } from '../retyping.ts';
+import type { Mark } from './marks.ts';
+import { type Reach, conditionedTypes, onlyLetsCallersPassMore, publishedTypes } from './reach.ts';
+import { fileOf } from './trial.ts';
+
+export interface TypeFacts {
+  readonly edits: readonly Edit[];
+}
+
+const surveys = new WeakMap<Knowledge, { readonly published: () => Reach; readonly conditioned: () => Reach }>();
+
+function surveyOf(knowledge: Knowledge): { readonly published: () => Reach; readonly conditioned: () => Reach } {
+  return getOrCreate(surveys, knowledge, () => ({
+    published: lazy(() => publishedTypes(knowledge)),
+    conditioned: lazy(() => conditionedTypes(knowledge)),
+  }));
+}
+
+export function markSite(knowledge: Knowledge, mark: Mark): Site<TypeFacts> & { readonly mark: Mark } {
+  const { node, holder, subject, edits } = mark;
+  const isTooOld = knowledge.compiler
+    .unitsOf(node.getSourceFile().fileName)
+    .some(({ level }) => !level.hasReadonlyArrays);
+  const [decorator] = decoratorsSeeing(holder);
+  const condition =
+    surveyOf(knowledge).conditioned().get(node) ?? (isOverloaded(knowledge, holder) ? holder : undefined);
+  const template = knowledge.templates().near(node);
+  const obstacles = [
+    ...(isTooOld ? [obstacle('old-syntax', node, '`readonly T[]` needs TypeScript 3.4.')] : []),
+    ...(decorator ? [obstacle('decorated', decorator)] : []),
+    ...(condition ? [obstacle('inference-changes', condition)] : []),
+    ...(template ? [obstacle('template-type', template)] : []),
+    ...publishedTypeObstacles(knowledge, node),
+  ];
+  return {
+    subjects: [subject],
+    declaration: rangeOf(holder),
+    extent: rangeOf(holder),
+    obstacles,
+    mark,
+    facts: () => ({ edits }),
+  };
+}
+
+export function publishedTypeObstacles(knowledge: Knowledge, node: ts.Node): readonly Obstacle[] {
+  const root = surveyOf(knowledge).published().get(node);
+  return root && !onlyLetsCallersPassMore(knowledge, node) ? [obstacle('public-api', root)] : [];
+}
+
+/** An overload that takes more could capture the calls of a later one. */
+function isOverloaded({ declarations }: Knowledge, holder: ts.Node): boolean {
+  if (!ts.isParameterDeclaration(holder)) return false;
+  const { parent: owner } = holder;
+  if (ts.isFunctionLikeDeclaration(owner) && owner.body) return false;
+  const isNamed =
+    ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner) || ts.isMethodSignatureDeclaration(owner);
+  const siblings: ts.Node[] = [];
+  if (!isNamed && !ts.isTypeNode(owner)) owner.parent.forEachChild((child) => void siblings.push(child));
+  const overloads = isNamed && owner.name ? (declarations.of([owner.name])[0] ?? []) : siblings;
+  const index = ts.isSignatureDeclaration(owner) ? owner.parameters.indexOf(holder) : -1;
+  const mayTakeSame = (other: ts.Node): boolean => {
+    if (!ts.isSignatureDeclaration(other) || (ts.isFunctionLikeDeclaration(other) && other.body)) return false;
+    const { type } = other.parameters[index] ?? other.parameters.find(({ dotDotDotToken }) => dotDotDotToken) ?? {};
+    const required = other.parameters.filter(({ questionToken, dotDotDotToken }) => !questionToken && !dotDotDotToken);
+    return type !== undefined && ts.isSignatureDeclaration(owner) && required.length <= owner.parameters.length;
+  };
+  return overloads.some((other) => other.kind === owner.kind && other.pos > owner.pos && mayTakeSame(other));
+}
+
+/** The types that `readonly-params` is about: that of a function's own plain parameter, or an alternative of it. */
+export function isParameterType({ node, holder }: Mark): boolean {
+  if (!ts.isParameterDeclaration(holder) || isParameterProperty(holder) || !ts.isIdentifier(holder.name)) return false;
+  const owner = holder.parent;
+  const isWhole = node.parent === holder || (ts.isUnionTypeNode(node.parent) && node.parent.parent === holder);
+  const hasCode =
+    ts.isFunctionLikeDeclaration(owner) && owner.body !== undefined && !ts.isSetAccessorDeclaration(owner);
+  return isWhole && hasCode && isTypeScript(fileOf({ node }));
+}
