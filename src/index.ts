@@ -4,8 +4,9 @@ export type { Decision, MigrateOptions, Progress, ReviewItem, ScopeOptions } fro
 export { type TransformInfo, listTransforms } from './engine/report/transforms.ts';
 export type { AuditItem, AuditItemKind, ClassAudit, Fix, Rating } from './engine/audit/ratings.ts';
 export { ImmutifyError } from './model/errors.ts';
-export type { Reason, Unlock } from './model/reasons.ts';
+export type { Category, Reason, Unlock } from './model/reasons.ts';
 export type {
+  Blocker,
   ChangedFile,
   ChangedFinding,
   EditedLines,

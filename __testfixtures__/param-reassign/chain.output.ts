@@ -1,11 +1,10 @@
 export function slug(text: string): string {
   const trimmedText = text.trim();
-  const lowerCaseText = trimmedText.toLowerCase();
-  return lowerCaseText;
+  return trimmedText.toLowerCase();
 }
 
 export function page(n: number, step: number): number {
-  const nextN = n + 1; // counts from one
-  const updatedStep = step * (nextN + 1);
-  return nextN + updatedStep;
+  const next = n + 1; // counts from one
+  const updatedStep = step * (next + 1);
+  return next + updatedStep;
 }

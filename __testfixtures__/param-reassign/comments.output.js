@@ -1,12 +1,12 @@
 export function clamp(n) {
   'use strict';
-  let currentN = n;
+  let current = n;
   /*
   Usage:
     // clamp(1) is 3
   */
-  while (currentN < 3) currentN++;
-  return currentN;
+  while (current < 3) current++;
+  return current;
 }
 
 export function label(text) {

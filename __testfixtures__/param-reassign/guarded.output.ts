@@ -9,11 +9,9 @@ export function send(limit: number, options?: Options) {
 }
 
 export function toList(value: string | string[]): string[] {
-  const effectiveValue = Array.isArray(value) ? value : [value];
-  return effectiveValue;
+  return Array.isArray(value) ? value : [value];
 }
 
 export function pick(mode: string, isFast: boolean) {
-  const effectiveMode = isFast ? mode + '!' : mode + '?';
-  return effectiveMode;
+  return isFast ? mode + '!' : mode + '?';
 }

@@ -1,8 +1,8 @@
 export function countDown(steps: number): number[] {
   const seen = [steps];
-  let currentSteps = steps;
+  let remainingSteps = steps;
   // Stop at zero.
-  while (currentSteps > 0) seen.push(--currentSteps);
+  while (remainingSteps > 0) seen.push(--remainingSteps);
   return seen;
 }
 

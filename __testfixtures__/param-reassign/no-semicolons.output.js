@@ -1,9 +1,9 @@
 export function swap(a, b) {
 	console.log(a)
-	let currentA = a
-	let currentB = b
-	;[currentA, currentB] = [currentB, currentA]
-	return currentA - currentB
+	let workingA = a
+	let workingB = b
+	;[workingA, workingB] = [workingB, workingA]
+	return workingA - workingB
 }
 
 export function guard(list) {
@@ -14,6 +14,6 @@ export function guard(list) {
 
 export function afterEmptyLoop(n) {
 	for (const unused of [1, 2])
-	; let currentN = n; while (currentN < 3) currentN++
-	return currentN
+	; let current = n; while (current < 3) current++
+	return current
 }

@@ -1,4 +1,4 @@
-// skips rows: type-error
+// skips rows: needs-mutable
 export function wrap(rows: number[]): { rows: number[] } {
   return { rows };
 }

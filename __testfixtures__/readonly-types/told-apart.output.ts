@@ -1,6 +1,6 @@
 // skips string[]: inference-changes
 // skips number[]: inference-changes
-// skips boolean[]: inference-changes
+// skips boolean[]: needs-mutable
 // skips Date[]: inference-changes
 // skips symbol[]: inference-changes
 // skips RegExp[]: inference-changes

@@ -8,6 +8,7 @@ const AUDIT_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'exclude',
   'since',
   'format',
+  'explain',
   'color',
 ]);
 

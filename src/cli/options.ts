@@ -65,7 +65,11 @@ export const OPTIONS = {
     requiresArg: true,
     describe: `${FORMATS.join(', ')}; for audit, ${AUDIT_FORMATS.join(' or ')}`,
   },
-  explain: { type: 'boolean', group: 'Output:', describe: 'List every skipped site with its reason and evidence' },
+  explain: {
+    type: 'boolean',
+    group: 'Output:',
+    describe: 'List every skipped site with its reason and evidence; for audit, every class',
+  },
   color: { type: 'boolean', group: 'Output:', describe: 'Force colour; --no-color and NO_COLOR turn it off' },
   help: { type: 'boolean', group: 'Output:', alias: ['h'], describe: 'Show this help' },
   version: { type: 'boolean', group: 'Output:', describe: 'Show the version' },

@@ -39,7 +39,10 @@ export const REASONS = Object.freeze({
   'function-name': blocked('An anonymous function takes its name from it, and a rename would change that name.'),
   reassigned: blocked('It is assigned more than once.'),
   'never-assigned': blocked('It is never given a value.'),
-  'late-assignment': blocked('Its only assignment cannot be joined to its declaration.'),
+  'late-assignment': blocked(
+    'It gets its value in a branch, a `try` or a later statement that cannot be joined to its declaration.',
+  ),
+  'shares-declaration': blocked('It shares a pattern or a loop head with a variable that must stay.'),
   'used-before-assignment': blocked('It can be read before it is assigned.'),
   'escapes-block': blocked('It is used outside the block that declares it.'),
   'shared-across-iterations': blocked('Closures made in a loop share this one variable.'),
@@ -81,6 +84,36 @@ export const REASONS = Object.freeze({
 } as const satisfies Record<string, Explanation>);
 
 export type Reason = keyof typeof REASONS;
+
+/** The code really changes these, or relies on their being shared. No analysis and no flag could do more. */
+const BY_DESIGN: ReadonlySet<string> = new Set<Reason>([
+  'reassigned',
+  'written',
+  'written-as-other-type',
+  'mutated',
+  'needs-mutable',
+  'caller-mutates',
+  'shared-with-caller',
+  'held-across-change',
+  'identity-used',
+  'shares-declaration',
+  'shared-across-iterations',
+  'used-outside-class',
+  'subclassed',
+  'releases-memory',
+]);
+
+/** `left-alone` is the rest: the change is possible in principle, but would harm, read badly or was not wanted. */
+export type Category = 'by-design' | 'unproven' | 'left-alone';
+
+export function isByDesign(reason: string): boolean {
+  return BY_DESIGN.has(reason);
+}
+
+export function categoryOf(reason: Reason): Category {
+  if (isByDesign(reason)) return 'by-design';
+  return REASONS[reason].verdict === 'blocked' ? 'left-alone' : 'unproven';
+}
 
 /** The flags that would let a skipped site change. */
 export type Unlock = '--public-api' | '--unsafe' | '--public-api --unsafe';

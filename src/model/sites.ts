@@ -22,6 +22,8 @@ export interface Obstacle {
   readonly at: Place;
   /** Follows the reason's own sentence. */
   readonly detail?: string;
+  /** The places that the value passes on its way to `at`. */
+  readonly path?: readonly Place[];
 }
 
 /** The parameter, field, constant, variable or member that one finding is about. */

@@ -2,23 +2,38 @@ import type { AssignmentExpression, IfStatement, Node } from '@babel/types';
 import type { Edit, Range } from '../model/sites.ts';
 import { rangeOf } from './parse.ts';
 import type { Source } from './source.ts';
-import { isLooserThanAnOperand } from './tree.ts';
+import { isLooserThanAnOperand, needsParentheses } from './tree.ts';
 import { isLintWaiver } from './lint-waivers.ts';
 
 const LINE_WIDTH = 100;
 
-/** An `if` whose branches each only assign one variable. */
+/** One more test than this would bury the values in a conditional expression. */
+const MOST_TESTS = 2;
+
+export interface Branch {
+  readonly test: Node;
+  readonly assignment: AssignmentExpression;
+}
+
+/** An `if`, with its `else if`, whose branches each only assign one variable. */
 export interface Choice {
   readonly statement: IfStatement;
-  readonly whenTrue: AssignmentExpression;
+  readonly branches: readonly [Branch, ...Branch[]];
   readonly whenFalse: AssignmentExpression | undefined;
 }
 
 export function choiceIn(statement: Node, name: string): Choice | undefined {
   if (statement.type !== 'IfStatement') return undefined;
-  const whenTrue = onlyAssignment(statement.consequent, name);
-  const whenFalse = statement.alternate ? onlyAssignment(statement.alternate, name) : undefined;
-  return whenTrue && (whenFalse || !statement.alternate) ? { statement, whenTrue, whenFalse } : undefined;
+  const { test, consequent, alternate } = statement;
+  const assignment = onlyAssignment(consequent, name);
+  if (!assignment) return undefined;
+  const rest = alternate ? choiceIn(alternate, name) : undefined;
+  if (rest)
+    return rest.branches.length < MOST_TESTS
+      ? { ...rest, statement, branches: [{ test, assignment }, ...rest.branches] }
+      : undefined;
+  const whenFalse = alternate ? onlyAssignment(alternate, name) : undefined;
+  return whenFalse || !alternate ? { statement, branches: [{ test, assignment }], whenFalse } : undefined;
 }
 
 function onlyAssignment(branch: Node, name: string): AssignmentExpression | undefined {
@@ -40,22 +55,33 @@ export function asConditional(
   otherwise: string,
   semicolon: string,
 ): Edit[] | undefined {
-  const { statement, whenTrue, whenFalse } = choice;
+  const { statement, branches, whenFalse } = choice;
   const { layout } = source;
-  const parts = [statement.test, whenTrue.right, ...(whenFalse ? [whenFalse.right] : [])];
+  const parts = [
+    ...branches.flatMap(({ test, assignment }) => [test, assignment.right]),
+    ...(whenFalse ? [whenFalse.right] : []),
+  ];
   if (parts.some((part) => isLooserThanAnOperand(part) || !layout.isOneLine(rangeOf(part)))) return undefined;
   const { start } = rangeOf(statement);
   const partsLength = parts.reduce(
-    (total, part) => total + source.textOf(part).length,
+    (total, part) => total + source.textOf(part).length + ' ? '.length,
     whenFalse ? 0 : otherwise.length,
   );
-  const fits = layout.indentAt(start).length + head.length + partsLength + ' ?  : ;'.length <= LINE_WIDTH;
+  const fits = layout.indentAt(start).length + head.length + partsLength + ';'.length <= LINE_WIDTH;
+  if (!fits && branches.length > 1) return undefined;
   const gap = fits ? ' ' : layout.newLineAt(start, 1);
   const whole = extentOf(source, choice);
   const terminator = layout.terminatorAt(whole.end, semicolon);
+  const [{ test, assignment }, second] = branches;
+
+  // `given ? given : title` is `given || title`.
+  if (!second && test.type === 'Identifier' && source.textOf(assignment.right) === test.name) {
+    if (!whenFalse) return replaceBetween(source, whole, [test], [head, ` || ${otherwise}${terminator}`]);
+    const [open, close] = needsParentheses(whenFalse.right, '||') ? ['(', ')'] : ['', ''];
+    return replaceBetween(source, whole, [test, whenFalse.right], [head, ` || ${open}`, close + terminator]);
+  }
   // `isOk(a) ? a : fix(a)` reads better than `!isOk(a) ? fix(a) : a`.
-  const { test } = statement;
-  if (!whenFalse && test.type === 'UnaryExpression' && test.operator === '!') {
+  if (!second && !whenFalse && test.type === 'UnaryExpression' && test.operator === '!') {
     const positive =
       test.argument.type === 'ParenthesizedExpression' && !isLooserThanAnOperand(test.argument.expression)
         ? test.argument.expression
@@ -63,20 +89,28 @@ export function asConditional(
     return replaceBetween(
       source,
       whole,
-      [positive, whenTrue.right],
+      [positive, assignment.right],
       [head, `${gap}? ${otherwise}${gap}: `, terminator],
     );
   }
-  const joints = whenFalse
-    ? [head, `${gap}? `, `${gap}: `, terminator]
-    : [head, `${gap}? `, `${gap}: ${otherwise}${terminator}`];
-  return replaceBetween(source, whole, parts, joints);
+  const joints = parts.slice(1).map((_, index) => `${gap}${index % 2 === 0 ? '?' : ':'} `);
+  return replaceBetween(source, whole, parts, [
+    head,
+    ...joints,
+    whenFalse ? terminator : `${gap}: ${otherwise}${terminator}`,
+  ]);
 }
 
 /** The statement without a semicolon that only guards the next line, as in `;[a, b] = pair`. */
-export function extentOf({ text, layout }: Source, { statement, whenTrue, whenFalse }: Choice): Range {
+export function extentOf({ text, layout }: Source, { statement, branches, whenFalse }: Choice): Range {
   const { start, end } = rangeOf(statement);
-  return { start, end: text[end - 1] === ';' && layout.startsLine(end - 1) ? rangeOf(whenFalse ?? whenTrue).end : end };
+  return {
+    start,
+    end:
+      text[end - 1] === ';' && layout.startsLine(end - 1)
+        ? rangeOf(whenFalse ?? (branches.at(-1) ?? branches[0]).assignment).end
+        : end,
+  };
 }
 
 /** Replaces everything in `whole` but the kept parts; undefined if that would drop a comment. */

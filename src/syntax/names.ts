@@ -2,6 +2,9 @@ import type { Range } from '../model/sites.ts';
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 
+const RESERVED =
+  /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
+
 /** Hands out names for new locals that collide with nothing and hide nothing. */
 export class Names {
   readonly #text: string;
@@ -15,17 +18,21 @@ export class Names {
   }
 
   /**
-   * The first free name made of a qualifier and `base`, as in `trimmedText`. `scope` is the outermost function around
-   * the new local, and `avoiding` the names that the same rewrite has already taken.
+   * The first free name among the `candidates`, which are all for `base`. `scope` is the outermost function around the
+   * new local, and `avoiding` the names that the same rewrite has already taken.
    */
-  qualified(base: string, qualifiers: readonly string[], scope: Range, avoiding: readonly string[] = []): string {
+  firstFree(base: string, candidates: readonly string[], scope: Range, avoiding: readonly string[] = []): string {
     const words = this.#wordsByScope.get(scope.start) ?? new Set(this.#text.slice(scope.start, scope.end).match(WORD));
     this.#wordsByScope.set(scope.start, words);
     // `a` and `_a` would otherwise both get `currentA`.
     const ownerOf = (name: string): string => this.#owners.get(`${scope.start} ${name}`) ?? base;
     const isFree = (name: string): boolean =>
-      !words.has(name) && !this.#isTopLevelName(name) && !avoiding.includes(name) && ownerOf(name) === base;
-    const candidates = qualifiers.map((qualifier) => join(qualifier, base));
+      !RESERVED.test(name) &&
+      !words.has(name) &&
+      !this.#isTopLevelName(name) &&
+      !avoiding.includes(name) &&
+      ownerOf(name) === base;
+
     let name = candidates.find(isFree);
     for (let suffix = 2; name === undefined; suffix++) name = [`${candidates[0]}${suffix}`].find(isFree);
     this.#owners.set(`${scope.start} ${name}`, base);
@@ -33,7 +40,8 @@ export class Names {
   }
 }
 
-function join(qualifier: string, base: string): string {
+/** `trimmedText`, in the case that `base` is written in. */
+export function qualified(qualifier: string, base: string): string {
   const [, sigil = '', stem = base] = /^_*(\$?)(.+?)_*$/su.exec(base) ?? [];
   if (/^[a-z\d]+(?:_[a-z\d]+)+$/.test(stem))
     return `${sigil}${qualifier.replace(/[A-Z]/g, '_$&').toLowerCase()}_${stem}`;

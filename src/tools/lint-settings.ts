@@ -5,6 +5,7 @@ import { namesKnownToAnyTool } from './lookup.ts';
 export interface LintSettings {
   readonly lineLimit: number | undefined;
   readonly isEs5: boolean;
+  readonly turnsOn: (rule: string) => boolean;
 }
 
 const DEFAULT_LINE_LIMIT = 80;
@@ -25,6 +26,7 @@ export function lintSettingsIn(folders: readonly string[]): LintSettings {
     .map((setting) => setting.map(Number).find((number) => number >= DEFAULT_LINE_LIMIT / 2) ?? DEFAULT_LINE_LIMIT);
   return {
     lineLimit: limits.length > 0 ? Math.min(...limits) : undefined,
+    turnsOn: (rule) => settingsOf(rule).some(([severity]) => severity !== 'off' && severity !== '0'),
     isEs5: settingsOf('ecmaVersion').some(([version]) => version === '5' || version === '3'),
   };
 }

@@ -1,6 +1,8 @@
 import { airbnb } from './known/airbnb.ts';
 import { angular } from './known/angular.ts';
 import { astro } from './known/astro.ts';
+import { bson } from './known/bson.ts';
+import { classNames } from './known/class-names.ts';
 import { compiled } from './known/compiled.ts';
 import { conventions } from './known/conventions.ts';
 import { customElementsManifest } from './known/custom-elements-manifest.ts';
@@ -47,6 +49,8 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     airbnb,
     angular,
     astro,
+    bson,
+    classNames,
     compiled,
     conventions,
     customElementsManifest,

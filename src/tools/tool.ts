@@ -7,12 +7,40 @@
  */
 export type Ability = 'load' | 'evaluate' | 'bundle' | 'lint';
 
+/**
+ * What a function does with its arguments, none of which it writes to.
+ * - `inspects`: keeps nothing, and gives a primitive.
+ * - `consults`: keeps no argument, but may do anything with what is inside one.
+ * - `picks`, `lists`: give one of the elements, or a new array of them, and call their callbacks with them.
+ * - `projects`: gives a new object with some of the values.
+ * - `enumerates`: shows its argument again as `options` or `enum`.
+ * - `unwraps`: gives its argument, or that one's `value`.
+ * - The rest are as React's functions of the same names.
+ */
+export type Reading =
+  | 'inspects'
+  | 'consults'
+  | 'picks'
+  | 'lists'
+  | 'projects'
+  | 'enumerates'
+  | 'unwraps'
+  | 'useState'
+  | 'useRef'
+  | 'useMemo'
+  | 'useCallback'
+  | 'useEffect'
+  | 'memo'
+  | 'createElement';
+
 /** What is known of one framework, library or build tool. File patterns are globs, relative to a package. */
 export interface Tool {
   /** Names of packages or commands; a closing `*` stands for any ending. With none, it counts in every package. */
   readonly packages: readonly string[];
   readonly can: readonly Ability[];
 
+  /** By module, its exports that only read, separated by spaces. `()` is the module itself. Any other may do anything. */
+  readonly readers?: Readonly<Record<string, Readonly<Partial<Record<Reading, string>>>>>;
   /** Files whose exports it uses, whether or not code imports them too. */
   readonly loads?: readonly string[];
   /** Files whose exported declarations it may read without running them. */
@@ -41,6 +69,8 @@ export interface Tool {
   readonly mocks?: readonly string[];
   /** The files in which a project sets its rules. */
   readonly lintConfigs?: readonly string[];
+  /** Rules beyond the recommended ones that it turns on. */
+  readonly lintRules?: readonly string[];
   /** The longest line that its rules allow. */
   readonly lineLimit?: number;
   /** Below this major version, it cannot parse `let` and `const`. */

@@ -3,7 +3,7 @@ import { getOrCreate } from '../model/maps.ts';
 import { relative } from '../project/files/paths.ts';
 import { TOOLS } from './registry.ts';
 import type { Ability, Tool } from './tool.ts';
-import { lintSettingsIn } from './lint-settings.ts';
+import { type LintSettings, lintSettingsIn } from './lint-settings.ts';
 import { type NameList, toolNamed } from './lookup.ts';
 
 type FileList = 'loads' | 'readsExports' | 'readsFiles';
@@ -15,6 +15,7 @@ export class Toolset {
   readonly lineLimit: number | undefined;
   readonly #folder: string;
   readonly #hasUnknown: boolean;
+  readonly #settings: LintSettings;
   readonly #hasUnknownLinter: boolean;
   readonly #matchers = new Map<FileList, (name: string) => boolean>();
 
@@ -27,6 +28,7 @@ export class Toolset {
       ({ range, tool }) => Number(/\d+/.exec(range)?.[0]) < (tool?.parsesOnlyEs5Below ?? 0),
     )?.name;
     const settings = lintSettingsIn(folders);
+    this.#settings = settings;
     if (settings.isEs5) this.es5Parser ??= 'ESLint, as it is set up,';
     this.lineLimit = settings.lineLimit ?? this.known.find((tool) => tool.lineLimit)?.lineLimit;
     this.#folder = folders[0] ?? '';
@@ -39,6 +41,11 @@ export class Toolset {
       (ability === 'lint' ? this.#hasUnknownLinter : this.#hasUnknown) ||
       this.known.some(({ can }) => can.includes(ability))
     );
+  }
+
+  /** A lint rule beyond the recommended ones, which the project or a preset of its turns on. */
+  enforces(rule: string): boolean {
+    return this.#settings.turnsOn(rule) || this.known.some(({ lintRules }) => lintRules?.includes(rule));
   }
 
   lists(list: NameList, name: string): boolean {

@@ -66,7 +66,7 @@ function sitesIn(
       return !found || isObstacle(found);
     });
     if (!judgement || isObstacle(judgement) || !holdout) return judgement;
-    return obstacle('unsupported-syntax', holdout, 'It shares a pattern or loop head with a variable that must stay.');
+    return obstacle('shares-declaration', holdout);
   };
 
   const declaration = ts.isVariableStatement(list.parent) ? list.parent : list;
@@ -159,7 +159,8 @@ function judge(
     declarator?.initializer !== undefined || ts.isForOfStatement(list.parent) || ts.isForInStatement(list.parent);
   const movesTo = hasValue ? undefined : assigningStatement(binding, list);
   const extraWrite = writes[hasValue ? 0 : 1];
-  if (extraWrite && !movesTo) return obstacle('reassigned', extraWrite.node);
+  if (extraWrite && !movesTo)
+    return obstacle(!hasValue && isOnePerBranch(binding) ? 'late-assignment' : 'reassigned', extraWrite.node);
   if (redeclaration) return obstacle('redeclared', redeclaration);
   if (binding.kind === 'var' && isPredeclared(binding))
     return obstacle('redeclared', name, 'CommonJS declares this name in every module.');
@@ -171,12 +172,39 @@ function judge(
   if (unseen && isBlocked([unseen])) return unseen;
   const sharing = knowledge.sources.isGlobal(binding) ? globalSharing(knowledge, binding) : undefined;
   if (sharing) return sharing;
+  // let cache; function get() { return (cache ??= load()); }
+  const [only] = writes;
+  if (
+    !hasValue &&
+    !movesTo &&
+    only &&
+    (only.unit !== binding.scope.unit || loopsAround(only.node, binding.scope.node).length > 0)
+  )
+    return obstacle('reassigned', only.node, 'This assignment can run again.');
   if (!declarator || (!hasValue && !movesTo))
     return writes[0] ? obstacle('late-assignment', writes[0].node) : obstacle('never-assigned', name);
   if (binding.kind === 'let' && !movesTo) return { movesTo };
   return (
     es5Obstacle(knowledge, scopes, name) ??
     blockScopingObstacle(knowledge, scopes, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo }
+  );
+}
+
+/** No two of its assignments lie on one path through the `if`s and `switch`es around them. */
+function isOnePerBranch(binding: Binding): boolean {
+  const writes = writesOf(binding);
+  const areApart = (first: ts.Node, second: ts.Node): boolean => {
+    const common = ts.findAncestor(first, (node) => encloses(node, second));
+    return (
+      common !== undefined &&
+      (ts.isCaseBlock(common) || (ts.isIfStatement(common) && !encloses(common.expression, first)))
+    );
+  };
+  return writes.every(
+    ({ node, unit }, index) =>
+      unit === binding.scope.unit &&
+      loopsAround(node, binding.scope.node).length === 0 &&
+      writes.slice(index + 1, index + 2).every((next) => areApart(node, next.node)),
   );
 }
 
@@ -207,7 +235,10 @@ function blockScopingObstacle(
   if (!isLoop(statement) && !holdsStatements(block)) return obstacle('unsupported-syntax', statement);
   // if (ok) { var message = 'hi'; } return message;
   const outsider = binding.references.find(({ node }) => !encloses(block, node));
-  if (outsider) return obstacle('escapes-block', outsider.node);
+  // let value; try { value = parse(); } catch { return; } use(value);
+  const isDeclaredOutside = !encloses(block, binding.declarations[0]);
+  if (outsider)
+    return isDeclaredOutside ? obstacle('late-assignment', statement) : obstacle('escapes-block', outsider.node);
   // for (var item of list) callbacks.push(() => item);
   const capture =
     captureOf(binding) ?? binding.references.find(({ node }) => knowledge.edge.isDeferredByJsx(scopes, node));

@@ -193,7 +193,7 @@ function isHandedOver(knowledge: Knowledge, { node, depth, spread }: Call, index
 }
 
 function isNew({ callGraph }: Knowledge, node: ts.Node): boolean {
-  if (ts.isArrayLiteralExpression(node) || isNullish(node)) return true;
+  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || isNullish(node)) return true;
   const isMaker =
     ts.isCallExpression(node) &&
     ts.isPropertyAccessExpression(node.expression) &&

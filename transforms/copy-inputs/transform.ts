@@ -28,7 +28,7 @@ function copyParameterProperty(source: Source, copy: CopyFacts, body: Range): Ed
   const [before, after] = copyAround(copy, name);
   const assignment = `this.${name} = ${before}${name}${after}`;
   const isEarlierCopy = (statement: Node): boolean =>
-    /^this\.(\w+) = (?:\1 && )?(?:\[\.\.\.\1\]|\1\.slice\(\)|new (?:Map|Set|Date)\(\1(?:\.getTime\(\))?\));?$/.test(
+    /^this\.(\w+) = (?:\1 && )?(?:\[\.\.\.\1\]|\{ \.\.\.\1 \}|\1\.slice\(\)|new (?:Map|Set|Date)\(\1(?:\.getTime\(\))?\));?$/.test(
       source.textOf(statement),
     );
   const next = block.body.slice(block.body.findIndex(isSuperCall) + 1).find((statement) => !isEarlierCopy(statement));

@@ -8,6 +8,7 @@ import {
   decoratorsOf,
   hasModifier,
   isBinary,
+  isFallback,
   isFunctionValue,
   obstacle,
   rangeOf,
@@ -16,7 +17,7 @@ import {
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
-import { type Collection, type CopyFacts, collectionAt } from '../shared/collections.ts';
+import { type Collection, type CopyFacts, collectionAt, recordObstacles } from '../shared/collections.ts';
 import { Holding } from './holding.ts';
 import { mayBeAbsent } from '../shared/presence.ts';
 import { exposureObstacles, obstaclesFrom, siteOf } from '../shared/verdicts.ts';
@@ -92,6 +93,8 @@ function isInternal(expression: ts.Node, scopes: FileScopes, hops = 0): boolean 
   const node = unwrap(expression);
   if (ts.isPropertyAccessExpression(node))
     return ts.isThisExpression(unwrap(node.expression)) || isInternal(node.expression, scopes, hops);
+  const container = containerOf(node);
+  if (container) return withEmptyFallback(node) !== undefined && isInternal(container, scopes, hops);
   const binding = ts.isIdentifier(node) ? scopes.bindingOf.get(node) : undefined;
   if (!binding || binding.kind === 'import' || hops > 3) return false;
   if (binding.scope.unit === scopes.file) return true;
@@ -106,6 +109,23 @@ function isInternal(expression: ts.Node, scopes: FileScopes, hops = 0): boolean 
     value !== undefined &&
     alternativesOf(value).some((source) => isThis(source) || isInternal(source, scopes, hops + 1))
   );
+}
+
+/** `lists` in `lists.get(key)` and `lists[key]`. */
+function containerOf(node: ts.Node): ts.Node | undefined {
+  if (ts.isElementAccessExpression(node)) return node.expression;
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  return callee && ts.isPropertyAccessExpression(callee) && callee.name.text === 'get' ? callee.expression : undefined;
+}
+
+/** `lists.get(key) ?? []`, which is copied whole, since a guard would look the key up twice. */
+function withEmptyFallback(node: ts.Node): ts.Node | undefined {
+  const { parent } = node;
+  const isEmpty =
+    isFallback(parent) &&
+    parent.left === node &&
+    /^(?:\[\]|new (?:Map|Set)(?:<.*>)?\(\))$/.test(parent.right.getText());
+  return containerOf(node) && isEmpty ? parent : undefined;
 }
 
 /** The getter is then the site, and a guard would run it twice. */
@@ -136,6 +156,7 @@ function obstaclesOf(
     ...obstaclesFrom(found, { mutated: 'caller-mutates', compared: 'identity-used', inspected: 'identity-used' }),
     ...(decorator ? [obstacle('decorated', decorator)] : []),
     ...leaks.flatMap(({ collection }) => collection.obstacles),
+    ...leaks.flatMap(({ collection }) => recordObstacles(knowledge, collection, 'caller-mutates')),
   ];
   if (found.has('mutated')) return known;
   return [
@@ -146,7 +167,7 @@ function obstaclesOf(
 
 /** A copy goes stale where the original would have shown a later change. */
 function staleness(knowledge: Knowledge, callable: Callable, { node, collection }: Leak): readonly Obstacle[] {
-  const retained = knowledge.effectsOn(collection.kind, callable.returned).get('retained');
+  const retained = knowledge.effectsOn(collection.kind, callable.returned).get('retained')?.at;
   const mutations = collection.objects.flatMap((object) => knowledge.objects().mutationsOf(object));
   const changeGiven = (known: readonly ts.Node[], isShared: boolean): ts.Node | undefined =>
     new Holding(knowledge, known, isShared).findChange(callable, node);
@@ -178,9 +199,9 @@ function factsOf(
 ): ReturnFacts | Obstacle {
   const { types } = knowledge;
   const copies = leaks.map(({ node: value, collection }) => ({
-    value: rangeOf(withWrappers(value)),
+    value: rangeOf(withWrappers(withEmptyFallback(value) ?? value)),
     method: collection.method,
-    mayBeAbsent: mayBeAbsent(knowledge, value),
+    mayBeAbsent: !withEmptyFallback(value) && mayBeAbsent(knowledge, value),
   }));
   const retyped = leaks.find(({ collection }) => collection.copyHasOtherType);
   if (!retyped || node.type) return { copies, returnType: undefined };

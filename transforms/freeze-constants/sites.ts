@@ -1,17 +1,16 @@
 import * as ts from 'typescript/ast';
+import { lazy } from '../../src/model/maps.ts';
 import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 
 import { fieldsOf, isStatic } from '../../src/analysis/ast/class-syntax.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { decoratorsOf, hasModifier, obstacle, rangeOf, returnedValues, unwrap } from '../../src/analysis/ast/nodes.ts';
+import { decoratorsOf, hasModifier, obstacle, rangeOf, unwrap } from '../../src/analysis/ast/nodes.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { wholeTypeQueryOf } from '../../src/analysis/scopes/type-queries.ts';
+import { needsWideType, wouldNarrow } from './narrowing.ts';
 import { treeShakingIn } from './tree-shaking.ts';
 import { isBlocked, obstaclesFrom, shadowingOf, siteOf } from '../shared/verdicts.ts';
-import { mayHaveLiteralType, spelledType } from '../../src/analysis/types/widening.ts';
-import type { Type } from 'typescript/sync';
-import type { Types } from '../../src/analysis/types/types.ts';
 import { bundleGrowthOf, slownessOf } from './costs.ts';
 import { retypingObstacles } from '../shared/retyping.ts';
 
@@ -24,6 +23,8 @@ export interface LiteralFacts {
   readonly obstacles: readonly Obstacle[];
   /** `Object.freeze` would give some property of it a literal type, where it has a wide one now. */
   readonly narrows: () => boolean;
+  /** The type that is expected of it has only read-only properties. */
+  readonly isTypedReadonly: () => boolean;
   readonly nested: readonly LiteralFacts[];
 }
 
@@ -35,6 +36,8 @@ export interface ConstantFacts {
   readonly nameEnd: number;
   /** The type that it has now, for a declaration without an annotation. */
   readonly inferredType: () => string | undefined;
+  /** Some use would be an error, or mean something else, with literal types. */
+  readonly needsWideType: () => boolean;
   /** A bundler can drop it when it is unused, which a call would prevent. */
   readonly isTreeShakable: boolean;
 }
@@ -61,6 +64,7 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
       isTyped: isTypeScript(scopes.file.fileName),
       nameEnd: ((ts.isPropertyDeclaration(constant) && constant.postfixToken) || name).end,
       inferredType: () => knowledge.types.print(knowledge.types.at(name), name),
+      needsWideType: lazy(() => needsWideType(knowledge, constant)),
       isTreeShakable: isTreeShakable(declaration, literal),
     });
     return siteOf({ name, declaration, extent: constant, obstacles, facts });
@@ -161,6 +165,7 @@ function describe(knowledge: Knowledge, literal: Literal): LiteralFacts {
     start: literal.getStart(),
     obstacles: literalObstacles(knowledge, literal),
     narrows,
+    isTypedReadonly: () => types.hasOnlyReadonlyProperties(types.checker.getContextualType(literal)),
     nested: literalsIn(literal).map((inner) => describe(knowledge, inner)),
   };
 }
@@ -174,19 +179,4 @@ function valueOf(member: ts.ObjectLiteralElementLike): readonly ts.Node[] {
   if (ts.isShorthandPropertyAssignment(member)) return [member.name];
   const isPrototype = ts.isPropertyAssignment(member) && member.name.getText().includes('__proto__');
   return ts.isPropertyAssignment(member) && !isPrototype ? [member.initializer] : [];
-}
-
-/** `Object.freeze` keeps the literal type of a property's value, and of what a function there returns. */
-function wouldNarrow(types: Types, member: ts.ObjectLiteralElementLike): boolean {
-  const isLiteralType = (type: Type | undefined): boolean =>
-    type !== undefined && types.hasLiteral(type) && !types.isBoolean(type);
-  if (ts.isShorthandPropertyAssignment(member)) return isLiteralType(types.ofShorthandValue(member));
-  const value = ts.isPropertyAssignment(member) ? member.initializer : member;
-  if (!ts.isFunctionLikeDeclaration(value))
-    return mayHaveLiteralType(value) && !ts.isAssertionExpression(value) && isLiteralType(types.at(value));
-  const returned = value.type || ts.isAccessorDeclaration(value) ? [] : returnedValues(value);
-  return (
-    returned.length > 0 &&
-    returned.every((node) => spelledType(node) !== undefined && node.getText() === returned[0]?.getText())
-  );
 }

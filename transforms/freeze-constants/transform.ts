@@ -1,11 +1,10 @@
 import type { Node } from '@babel/types';
 import { type ConstantFacts, unfrozenConstants } from './sites.ts';
-import type { Edit } from '../../src/model/sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { annotateWide } from './inferred.ts';
-import { type Frozen, flatten, frozenTree } from './tree.ts';
+import { type Frozen, flatten, frozenTree, isWhole } from './tree.ts';
 import { freezeAnnotated, freezeUnannotated } from './wrap.ts';
-import { type Refusal, type RewriteContext, UNSUPPORTED, defineTransform } from '../shared/transform.ts';
+import { type Refusal, type RewriteContext, UNSUPPORTED, type Variants, defineTransform } from '../shared/transform.ts';
 
 const UNWRITABLE: Refusal = { refused: 'unwritable-type' };
 
@@ -24,9 +23,7 @@ export const freezeConstants = defineTransform({
     if (!value || !holder) return UNSUPPORTED;
     const deep = frozenTree(value, facts.literal, context.permits);
     const trees = deep.nested.length > 0 ? [deep, { ...deep, nested: [] }] : [deep];
-    const variants = trees
-      .flatMap((tree) => [freeze(tree, annotationOf(holder), facts, context) ?? []])
-      .filter((edits) => edits.length > 0);
+    const variants = trees.flatMap((tree) => waysToFreeze(tree, annotationOf(holder), facts, context));
     return variants.length > 0 ? variants : UNWRITABLE;
   },
   adviceFor: (message) =>
@@ -41,21 +38,35 @@ function annotationOf(holder: Node): Node | undefined {
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }
 
-function freeze(
+/** Past this many nested literals, a call around each would bury the data. */
+const MOST_NESTED_CALLS = 3;
+
+function waysToFreeze(
   tree: Frozen,
   annotation: Node | undefined,
   facts: ConstantFacts,
   { source }: RewriteContext,
-): Edit[] | undefined {
+): Variants {
   const style = { source, isPure: facts.isTreeShakable };
-  if (annotation) return freezeAnnotated(tree, annotation, style);
-  if (!facts.isTyped) return freezeUnannotated(tree, style);
+  const isTable = flatten(tree).length - 1 > MOST_NESTED_CALLS;
+  const outside = { ...tree, nested: [] };
+  const called = isTable ? outside : tree;
+  if (annotation) return freezeAnnotated(tree, annotation, style, isTable);
+  if (!facts.isTyped) return [freezeUnannotated(called, style)];
   // Under `as` or `satisfies` the literal's type is settled inside the call; only `as const` can be passed down.
-  if (rangeOf(tree.value).end !== rangeOf(tree.literal).end || tree.value.type === 'TSTypeAssertion') {
-    return freezeUnannotated(tree.isConst ? tree : { ...tree, nested: [] }, style);
-  }
-  if (!flatten(tree).some(({ facts: literal, value, literal: node }) => value === node && literal.narrows()))
-    return freezeUnannotated(tree, style);
-  const wide = annotateWide(source, tree, facts);
-  return wide && [wide, ...freezeUnannotated(tree, style)];
+  if (rangeOf(tree.value).end !== rangeOf(tree.literal).end || tree.value.type === 'TSTypeAssertion')
+    return [freezeUnannotated(tree.isConst ? called : outside, style)];
+
+  const plain = freezeUnannotated(called, style);
+  const narrows = flatten(called).some(
+    ({ facts: literal, value, literal: node }) => value === node && literal.narrows(),
+  );
+  if (!narrows && !isTable) return [plain];
+  const annotated = annotateWide(source, tree, facts);
+  const wide = annotated ? [[annotated, ...plain]] : [];
+  const unannotated = narrows && facts.needsWideType() ? [] : [plain];
+  if (!isTable) return [...unannotated, ...wide];
+  const asConst =
+    isWhole(tree) && !facts.needsWideType() ? [freezeUnannotated({ ...outside, isConst: true }, style)] : [];
+  return [...asConst, ...wide, ...unannotated];
 }

@@ -60,3 +60,8 @@ function membersOf(literal: Node): readonly (readonly [string | number, Node])[]
       : [],
   );
 }
+
+/** Every literal inside it is proved, so that a deep read-only type is true. */
+export function isWhole({ facts, nested }: Frozen): boolean {
+  return nested.length === facts.nested.length && nested.every(isWhole);
+}

@@ -15,6 +15,7 @@ import {
 } from '../../src/syntax/readonly-types.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { unwrapped } from '../../src/syntax/tree.ts';
+import type { Variants } from '../shared/transform.ts';
 import type { Frozen } from './tree.ts';
 
 export interface CallStyle {
@@ -30,8 +31,8 @@ function purity({ isPure }: CallStyle): string {
   return isPure ? '/* @__PURE__ */ ' : '';
 }
 
-function call({ value }: Frozen, style: CallStyle, inside: readonly Edit[], typeArgument = '', suffix = ''): Edit[] {
-  const opening = purity(style) + freezing()[0].replace('(', () => (typeArgument ? `<${typeArgument}>(` : '('));
+function call({ value }: Frozen, style: CallStyle, inside: readonly Edit[], suffix = ''): Edit[] {
+  const opening = purity(style) + freezing()[0];
   const [open, close] = wrap(rangeOf(value), [opening, suffix + freezing()[1]]);
   return open && close ? [open, ...inside, close] : [];
 }
@@ -43,30 +44,35 @@ export function freezeUnannotated(tree: Frozen, style: CallStyle): Edit[] {
     tree,
     style,
     tree.nested.flatMap((inner) => freezeUnannotated(inner, style)),
-    '',
     suffix,
   );
 }
 
-export function freezeAnnotated(tree: Frozen, annotation: Node, style: CallStyle): Edit[] | undefined {
+/** The type is written once: as the annotation, or as the call's type argument where only that checks the literal. */
+export function freezeAnnotated(tree: Frozen, annotation: Node, style: CallStyle, isTable: boolean): Variants {
   const typed = pruneToType(tree, annotation);
-  const calls = typedCalls(typed, annotation, style);
-  if (calls) return [...readonlyAnnotation(typed, annotation), ...calls];
-  return typed.nested.length === 0 ? moveTypeIntoCall(typed, annotation, style) : undefined;
+  const retyping = readonlyAnnotation(typed, annotation);
+  const calls = isTable ? undefined : plainCalls(typed, annotation, style);
+  if (calls) return [[...retyping, ...calls]];
+  const moved = moveTypeIntoCall(typed, annotation, style);
+  const kept = [...retyping, ...call(typed, style, [])];
+  // A list of rows reads best with its annotation. As an argument, though, a tuple would be taken for an array.
+  const isList =
+    tree.literal.type === 'ArrayExpression' && !style.source.textOf(annotation).replaceAll('[]', '').includes('[');
+  const isUnchecked = !hasCheckedKeys({ ...typed, nested: [] }, annotation, (node) => style.source.textOf(node));
+  return (isTable && (isList || isUnchecked) ? [kept, moved] : [moved, kept]).filter((edits) => edits !== undefined);
 }
 
-/** A type too long to repeat is written once, as the call's type argument; the constant is then `Readonly` of it. */
-function moveTypeIntoCall({ value }: Frozen, annotation: Node, style: CallStyle): Edit[] | undefined {
+function moveTypeIntoCall(tree: Frozen, annotation: Node, style: CallStyle): Edit[] | undefined {
   const { source } = style;
-  const [type, { start, end }] = [rangeOf(annotation), rangeOf(value)];
+  const [type, { start, end }] = [rangeOf(annotation), rangeOf(tree.value)];
   const colon = source.text.slice(0, type.start).trimEnd().length - 1;
-  const [before, after] = [
-    { start: colon, end: type.start },
-    { start: type.end, end: start },
-  ];
-  if (source.text[colon] !== ':' || source.textOf(after).trim() !== '=') return undefined;
+  if (source.text[colon] !== ':' || source.text.slice(type.end, start).trim() !== '=') return undefined;
+  // The call adds the outer `Readonly` itself.
+  const kept = typeNameOf(annotation) === 'Readonly' ? rangeOf(typeArgumentsOf(annotation)[0] ?? annotation) : type;
+  const inner = splice(source.textOf(kept), nestedTypeEdits([tree], annotation), kept.start);
   const callee = purity(style) + freezing()[0].slice(0, -1);
-  return [replacement(before, ` = ${callee}<`), replacement(after, '>('), insertion(end, freezing()[1])];
+  return [replacement({ start: colon, end: start }, ` = ${callee}<${inner}>(`), insertion(end, freezing()[1])];
 }
 
 /** Keeps the nested literals whose type the annotation spells out, since that type must change with them. */
@@ -87,45 +93,50 @@ export function pruneToType(tree: Frozen, type: Node): Frozen {
 
 /** The edits that make an annotation read-only as deep as its literal is frozen. */
 export function readonlyAnnotation(tree: Frozen, type: Node): Edit[] {
-  const inner = nestedArrayEdits([tree], type);
+  const inner = nestedTypeEdits([tree], type);
   if (isReadonlyType(type) || SAYS_NOTHING.test(type.type)) return inner;
   const [opening, closing] = readonlyCollection(type) ?? wrap(rangeOf(type), ['Readonly<', '>']);
   return [...(opening ? [opening] : []), ...inner, ...(closing ? [closing] : [])];
 }
 
-/** A frozen object still fits a mutable type; a frozen array does not. */
-function nestedArrayEdits(trees: readonly Frozen[], type: Node): Edit[] {
+/** Makes the written types of nested literals read-only. */
+function nestedTypeEdits(trees: readonly Frozen[], type: Node): Edit[] {
   const byType = groupBy(
     trees.flatMap(({ nested }) => nested),
     ({ key }) => memberTypeOf(type, key),
   );
+  const isEveryOneProved = trees.every(({ nested, facts }) => nested.length === facts.nested.length);
   return [...byType].flatMap(([innerType, members]) => {
     if (!innerType) return [];
-    const isMutableArray =
-      members.some(({ literal }) => literal.type === 'ArrayExpression') && !isReadonlyType(innerType);
-    const isElement = bareType(type).type === 'TSArrayType' && innerType.type !== 'TSParenthesizedType';
-    const isWrappedInReadonly = innerType.type === 'TSParenthesizedType' && isReadonlyType(innerType.typeAnnotation);
-    const [opening, closing] =
-      (isMutableArray && !isWrappedInReadonly && readonlyCollection(bareType(innerType), isElement)) || [];
-    return [...(opening ? [opening] : []), ...nestedArrayEdits(members, innerType), ...(closing ? [closing] : [])];
+    const written = innerType.type === 'TSParenthesizedType' ? innerType.typeAnnotation : innerType;
+    const isElement = bareType(type).type === 'TSArrayType' && written === innerType;
+    const isNamedOrSpelled = written.type === 'TSTypeReference' || written.type === 'TSTypeLiteral';
+    let edits: readonly Edit[] | undefined;
+    if (isReadonlyType(written)) edits = [];
+    else if (members.some(({ literal }) => literal.type === 'ArrayExpression'))
+      edits = readonlyCollection(bareType(innerType), isElement);
+    else if (isEveryOneProved && isNamedOrSpelled && !members[0]?.facts.isTypedReadonly())
+      edits = wrap(rangeOf(written), ['Readonly<', '>']);
+    const [opening, closing] = edits ?? [];
+    return [...(opening ? [opening] : []), ...nestedTypeEdits(members, innerType), ...(closing ? [closing] : [])];
   });
 }
 
-/** An argument is not checked for excess properties against the annotation, unless the call names the type itself. */
-function typedCalls(tree: Frozen, type: Node, style: CallStyle): readonly Edit[] | undefined {
+/** An argument is not checked for excess properties against the annotation. Undefined where that check would be lost. */
+function plainCalls(tree: Frozen, type: Node, style: CallStyle): readonly Edit[] | undefined {
   const inside = tree.nested.map((inner) => {
     const innerType = memberTypeOf(type, inner.key);
-    return innerType && typedCalls(inner, innerType, style);
+    return innerType && plainCalls(inner, innerType, style);
   });
-  if (inside.includes(undefined)) return undefined;
-  const edits = inside.flatMap((found) => found ?? []);
-  // As an argument, a tuple's literal would be taken for an array.
-  const isTuple = bareType(type).type === 'TSTupleType';
-  if (!isTuple && !hasCheckedKeys(tree, type, (node) => style.source.textOf(node))) return call(tree, style, edits);
-  const bare = bareType(type);
-  const named = splice(style.source.textOf(bare), nestedArrayEdits([tree], type), rangeOf(bare).start);
-  if (!/[\r\n]|\bany\b/.test(named) && named.length <= 80) return call(tree, style, edits, named);
-  return undefined;
+  const needsType =
+    bareType(type).type === 'TSTupleType' || hasCheckedKeys(tree, type, (node) => style.source.textOf(node));
+  return needsType || inside.includes(undefined)
+    ? undefined
+    : call(
+        tree,
+        style,
+        inside.flatMap((found) => found ?? []),
+      );
 }
 
 /** Whether the type limits the keys of an object literal here that has no freeze call of its own. */

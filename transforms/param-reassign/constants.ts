@@ -1,22 +1,15 @@
-import type { AssignmentExpression, Node, UpdateExpression } from '@babel/types';
+import type { Node } from '@babel/types';
+import { Declaring, type Step, isAbsenceTest } from './declaring.ts';
 import type { ParameterUse } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
-import { type Choice, asConditional, choiceIn, extentOf, replaceBetween } from '../../src/syntax/choice.ts';
-import { insertion, replacement } from '../../src/syntax/layout.ts';
+import { type Choice, choiceIn } from '../../src/syntax/choice.ts';
+import { replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
-import { wrap } from '../../src/syntax/print.ts';
-import { holds, needsParentheses } from '../../src/syntax/tree.ts';
+import { holds } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';
-import { CONDITIONAL, DEFAULTED, STEPPED, qualifiersFor } from './qualifiers.ts';
 
 /** Past this, the names stop meaning anything, and one `let` reads better. */
 const LONGEST_CHAIN = 4;
-
-/** A statement turned into a declaration. */
-interface Step {
-  readonly name: string;
-  readonly edits: readonly Edit[];
-}
 
 /** Makes each write the declaration of a new constant; undefined if control flow does not allow it. */
 export function asConstants(
@@ -57,7 +50,10 @@ class Chain {
     const inScope = [...names];
     const edits: Edit[] = [];
     let isRead = true;
-    for (const statement of statements) {
+    for (const [index, statement] of statements.entries()) {
+      const returned = this.#returnAtOnce(statement, statements[index + 1], statements, inScope);
+      if (returned && (isRead || !overwrites(statement) || parameter.usesIn(statement).some(({ isWrite }) => !isWrite)))
+        return [...edits, ...returned];
       const uses = parameter.usesIn(statement);
       const current = inScope[0] ?? parameter.name;
       const step = uses.some(({ isWrite }) => isWrite) ? this.#declare(statement, statements, inScope) : undefined;
@@ -72,6 +68,29 @@ class Chain {
       isRead = !step && (isRead || readsCurrent);
     }
     return isRead ? edits : undefined;
+  }
+
+  /** `text = text.trim(); return text;` needs no name. */
+  #returnAtOnce(
+    statement: Node,
+    next: Node | undefined,
+    siblings: readonly Node[],
+    names: readonly string[],
+  ): readonly Edit[] | undefined {
+    const { source, facts, name } = this.#parameter;
+    const isLast =
+      next?.type === 'ReturnStatement' &&
+      next === siblings.at(-1) &&
+      next.argument?.type === 'Identifier' &&
+      next.argument.name === name;
+    if (!isLast || this.#annotateAll || facts.uses.some(({ closure }) => closure !== 'none')) return undefined;
+    // Without a declared result, the parameter's own type is what callers get.
+    if (!facts.hasReturnType && this.#parameter.usesIn(statement).some(({ needsType }) => needsType)) return undefined;
+    const tail = { start: rangeOf(statement).end, end: rangeOf(next).end };
+    const hasComment =
+      source.commentsIn({ start: rangeOf(statement).start, end: source.layout.lineEnd(tail.end) }).length > 0;
+    const step = hasComment ? undefined : this.#declare(statement, siblings, names, true);
+    return step && [...step.edits, replacement(tail, '')];
   }
 
   /** Constants inside a branch will do if their value cannot get out of it. */
@@ -99,7 +118,7 @@ class Chain {
     return facts.uses.every(({ start }) => start < rangeOf(chain).end);
   }
 
-  #declare(statement: Node, siblings: readonly Node[], names: readonly string[]): Step | undefined {
+  #declare(statement: Node, siblings: readonly Node[], names: readonly string[], isReturned = false): Step | undefined {
     const parameter = this.#parameter;
     const uses = parameter.usesIn(statement);
     const writes = uses.filter(({ isWrite }) => isWrite);
@@ -108,12 +127,19 @@ class Chain {
     const expression = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
     // With no way to write the type that it needs, only a `let` can inherit that type from the parameter.
     if (writes.some(({ needsType }) => needsType) && !parameter.facts.type) return undefined;
-    if (!write || names.length > LONGEST_CHAIN || writes.length > (choice?.whenFalse ? 2 : 1)) return undefined;
+    if (
+      !write ||
+      names.length > LONGEST_CHAIN ||
+      writes.length > (choice ? choice.branches.length + Number(choice.whenFalse !== undefined) : 1)
+    )
+      return undefined;
+    if (choice && choice.branches.length > 1 && !parameter.facts.mayNestConditionals) return undefined;
 
     const declaring = new Declaring(
       parameter,
       names,
       this.#annotateAll ? parameter.facts.type : typeFor(parameter, writes, choice),
+      isReturned,
     );
     const semicolon = parameter.source.layout.semicolonAmong(siblings);
     let step: Step | undefined;
@@ -134,7 +160,8 @@ function isTarget(node: Node, write: ParameterUse): boolean {
 
 /** Whether the statement's new value owes nothing to the old one, other than through reads that it spells out. */
 function overwrites(statement: Node): boolean {
-  if (statement.type === 'IfStatement') return Boolean(statement.alternate);
+  if (statement.type === 'IfStatement')
+    return statement.alternate?.type === 'IfStatement' ? overwrites(statement.alternate) : Boolean(statement.alternate);
   return (
     statement.type === 'ExpressionStatement' &&
     statement.expression.type === 'AssignmentExpression' &&
@@ -149,85 +176,12 @@ function typeFor(
 ): string | undefined {
   const needed = writes.find(({ neededType }) => neededType)?.neededType;
   // Beside the old value, `{}` or `[value]` melts into the parameter's own type.
-  const value = choice && !choice.whenFalse ? choice.whenTrue.right : undefined;
+  const value =
+    choice && !choice.whenFalse && choice.branches.length === 1 ? choice.branches[0].assignment.right : undefined;
   if (value?.type === 'ArrayExpression' || (value?.type === 'ObjectExpression' && value.properties.length === 0))
     return undefined;
   // Where the old value may stay, so may its `undefined`, unless the test is about just that.
-  return needed && choice && !isAbsenceTest(choice.statement.test) ? facts.type : needed;
-}
-
-function isAbsenceTest(test: Node): boolean {
-  if (test.type === 'UnaryExpression') return test.operator === '!' && test.argument.type === 'Identifier';
-  if (test.type !== 'BinaryExpression' || !test.operator.startsWith('==')) return false;
-  const { right } = test;
-  return (
-    right.type === 'NullLiteral' ||
-    (right.type === 'Identifier' && right.name === 'undefined') ||
-    (right.type === 'StringLiteral' && right.value === 'undefined')
-  );
-}
-
-/** Writes the declaration for each form of write. */
-class Declaring {
-  readonly current: string;
-  readonly #parameter: Parameter;
-  readonly #names: readonly string[];
-  readonly #annotation: string;
-
-  constructor(parameter: Parameter, names: readonly string[], type: string | undefined) {
-    this.#parameter = parameter;
-    this.#names = names;
-    this.#annotation = parameter.annotation(type);
-    this.current = names[0] ?? parameter.name;
-  }
-
-  /** `text = text.trim()`, `total += 1` or `options ??= {}`. */
-  fromAssignment({ left, right, operator }: AssignmentExpression): Step | undefined {
-    const { source } = this.#parameter;
-    const described = qualifiersFor(right, (node) => source.textOf(node));
-    if (operator === '=') return this.#step(described, (head) => [replacement(left, head)]);
-    const binary = operator.slice(0, -1);
-    const gap = { start: rangeOf(left).start, end: rangeOf(right).start };
-    if (source.commentsIn(gap).length > 0) return undefined;
-    let qualifiers = /^[|?&]{2}$/.test(binary) ? DEFAULTED : qualifiersFor(left, (node) => source.textOf(node));
-    if (binary === '+' && source.textOf(right) === '1') qualifiers = STEPPED;
-    const parentheses = needsParentheses(right, binary) ? wrap(rangeOf(right), ['(', ')']) : [];
-    return this.#step(qualifiers, (head) => [replacement(gap, `${head} = ${this.current} ${binary} `), ...parentheses]);
-  }
-
-  /** `page++` is `page + 1` only for a number: it converts a string, and keeps a BigInt. */
-  fromUpdate(update: UpdateExpression, statement: Node): Step | undefined {
-    const { source, facts } = this.#parameter;
-    if (!facts.isNumber || source.commentsIn(rangeOf(update)).length > 0) return undefined;
-    const { end } = rangeOf(update);
-    const guard = rangeOf(statement).end === end ? [insertion(end, source.layout.terminatorAt(end, ''))] : [];
-    const qualifiers = update.operator === '++' ? STEPPED : ['previous', ...STEPPED.slice(1)];
-    return this.#step(qualifiers, (head) => [
-      replacement(update, `${head} = ${this.current} ${update.operator[0]} 1`),
-      ...guard,
-    ]);
-  }
-
-  /** `if (limit < 100) limit = 100`, and `if (!options) options = {}` as `options || {}`. */
-  fromChoice(choice: Choice, semicolon: string): Step | undefined {
-    const { source, name } = this.#parameter;
-    const { statement, whenTrue, whenFalse } = choice;
-    if (whenFalse || source.textOf(statement.test) !== `!${name}`) {
-      const qualifiers = isAbsenceTest(statement.test) ? DEFAULTED : CONDITIONAL;
-      return this.#step(qualifiers, (head) => asConditional(source, choice, `${head} = `, this.current, semicolon));
-    }
-    if (!source.layout.isOneLine(rangeOf(whenTrue.right))) return undefined;
-    const [open, close] = needsParentheses(whenTrue.right, '||') ? ['(', ')'] : ['', ''];
-    const whole = extentOf(source, choice);
-    const end = close + source.layout.terminatorAt(whole.end, semicolon);
-    return this.#step(DEFAULTED, (head) =>
-      replaceBetween(source, whole, [whenTrue.right], [`${head} = ${this.current} || ${open}`, end]),
-    );
-  }
-
-  #step(qualifiers: readonly string[], build: (head: string) => readonly Edit[] | undefined): Step | undefined {
-    const name = this.#parameter.freshName(qualifiers, this.#names);
-    const edits = build(`const ${name}${this.#annotation}`);
-    return edits && { name, edits };
-  }
+  return needed && choice && (choice.branches.length > 1 || !isAbsenceTest(choice.statement.test))
+    ? facts.type
+    : needed;
 }

@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types';
+import { candidateNames } from './qualifiers.ts';
 import type { ParameterFacts, ParameterUse } from './sites.ts';
 import { countAtMost } from '../../src/model/lines.ts';
 import type { Edit, Range } from '../../src/model/sites.ts';
@@ -8,7 +9,7 @@ import { rangeOf } from '../../src/syntax/parse.ts';
 import { withQuotes } from '../../src/syntax/print.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { covers } from '../../src/syntax/tree.ts';
-import { capitalized } from '../../src/syntax/names.ts';
+import { capitalized, qualified } from '../../src/syntax/names.ts';
 
 const FUNCTION = /Function|Method/;
 
@@ -45,16 +46,14 @@ export class Parameter {
     return this.facts.uses.slice(before(start), before(end));
   }
 
-  freshName(qualifiers: readonly string[], avoiding: readonly string[] = []): string {
+  freshName(qualifiers: readonly string[], avoiding: readonly string[] = [], nouns: readonly string[] = []): string {
     // In JSX, a tag that starts with a lower-case letter is an element, and no variable.
     const isTag =
       this.name.startsWith('_') && this.facts.uses.some((use) => this.source.nodeAt(use)?.type === 'JSXIdentifier');
-    return this.source.names.qualified(
-      this.name,
-      isTag ? qualifiers.map(capitalized) : qualifiers,
-      this.#namespace,
-      avoiding,
-    );
+    const candidates = isTag
+      ? qualifiers.map((qualifier) => qualified(capitalized(qualifier), this.name))
+      : candidateNames(this.name, qualifiers, nouns);
+    return this.source.names.firstFree(this.name, candidates, this.#namespace, avoiding);
   }
 
   annotation(type: string | undefined): string {

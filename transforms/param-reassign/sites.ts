@@ -42,7 +42,9 @@ export interface ParameterFacts {
   /** A local initialised from it may get a narrower type: always, or after a use that narrows. */
   readonly narrows: 'always' | 'after-use' | 'never';
   readonly isNumber: boolean;
+  readonly hasReturnType: boolean;
   readonly mayBeLinted: boolean;
+  readonly mayNestConditionals: boolean;
   /** Where the file writes any other parameter, or a property of one. */
   readonly otherWrites: () => readonly number[];
 }
@@ -205,7 +207,9 @@ function factsOf({ types, edge }: Knowledge, scopes: FileScopes, binding: Bindin
     type,
     narrows,
     isNumber,
+    hasReturnType: ts.isFunctionLikeDeclaration(body.parent) && body.parent.type !== undefined,
     mayBeLinted: edge.toolsOf(scopes.file.fileName).may('lint'),
+    mayNestConditionals: !edge.toolsOf(scopes.file.fileName).enforces('no-nested-ternary'),
     otherWrites: () =>
       scopes.bindings
         .flatMap((other) => (other.kind === 'parameter' && other !== binding ? other.references : []))

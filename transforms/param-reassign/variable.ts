@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
+import { roleOf } from './roles.ts';
 import type { ParameterUse } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds, isSuperCall } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';
-import { VARYING } from './qualifiers.ts';
 import { isEverRead, readsIncomingValue } from './liveness.ts';
 
 interface Position {
@@ -19,7 +19,8 @@ interface Position {
  */
 export function asVariable(parameter: Parameter, { plainly }: { readonly plainly: boolean }): Edit[] | undefined {
   const { body, facts, source } = parameter;
-  const name = parameter.freshName(VARYING);
+  const { nouns, qualifiers } = roleOf(parameter);
+  const name = parameter.freshName(qualifiers, [], nouns);
   const declare = (isNarrowed: boolean): string => {
     const isAnnotated = plainly || facts.narrows === 'always' || (isNarrowed && facts.narrows === 'after-use');
     return `let ${name}${parameter.annotation(isAnnotated ? facts.type : undefined)} = ${parameter.name}`;

@@ -28,13 +28,8 @@ export function writableFields(knowledge: Knowledge, scopes: FileScopes): Site<F
 function widen(knowledge: Knowledge, field: Field, member: Member): Widening | undefined {
   // A parameter's type is wide already.
   if (!ts.isPropertyDeclaration(field) || field.type || !field.initializer) return undefined;
-  if (
-    knowledge
-      .objects()
-      .slotOf(field.initializer)
-      ?.objects.every(({ kind }) => kind === 'function')
-  )
-    return undefined;
+  const held = knowledge.objects().slotOf(field.initializer)?.objects ?? [];
+  if (held.length > 0 && held.every(({ kind }) => kind === 'function')) return undefined;
   const isNeeded =
     member.initializations.length > 0 ||
     // A template may compare it with another literal.

@@ -47,7 +47,7 @@ export class MemberWrites {
     );
     if (other) return obstacle('written-as-other-type', other.write.node);
     const untyped = writes.find(
-      ({ write, views }) => views.length === 0 && this.#sharing.mayBeAnything(write.receiver),
+      ({ write, views }) => views.length === 0 && this.#sharing.mayBeAnything(write.receiver, member),
     );
     return untyped && obstacle('possibly-written', untyped.write.node);
   }
@@ -59,7 +59,12 @@ export class MemberWrites {
       .filter((type) => !types.isUninformative(type))
       .flatMap((type) => types.presentAlternatives(type))
       .filter((type) => !types.collectionOf(type));
-    if (views.length === 0 && typeof key === 'string' && types.isUninformative(types.at(receiver)))
+    if (
+      views.length === 0 &&
+      typeof key === 'string' &&
+      types.isUninformative(types.at(receiver)) &&
+      !this.#isBeingBuilt(receiver)
+    )
       append(this.#byName, key, { write, views });
     for (const type of views) {
       const names = this.#namesWritten(type, key);
@@ -71,6 +76,21 @@ export class MemberWrites {
       for (const member of members) getOrCreate(this.#direct, member, () => node);
       for (const name of names) append(this.#byName, name, { write, views });
     }
+  }
+
+  /** An untyped local that its function has just made. */
+  #isBeingBuilt(receiver: ts.Node): boolean {
+    const declaration = this.#knowledge.sources.bindingOf(unwrap(receiver))?.declarations[0].parent;
+    const value =
+      declaration &&
+      ts.isVariableDeclaration(declaration) &&
+      declaration.initializer &&
+      unwrap(declaration.initializer);
+    if (!value || runUnitOf(value) !== runUnitOf(receiver)) return false;
+    return (
+      ts.isObjectLiteralExpression(value) ||
+      (ts.isCallExpression(value) && value.expression.getText() === 'Object.create')
+    );
   }
 
   #namesWritten(type: Type, key: Write['key']): readonly string[] {

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { unwrap } from '../../src/analysis/ast/nodes.ts';
+import { isJustCaught } from '../../src/analysis/facts/caught.ts';
 import { type HeapObject, type Slot, holdsUnknown, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
@@ -54,7 +55,11 @@ export class Sharing {
       .some((type) => types.declarationsOfProperty(type, name).includes(member));
   }
 
-  mayBeAnything(receiver: ts.Node): boolean {
+  /** For a receiver without a type. What was just caught is taken to be an error. */
+  mayBeAnything(receiver: ts.Node, { parent }: ts.Node): boolean {
+    const { types, sources } = this.#knowledge;
+    if (isJustCaught(sources, receiver))
+      return types.hasProperty(types.at(ts.isInterfaceDeclaration(parent) ? parent.name : parent), 'message');
     const slot = this.#slotOf(receiver);
     return !slot || holdsUnknown(slot);
   }

@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import type { Reason } from '../../src/model/reasons.ts';
 import type { Obstacle, Range } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import type { CollectionType } from '../../src/analysis/types/types.ts';
@@ -10,11 +11,11 @@ import {
   knownIn,
 } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { alternativesOf, isBinary, namesCollection, obstacle } from '../../src/analysis/ast/nodes.ts';
-import { shadowingOf } from './verdicts.ts';
+import { alternativesOf, isBinary, namesCollection, obstacle, rootOf, unwrap } from '../../src/analysis/ast/nodes.ts';
+import { obstaclesFrom, shadowingOf } from './verdicts.ts';
 
 /** How to copy a value. `slice` keeps the holes that spread would fill, and needs no ES2015. */
-export type CopyMethod = 'spread' | 'slice' | 'Map' | 'Set' | 'Date' | 'getTime';
+export type CopyMethod = 'spread' | 'slice' | 'record' | 'Map' | 'Set' | 'Date' | 'getTime';
 
 export interface CopyFacts {
   readonly value: Range;
@@ -47,6 +48,8 @@ export function collectionAt(
   const { types, flow, compiler } = knowledge;
   const path = node.getSourceFile().fileName;
   const objects = knownIn(slot).filter(({ kind, name }) => COPYABLE.has(kind) && !name.startsWith('Weak'));
+  const record = objects.length === 0 ? recordAt(knowledge, node, slot) : undefined;
+  if (record) return record;
   const isUnknown =
     slot.objects.length === 0 ||
     slot.objects.some((object) => object.kind === 'data' || flow().graph.exposureOf(object));
@@ -95,6 +98,65 @@ export function collectionAt(
     objects: [...objects, ...knownIn(slot).filter((object) => object.kind === 'data')],
     obstacles,
   };
+}
+
+/** A plain object that is typed as a dictionary, and has no other property. */
+function recordAt({ types, compiler }: Knowledge, node: ts.Node, slot: Slot): Collection | undefined {
+  const path = node.getSourceFile().fileName;
+  const isPlain = ({ kind, node: literal, prototypes }: HeapObject): boolean =>
+    kind === 'object' &&
+    !prototypes &&
+    literal !== undefined &&
+    ts.isObjectLiteralExpression(literal) &&
+    literal.properties.every((member) => !ts.isFunctionLikeDeclaration(member));
+  if (!isTypeScript(path) || slot.objects.length === 0 || !slot.objects.every(isPlain)) return undefined;
+  const [type, other] = types.presentAlternatives(types.at(node));
+  const values =
+    type?.isObjectType() && !other && type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
+  // A function among the values would get the copy as its `this`.
+  if (
+    !type ||
+    !values ||
+    types.isUninformative(values) ||
+    types.alternatives(values).some((value) => value.getCallSignatures().length > 0)
+  )
+    return undefined;
+  const isReadonly = types.checker.getIndexInfosOfType(type).every((index) => index.isReadonly);
+  if (isReadonly || !compiler.unitsOf(path).every(({ level }) => level.hasSpread)) return undefined;
+  return {
+    kind: 'object',
+    method: 'record',
+    type: undefined,
+    copyHasOtherType: false,
+    objects: slot.objects,
+    obstacles: [],
+  };
+}
+
+/** A plain object is not followed from the middle of its life, so everything that happens to it counts. */
+export function recordObstacles(
+  { effectsOn, objects, sources }: Knowledge,
+  collection: Collection,
+  reason: Reason,
+): readonly Obstacle[] {
+  if (collection.method !== 'record') return [];
+  const isOwners = (write: ts.Node): boolean => {
+    const root = rootOf(write);
+    const isModuleState = ts.isSourceFile(sources.bindingOf(root)?.scope.node ?? root);
+    return (
+      ts.isAccessExpression(write) &&
+      !ts.isCallExpression(unwrap(write.expression)) &&
+      (ts.isThisExpression(root) || isModuleState)
+    );
+  };
+  const foreign = collection.objects
+    .flatMap((object) => objects().mutationsOf(object))
+    .find((write) => !isOwners(write));
+  const effects = effectsOn('object', ...collection.objects.map(({ home }) => home));
+  return [
+    ...(foreign ? [obstacle(reason, foreign)] : []),
+    ...obstaclesFrom(effects, { compared: 'identity-used', inspected: 'identity-used' }),
+  ];
 }
 
 function lossOf(

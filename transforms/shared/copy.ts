@@ -7,6 +7,7 @@ import type { Source } from '../../src/syntax/source.ts';
 
 function copyOf(j: JSCodeshift, value: Expression, method: CopyMethod): Expression {
   if (method === 'spread') return j.arrayExpression([j.spreadElement(value)]);
+
   const called = (): Expression => j.callExpression(j.memberExpression(value, j.identifier(method)), []);
   if (method === 'slice') return called();
   if (method === 'getTime') return j.newExpression(j.identifier('Date'), [called()]);
@@ -15,7 +16,8 @@ function copyOf(j: JSCodeshift, value: Expression, method: CopyMethod): Expressi
 
 /** The text around a value that makes it a copy. `value && copy` keeps null and undefined as they are. */
 export function copyAround({ method, mayBeAbsent }: CopyFacts, valueText: string): readonly [string, string] {
-  const [before, after] = around((j, hole) => copyOf(j, hole, method));
+  // The printer would put an object's spread on a line of its own.
+  const [before, after] = method === 'record' ? ['{ ...', ' }'] : around((j, hole) => copyOf(j, hole, method));
   return [mayBeAbsent ? `${valueText} && ${before}` : before, after];
 }
 
@@ -33,6 +35,11 @@ export function copyInPlace(source: Source, copy: CopyFacts): Edit[] | undefined
     (isAssertion && (copy.mayBeAbsent || copy.method === 'slice' || copy.method === 'getTime'))
   )
     return undefined;
-  const needsParentheses = copy.mayBeAbsent && parent.type === 'LogicalExpression' && parent.operator !== '&&';
-  return wrap(rangeOf(value), needsParentheses ? [`(${before}`, `${after})`] : [before, after]);
+  const isBody =
+    copy.method === 'record' && !copy.mayBeAbsent && source.text.slice(0, copy.value.start).trimEnd().endsWith('=>');
+  const needsParentheses =
+    isBody || (copy.mayBeAbsent && parent.type === 'LogicalExpression' && parent.operator !== '&&');
+  const isOperation = value.type === 'LogicalExpression' && /^(?:spread|slice|record)$/.test(copy.method);
+  const [open, close] = isOperation ? [`${before}(`, `)${after}`] : [before, after];
+  return wrap(rangeOf(value), needsParentheses ? [`(${open}`, `${close})`] : [open, close]);
 }

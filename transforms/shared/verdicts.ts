@@ -9,7 +9,7 @@ import {
   type HeapObject,
 } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { obstacle, placeOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 
@@ -21,6 +21,8 @@ const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = /* @__PURE__ */ Obj
 });
 const EXPOSURES: readonly Exposure[] = /* @__PURE__ */ Object.freeze(['opaque', 'unseen', 'lost', 'outside']);
 
+const MOST_STEPS = 6;
+
 /** The obstacles that effects amount to. Leaving sight always counts; `reasons` says which other effects do. */
 export function obstaclesFrom(effects: Effects, reasons: Readonly<Partial<Record<EffectKind, Reason>>>): Obstacle[] {
   const order: readonly EffectKind[] = ['mutated', 'inspected', 'compared', 'guessed', ...EXPOSURES];
@@ -30,9 +32,14 @@ export function obstaclesFrom(effects: Effects, reasons: Readonly<Partial<Record
     ...reasons,
   };
   return order.flatMap((kind) => {
-    const [at, reason] = [effects.get(kind), all[kind]];
-    return at && reason ? [obstacle(reason, at)] : [];
+    const [found, reason] = [effects.get(kind), all[kind]];
+    return found && reason ? [{ ...obstacle(reason, found.at), path: fewOf(found.steps()).map(placeOf) }] : [];
   });
+}
+
+/** The first steps and the last, which are those that a reader can act on. */
+function fewOf(steps: readonly ts.Node[]): readonly ts.Node[] {
+  return steps.length > MOST_STEPS ? [...steps.slice(0, MOST_STEPS / 2), ...steps.slice(-MOST_STEPS / 2)] : steps;
 }
 
 export function exposureObstacles(objects: readonly HeapObject[], only: readonly Exposure[] = EXPOSURES): Obstacle[] {

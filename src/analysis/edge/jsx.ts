@@ -9,7 +9,7 @@ import { dottedNameOf, unwrap } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { importOf } from '../scopes/links.ts';
 
-const DOM_TAGS: ReadonlySet<string> = new Set([...htmlTags, ...svgTagNames]);
+export const DOM_TAGS: ReadonlySet<string> = new Set([...htmlTags, ...svgTagNames]);
 /** `ref`, `bind:value`, `v-model`, `vModel` and `$value`. */
 const DIRECTIVE = /^ref$|:|^v[-A-Z]|^\$|\$$/;
 

@@ -61,7 +61,7 @@ function isSubstitute({ packages, tsconfigs }: Repository, file: string): boolea
   return forBrowsers.includes(file) || forBrowsers.includes(stem) || suffixes.some((suffix) => stem.endsWith(suffix));
 }
 
-function firstExportOf({ file, free }: FileScopes): Place {
+export function firstExportOf({ file, free }: FileScopes): Place {
   const statement = file.statements.find((found) => ts.isExportDeclaration(found) || isExported(found));
   return placeOf(statement ?? free.get('module')?.[0]?.node ?? free.get('exports')?.[0]?.node ?? file);
 }

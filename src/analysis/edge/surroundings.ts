@@ -106,7 +106,11 @@ export class Surroundings {
   onlyNames(path: ts.Node): boolean {
     const { fileName } = path.getSourceFile();
     const tools = this.toolsOf(fileName);
-    return tools.matches('readsFiles', fileName) && keysAbove(path).some((key) => tools.lists('aliasKeys', key));
+    const keys = keysAbove(path);
+    // A build script gives its bundler the same option. Other keys are common words, and count only in a config.
+    return (tools.matches('readsFiles', fileName) ? keys : keys.filter((key) => key === 'alias')).some((key) =>
+      tools.lists('aliasKeys', key),
+    );
   }
 
   /** Its package's manifest says who loads it. */

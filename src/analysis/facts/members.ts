@@ -11,6 +11,7 @@ import {
   holdsUnknown,
 } from '../flow/base/vocabulary.ts';
 import type { Knowledge } from '../knowledge.ts';
+import { isJustCaught } from './caught.ts';
 import { receiverTypesOf } from './untraced-writes.ts';
 import { encloses, hasModifier, literalName, parametersOf, runUnitOf, unwrap } from '../ast/nodes.ts';
 
@@ -221,7 +222,12 @@ export class Member {
     };
     if (declarations.some((node) => node === this.declaration)) return 'certain';
     if (declarations.some((node) => isOurs(node) || this.#implements(node))) return 'possible';
-    if (informative.length === 0) return cameBack ? 'possible' : undefined;
+    const isOtherError = (): boolean =>
+      access.receiver !== undefined &&
+      isJustCaught(this.#knowledge.sources, access.receiver) &&
+      !types.hasProperty(types.at(this.owner.node), 'message') &&
+      !flow().thrown.some((slot) => this.#isHeldBy(slot));
+    if (informative.length === 0) return cameBack && !isOtherError() ? 'possible' : undefined;
     return cameBack && informative.every((type) => this.#mayPassAs(type)) ? 'possible' : undefined;
   }
 

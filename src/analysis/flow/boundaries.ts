@@ -5,6 +5,7 @@ import { isComponent, isHtml, isScript } from '../../project/files/file-kinds.ts
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { absolute, parentOf } from '../../project/files/paths.ts';
 import { placeOf } from '../ast/nodes.ts';
+import { firstExportOf } from '../edge/loaders.ts';
 import type { Sources } from '../sources.ts';
 import type { Flow } from './flow.ts';
 import { type BlindImport, type Modules, startsInFolder } from './lowering/modules.ts';
@@ -46,7 +47,10 @@ export class Boundaries {
     for (const owner of packages.all.filter(
       (found) => owners.has(found) || (!found.manifest['name'] && owners.has(packages.ownerOf(found.folder))),
     )) {
-      for (const file of repository.publicModulesOf(owner)) this.#exposeWhole(file, 'outside', { file, offset: 0 });
+      for (const file of repository.publicModulesOf(owner)) {
+        const scopes = this.#sources.scopesOf(file);
+        if (scopes) this.#exposeWhole(file, 'outside', firstExportOf(scopes));
+      }
     }
     for (const [file, at] of this.#edge.loadedModules()) this.#exposeWhole(file, 'unseen', at);
     for (const path of paths) {

@@ -38,6 +38,9 @@ export class Flow implements Solver {
   readonly memberKeys = new Map<ts.Node, Key>();
   /** What each property read gives. */
   readonly reads = new Map<ts.Node, Slot>();
+  /** What each call gives. */
+  readonly results = new Map<ts.Node, Slot>();
+  readonly thrown: Slot[] = [];
   readonly accesses = new Map<Key, Access[]>();
   readonly writes = new Map<Key, Write[]>();
   readonly mutations: { readonly slot: Slot; readonly node: ts.Node }[] = [];

@@ -4,6 +4,8 @@ import {
   type Node,
   type TypeReferenceNode,
   isNewExpression,
+  ModifierFlags,
+  canHaveModifiers,
 } from 'typescript/ast';
 import {
   type Checker,
@@ -19,6 +21,7 @@ import {
 } from 'typescript/sync';
 import { getOrCreate } from '../../model/maps.ts';
 import { isDeclaration } from '../../project/files/file-kinds.ts';
+import { hasModifier } from '../ast/nodes.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 
 export type CollectionKind = 'array' | 'tuple' | 'Map' | 'Set' | 'Date';
@@ -192,6 +195,14 @@ export class Types {
       );
       return this.#resolved(symbols.flatMap((symbol) => symbol?.declarations ?? []));
     });
+  }
+
+  hasOnlyReadonlyProperties(type: Type | undefined): boolean {
+    const properties = type ? this.presentAlternatives(type).flatMap((member) => member.getProperties()) : [];
+    const isReadonly = (node: Node): boolean => canHaveModifiers(node) && hasModifier(node, ModifierFlags.Readonly);
+    return (
+      properties.length > 0 && properties.every(({ declarations }) => this.#resolved(declarations).some(isReadonly))
+    );
   }
 
   hasProperty(type: Type, name: string): boolean {

@@ -18,7 +18,9 @@ export async function runAudit({
 
   const result = await audit({ ...scope, onProgress: progress.show }).finally(() => progress.clear());
   process.stdout.write(
-    format === 'json' ? formatAuditJson(result) : formatAudit(result, colorsFor(process.stdout, flags.color)),
+    format === 'json'
+      ? formatAuditJson(result)
+      : formatAudit(result, colorsFor(process.stdout, flags.color), flags.explain === true),
   );
   for (const line of faultLines(result, colorsFor(process.stderr, flags.color))) process.stderr.write(`${line}\n`);
   return result.errors.length > 0 ? 2 : 0;

@@ -21,12 +21,14 @@ export function formatSarif(result: MigrateResult, explains: boolean): string {
     const common = { ruleId: finding.transform, ruleIndex, locations: [locate(finding)] };
     if (finding.status === 'changed')
       return { ...common, level: 'warning', message: text(`${finding.name}: ${transforms[ruleIndex]?.summary}.`) };
-    const { name, message, reason, unlock, evidence } = finding;
+    const { name, message, reason, unlock, evidence, path } = finding;
+    const steps = [finding, ...(path ?? []), evidence].map((step) => ({ location: locate(step) }));
     return {
       ...common,
       level: 'note',
       message: text(`${name} was skipped. ${message}`),
       relatedLocations: [locate(evidence)],
+      ...(path && { codeFlows: [{ threadFlows: [{ locations: steps }] }] }),
       properties: { reason, unlock },
     };
   };

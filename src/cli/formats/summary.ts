@@ -1,6 +1,7 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
 import { type FileError, type Summary, isSkipped } from '../../engine/report/types.ts';
 import { listTransforms } from '../../engine/report/transforms.ts';
+import { isByDesign } from '../../model/reasons.ts';
 import { isWide } from './diff.ts';
 import { type Colors, counted, excerpt, place, printable, table } from '../terminal.ts';
 
@@ -42,7 +43,9 @@ export function explanationLines(result: MigrateResult, colors: Colors): readonl
     .flatMap((finding) => [
       `${place(finding)}  ${colors.bold(printable(finding.name))}  ${finding.transform}: ${colors.yellow(finding.reason)}`,
       `  ${printable(finding.message)}${finding.unlock ? ` ${finding.unlock} would change it.` : ''}`,
-      colors.dim(`  ${place(finding.evidence)}  ${printable(excerpt(result.lineAt(finding.evidence)))}`.trimEnd()),
+      ...[...(finding.path ?? []), finding.evidence].map((step) =>
+        colors.dim(`  ${place(step)}  ${printable(excerpt(result.lineAt(step)))}`.trimEnd()),
+      ),
       '',
     ]);
 }
@@ -68,6 +71,7 @@ export function summaryLines(result: MigrateResult, argv: readonly string[], col
   const blocks = [
     summary.changed + summary.skipped > 0 ? withHeader(transformTable(summary)) : [],
     packages.length > 1 ? withHeader(table([['package', 'changed', 'skipped'], ...packages])) : [],
+    blockerLines(result, colors),
     notes(result),
     [
       colors.bold(headline),
@@ -81,11 +85,30 @@ export function summaryLines(result: MigrateResult, argv: readonly string[], col
 }
 
 function transformTable({ transforms }: Summary): readonly string[] {
-  const rows = Object.entries(transforms).map(([name, { changed, skipped, reasons }]) => {
-    const top = Object.entries(reasons).slice(0, TOP_REASONS);
-    return [name, changed, skipped, top.map(([reason, count]) => `${reason} ${count}`).join(', ')];
+  const rows = Object.entries(transforms).map(([name, { changed, categories, reasons }]) => {
+    const top = Object.entries(reasons)
+      .filter(([reason]) => !isByDesign(reason))
+      .slice(0, TOP_REASONS);
+    return [
+      name,
+      changed,
+      categories['by-design'],
+      categories.unproven,
+      categories['left-alone'],
+      top.map(([reason, count]) => `${reason} ${count}`).join(', '),
+    ];
   });
-  return table([['transform', 'changed', 'skipped', 'top reasons'], ...rows]);
+  return table([['transform', 'changed', 'mutable by design', 'not proved', 'left alone', 'top reasons'], ...rows]);
+}
+
+function blockerLines({ summary, lineAt }: MigrateResult, colors: Colors): readonly string[] {
+  const lines = summary.blockers
+    .filter(({ reason, sites }) => reason !== 'public-api' && sites > 1)
+    .flatMap(({ reason, sites, evidence, remedy }) => [
+      `  ${sites} ${colors.yellow(reason)} at ${place(evidence)}  ${colors.dim(printable(excerpt(lineAt(evidence), 60)))}`.trimEnd(),
+      `    ${remedy}`,
+    ]);
+  return lines.length > 0 ? ['What blocks most:', ...lines] : [];
 }
 
 function unlockLines({ transforms }: Summary): readonly string[] {

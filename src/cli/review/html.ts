@@ -5,6 +5,7 @@ import { REASONS } from '../../model/reasons.ts';
 import type { ChangedFile, Finding } from '../../engine/report/types.ts';
 import { type DiffLine, type Hunk, hunksBetween, withoutBreak } from '../formats/hunks.ts';
 import { reportPageScript } from '../installation.ts';
+import { tokenKindsOf } from './highlight.ts';
 import type { PageData, PageFinding, PageHunk, PageLine } from './page/data.ts';
 import { BODY, STYLE } from './page/markup.ts';
 import { excerpt, place } from '../terminal.ts';
@@ -51,7 +52,7 @@ function pageFinding({ packageOf, lineAt }: MigrateResult, finding: Finding): Pa
   const { file, line, transform, name } = finding;
   const common = { file, line, transform, name, package: packageOf(file) };
   if (finding.status === 'changed') return common;
-  const { reason, unlock, evidence, message } = finding;
+  const { reason, unlock, evidence, message, category, path = [] } = finding;
   const detail = message.slice(REASONS[reason].sentence.length).trim();
   return {
     ...common,
@@ -59,8 +60,8 @@ function pageFinding({ packageOf, lineAt }: MigrateResult, finding: Finding): Pa
       reason,
       unlock,
       detail,
-      evidenceAt: `${evidence.file}:${evidence.line}`,
-      evidence: excerpt(lineAt(evidence), 300),
+      isByDesign: category === 'by-design',
+      steps: [...path, evidence].map((step) => ({ at: `${step.file}:${step.line}`, code: excerpt(lineAt(step), 300) })),
     },
   };
 }
@@ -89,12 +90,12 @@ function markedLines({ lines, oldStart, newStart }: Hunk): readonly PageLine[] {
     const number = sign === '-' ? oldLine : newLine;
     if (sign !== '+') oldLine++;
     if (sign !== '-') newLine++;
-    return { sign, number, parts };
+    return { sign, number, parts, kinds: tokenKindsOf(parts.join('')) };
   });
 }
 
 /** Compares a run's removed lines with its added ones, word by word. */
-function markRun(run: readonly DiffLine[]): readonly Omit<PageLine, 'number'>[] {
+function markRun(run: readonly DiffLine[]): readonly Pick<PageLine, 'sign' | 'parts'>[] {
   const textsOf = (wanted: string): readonly string[] =>
     run.filter(({ sign }) => sign === wanted).map(({ text }) => withoutBreak(text));
   const [removed, added] = [textsOf('-'), textsOf('+')];
@@ -112,7 +113,7 @@ function markRun(run: readonly DiffLine[]): readonly Omit<PageLine, 'number'>[] 
       ? diffWordsWithSpace(removed.join('\n'), added.join('\n'), { maxEditLength: LONGEST_WORD_DIFF })
       : undefined;
   if (!words) return run.map(({ sign, text }) => ({ sign, parts: [withoutBreak(text)] }));
-  const side = (sign: '-' | '+'): readonly Omit<PageLine, 'number'>[] => {
+  const side = (sign: '-' | '+'): readonly Pick<PageLine, 'sign' | 'parts'>[] => {
     const lines: string[][] = [['']];
     for (const word of words.filter((found) => !(sign === '-' ? found.added : found.removed))) {
       for (const [index, piece] of word.value.split('\n').entries()) {

@@ -1,7 +1,8 @@
+import { Outlook } from './outlook.ts';
 import { AUDIT_ITEM_KINDS, type AuditItem, type ClassAudit, type Rating, type RatingCounts } from './ratings.ts';
 import { compareText } from '../../model/lines.ts';
 import { groupBy } from '../../model/maps.ts';
-import type { FileError } from '../report/types.ts';
+import { type FileError, type SkippedFinding, isSkipped } from '../report/types.ts';
 import { planBatches } from '../../project/repository/batches.ts';
 import { Reporter, byLocation } from '../report/findings.ts';
 import type { ScopeOptions } from '../options.ts';
@@ -12,6 +13,8 @@ import { type AuditedClass, auditClasses } from './classes.ts';
 export interface AuditResult {
   readonly summary: RatingCounts & { readonly packages: Readonly<Record<string, RatingCounts>> };
   readonly classes: readonly ClassAudit[];
+  /** Mutations that reach someone who may not expect them, most likely first. */
+  readonly hazards: readonly SkippedFinding[];
   readonly errors: readonly FileError[];
   readonly warnings: readonly FileError[];
 }
@@ -34,8 +37,13 @@ export async function audit(options: ScopeOptions = {}): Promise<AuditResult> {
     });
   }
 
+  const outlook = await Outlook.of(scope, options.onProgress);
   const classes = found.map(({ name, at, items }): ClassAudit => {
-    const located = items.map(({ at: place, ...item }): AuditItem => ({ ...item, ...reporter.locate(place) }));
+    const located = items.map(({ at: place, ...item }): AuditItem => ({
+      ...item,
+      fix: outlook.confirm(item.fix, [place, at]),
+      ...reporter.locate(place),
+    }));
     return {
       name,
       ...reporter.locate(at),
@@ -53,6 +61,7 @@ export async function audit(options: ScopeOptions = {}): Promise<AuditResult> {
       packages: Object.fromEntries(packages.map(([name, own]) => [name, countsOf(own)])),
     },
     classes: classes.toSorted(byLocation),
+    hazards: outlook.hazards().flatMap((skip) => reporter.findings({ changes: [], skips: [skip] }).filter(isSkipped)),
     ...reporter.faults([...problems.values()]),
   };
 }

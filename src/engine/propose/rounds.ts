@@ -152,7 +152,11 @@ export class Rounds {
   }
 
   #skip(targets: readonly Target[], { obstacle, unlock }: Refusal): void {
-    const located = { ...obstacle, at: this.#toOriginal(obstacle.at) };
+    const located = {
+      ...obstacle,
+      at: this.#toOriginal(obstacle.at),
+      path: obstacle.path?.map((step) => this.#toOriginal(step)),
+    };
     // A variable that an earlier round wrote is not the user's to hear about.
     const isInOriginal = ({ file, offset, name }: Target): boolean =>
       this.#repository.files.get(file)?.text.startsWith(name, offset) === true;

@@ -1,7 +1,8 @@
 import type { Problem } from '../../model/errors.ts';
 import { LineIndex, compareText } from '../../model/lines.ts';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
-import { REASONS } from '../../model/reasons.ts';
+import { REASONS, categoryOf } from '../../model/reasons.ts';
+import { blockersAmong, categoriesOf } from './blockers.ts';
 import {
   type ChangedFinding,
   type Counts,
@@ -94,19 +95,26 @@ export class Reporter {
       ...countsOf(findings),
       transforms: Object.fromEntries(names.map((name) => [name, summaryOf(byTransform.get(name) ?? [])])),
       packages: Object.fromEntries(packages.map((name) => [name, countsOf(byPackage.get(name) ?? [])])),
+      categories: categoriesOf(findings.filter(isSkipped)),
+      blockers: blockersAmong(findings.filter(isSkipped)),
       unanalysed: [...new Set(unanalysed.map(({ evidence }) => evidence.file))].toSorted(),
     };
   }
 
   #skipped(skip: Skip): SkippedFinding {
-    const { reason, at, detail } = skip.obstacle;
+    const { reason, at, detail, path = [] } = skip.obstacle;
+    const lineKey = ({ file, line }: Location): string => `${line} ${file}`;
+    const steps = new Map(path.map((step) => this.locate(step)).map((step) => [lineKey(step), step]));
+    for (const end of [skip, at]) steps.delete(lineKey(this.locate(end)));
     const message = [REASONS[reason].sentence, detail].filter(Boolean).join(' ');
     return {
       ...this.changed(skip),
       status: 'skipped',
       reason,
       message,
+      category: categoryOf(reason),
       evidence: this.locate(at),
+      ...(steps.size > 0 && { path: [...steps.values()] }),
       ...(skip.unlock && { unlock: skip.unlock }),
     };
   }
@@ -134,7 +142,12 @@ function countsOf(findings: readonly Finding[]): Counts {
 function summaryOf(findings: readonly Finding[]): TransformSummary {
   const skipped = findings.filter(isSkipped);
   const reasons = mostFrequentFirst(skipped.map(({ reason }) => reason));
-  return { ...countsOf(findings), reasons, unlocks: mostFrequentFirst(skipped.flatMap(({ unlock }) => unlock ?? [])) };
+  return {
+    ...countsOf(findings),
+    categories: categoriesOf(skipped),
+    reasons,
+    unlocks: mostFrequentFirst(skipped.flatMap(({ unlock }) => unlock ?? [])),
+  };
 }
 
 function mostFrequentFirst(keys: readonly string[]): Record<string, number> {

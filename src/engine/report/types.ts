@@ -1,4 +1,4 @@
-import type { Reason, Unlock } from '../../model/reasons.ts';
+import type { Category, Reason, Unlock } from '../../model/reasons.ts';
 import type { TransformName } from '../../../transforms/registry.ts';
 import type { CheckKind } from '../../project/checks/find.ts';
 
@@ -22,7 +22,10 @@ export interface SkippedFinding extends FindingBase {
   readonly status: 'skipped';
   readonly reason: Reason;
   readonly message: string;
+  readonly category: Category;
   readonly evidence: Location;
+  /** For a flow: a few of the places that the value passes between the site and the evidence. */
+  readonly path?: readonly Location[];
   readonly unlock?: Unlock;
 }
 
@@ -42,7 +45,18 @@ export interface Counts {
   readonly skipped: number;
 }
 
+/** One cause that keeps many sites from being proved. */
+export interface Blocker {
+  readonly reason: Reason;
+  /** The line that is blamed most often, among those of one file. */
+  readonly evidence: Location;
+  readonly sites: number;
+  readonly remedy: string;
+}
+
 export interface TransformSummary extends Counts {
+  /** The skipped sites, by category. */
+  readonly categories: Readonly<Record<Category, number>>;
   readonly reasons: Readonly<Partial<Record<Reason, number>>>;
   readonly unlocks: Readonly<Partial<Record<Unlock, number>>>;
 }
@@ -56,6 +70,9 @@ export interface Summary extends Counts {
   readonly written: boolean;
   readonly transforms: Readonly<Partial<Record<TransformName, TransformSummary>>>;
   readonly packages: Readonly<Record<string, Counts>>;
+  readonly categories: Readonly<Record<Category, number>>;
+  /** The few causes that leave most sites unproven, largest first. */
+  readonly blockers: readonly Blocker[];
   /** Files whose code or imports could not be analysed and that made some site unproven. */
   readonly unanalysed: readonly string[];
   /** With `verify`, when there was something to write. */

@@ -26,6 +26,30 @@ export function runsScripts(page: string): boolean {
   }
 }
 
+/** The page with spaces in place of its fenced examples , which never run. No offset moves. */
+export function withoutExamples(page: string): string {
+  // The lexer reads every line end as one character.
+  const text = page.replace(/\r(?=\n)/g, ' ');
+  const parts: string[] = [];
+  let cursor = 0;
+  const blank = (token: Token): void => {
+    const isExample = token.type === 'code' && token.codeBlockStyle !== 'indented' && token.lang !== 'mdx-code-block';
+    const start = isExample ? text.indexOf(token.raw, cursor) : -1;
+    if (start === -1) return;
+    const end = start + token.raw.length;
+    parts.push(page.slice(cursor, start), page.slice(start, end).replace(/[^\r\n]/g, ' '));
+    cursor = end;
+  };
+  try {
+    const marked = library.createMarked();
+    void marked.walkTokens(marked.lexer(text), blank);
+  } catch {
+    // Too deeply nested to tell.
+    return page;
+  }
+  return parts.join('') + page.slice(cursor);
+}
+
 function liveTextOf(token: Token): string {
   if (token.type === 'code') return token.lang === 'mdx-code-block' ? token.text : '';
   if (token.type === 'html') return token.raw;

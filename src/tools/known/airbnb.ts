@@ -1,3 +1,8 @@
 import type { Tool } from '../tool.ts';
 
-export const airbnb: Tool = { packages: ['eslint-config-airbnb*'], can: ['lint'], lineLimit: 100 };
+export const airbnb: Tool = {
+  packages: ['eslint-config-airbnb*'],
+  can: ['lint'],
+  lineLimit: 100,
+  lintRules: ['no-nested-ternary'],
+};

@@ -5,5 +5,6 @@ export const conventions: Tool = {
   packages: [],
   can: [],
   readsFiles: ['**/*.{config,conf,workspace}{,.*}.*', '**/.*rc.*', '**/{gulpfile,Gruntfile}.*'],
+  aliasKeys: ['alias'],
   loads: ['**/__mocks__/**'],
 };

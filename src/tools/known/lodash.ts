@@ -1,6 +1,16 @@
 import type { Tool } from '../tool.ts';
 
+/** `merge`, `defaults`, `pull`, `remove`, `set` and `omit` can write to an argument or its parts, and are not here. */
+const READERS = {
+  inspects: 'isEqual isEmpty isArray isObject isPlainObject isNil size has includes sum mean',
+  picks: 'find findLast first head last nth sample min max minBy maxBy',
+  lists:
+    'sortBy orderBy uniq uniqBy filter reject compact difference differenceBy intersection union shuffle take takeRight drop dropRight tail initial',
+  projects: 'pick pickBy omitBy',
+};
+
 export const lodash: Tool = {
   packages: ['lodash', 'lodash-es', 'lodash.*'],
   can: [],
+  readers: { lodash: READERS, 'lodash-es': READERS },
 };

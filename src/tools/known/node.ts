@@ -4,6 +4,16 @@ import type { Tool } from '../tool.ts';
 export const node: Tool = {
   packages: ['node:*', 'node', 'npm', 'pnpm', 'yarn', 'cd', 'cp', 'echo', 'exit', 'git', 'mkdir', 'rm'],
   can: [],
+  readers: {
+    'node:fs': {
+      consults:
+        'readFile readFileSync writeFile writeFileSync appendFile appendFileSync readdir readdirSync mkdir mkdirSync rm rmSync stat statSync cpSync',
+    },
+    'node:fs/promises': { consults: 'readFile writeFile appendFile readdir mkdir rm stat cp' },
+    'node:child_process': { consults: 'spawn spawnSync execSync execFileSync' },
+    'node:querystring': { consults: 'stringify' },
+    'node:url': { consults: 'format' },
+  },
   directives: ['use strict'],
   takesPaths: ['require.resolve', 'import.meta.resolve'],
 };

@@ -5,6 +5,17 @@ export const react: Tool = {
   packages: ['react', 'react-dom', 'scheduler', 'prop-types'],
   can: [],
   jsx: 'reads',
+  readers: {
+    react: {
+      useState: 'useState',
+      useRef: 'useRef',
+      useMemo: 'useMemo',
+      useCallback: 'useCallback',
+      useEffect: 'useEffect useLayoutEffect useInsertionEffect',
+      memo: 'memo forwardRef',
+      createElement: 'createElement',
+    },
+  },
   directives: ['use client', 'use server', 'use memo', 'use no memo'],
   readsMembers: ['defaultProps', 'propTypes'],
 };

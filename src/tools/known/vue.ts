@@ -5,4 +5,5 @@ export const vue: Tool = {
   packages: ['vue', '@vue/babel-plugin-jsx', '@vitejs/plugin-vue-jsx'],
   can: [],
   jsx: 'compiles',
+  readers: { vue: { unwraps: 'unref' } },
 };

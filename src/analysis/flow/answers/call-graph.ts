@@ -4,7 +4,7 @@ import { loopsAround, runUnitOf } from '../../ast/nodes.ts';
 import type { Flow } from '../flow.ts';
 import type { Call, HeapObject } from '../base/vocabulary.ts';
 
-const RUNS_ITS_CALLBACK_ONCE = /^(?:Promise|Function|Reflect|set(?:Timeout|Immediate)|queueMicrotask)/;
+const RUNS_ITS_CALLBACK_ONCE = /^(?:Promise|Function|Reflect|set(?:Timeout|Immediate)|queueMicrotask|npm:react)/;
 /** How many callers up a loop still counts as repeating a call. */
 const LOOP_DISTANCE = 3;
 

@@ -1,4 +1,4 @@
-import { type Node, isArrayLiteralExpression } from 'typescript/ast';
+import { type Node, isArrayLiteralExpression, isCallExpression, isIdentifier, isSourceFile } from 'typescript/ast';
 import { type Few, itemsOf, withItem } from '../../../model/few.ts';
 import { reachableFrom } from '../../../model/maps.ts';
 import type { Place } from '../../../model/sites.ts';
@@ -8,7 +8,13 @@ import { EXPOSURE_BITS, type HeapObject, type ObjectKind, type Slot, type UseKin
 export type EffectKind = UseKind | 'guessed';
 
 /** The nearest place where each thing can happen to a value, from one slot onward. */
-export type Effects = ReadonlyMap<EffectKind, Node | Place>;
+export type Effects = ReadonlyMap<EffectKind, Sighting>;
+
+export interface Sighting {
+  readonly at: Node | Place;
+  /** The variables, parameters and calls that the value passes on its way there. */
+  readonly steps: () => readonly Node[];
+}
 
 const BITS: Readonly<Record<EffectKind, number>> = /* @__PURE__ */ Object.freeze<Record<EffectKind, number>>({
   ...EXPOSURE_BITS,
@@ -28,6 +34,8 @@ interface Effect {
   readonly at: Node | Place;
   readonly owner: Known;
   readonly previous: Effect | undefined;
+  /** The same effect, one slot further on. */
+  readonly onward: Effect | undefined;
 }
 
 /** A slot's effects, as bits and as a list. The edges into it are kept only while it is being explored. */
@@ -57,10 +65,10 @@ export class EffectFinder {
 
   of(...roots: readonly Slot[]): Effects {
     for (const root of roots) if (!this.#known.has(root)) this.#explore(root);
-    const effects = new Map<EffectKind, Node | Place>();
+    const effects = new Map<EffectKind, Sighting>();
     for (const root of roots.toReversed()) {
       for (let effect = this.#known.get(root)?.latest; effect; effect = effect.previous)
-        effects.set(effect.kind, effect.at);
+        effects.set(effect.kind, sightingOf(effect));
     }
     return effects;
   }
@@ -84,9 +92,10 @@ export class EffectFinder {
   /** Finds the slots not yet explored, then hands each effect backward along the edges that lead to it. */
   #explore(root: Slot): void {
     const pending: Effect[] = [];
-    const note = (known: Known, kind: EffectKind, at: Node | Place, bit = BITS[kind]): void => {
+    const note = (known: Known, kind: EffectKind, at: Node | Place, onward?: Effect): void => {
+      const bit = BITS[kind];
       known.kinds |= bit;
-      known.latest = { kind, bit, at, owner: known, previous: known.latest };
+      known.latest = { kind, bit, at, owner: known, previous: known.latest, onward };
       pending.push(known.latest);
     };
     const region: Known[] = [];
@@ -116,10 +125,11 @@ export class EffectFinder {
         else target.sources = withItem(target.sources, source);
       }
     };
-    const pass = ({ kind, bit, at }: Effect, source: Known, isGuess: boolean): void => {
+    const pass = (effect: Effect, source: Known, isGuess: boolean): void => {
+      const { kind, bit, at } = effect;
       if (isGuess && bit & WEAKENED_BY_GUESS) {
-        if (!(source.kinds & BITS.guessed)) note(source, 'guessed', at);
-      } else if (!(source.kinds & bit)) note(source, kind, at, bit);
+        if (!(source.kinds & BITS.guessed)) note(source, 'guessed', at, effect);
+      } else if (!(source.kinds & bit)) note(source, kind, at, effect);
     };
 
     enter(root);
@@ -141,6 +151,16 @@ export class EffectFinder {
       known.sources = known.guessers = undefined;
     }
   }
+}
+
+function sightingOf(first: Effect): Sighting {
+  const steps = (): readonly Node[] => {
+    const slots = [...reachableFrom([first], ({ onward }) => (onward ? [onward] : []))].map(({ owner }) => owner.slot);
+    return slots.flatMap(({ node, role }) =>
+      node && (role === 'field' || isIdentifier(node) || isCallExpression(node)) && !isSourceFile(node) ? node : [],
+    );
+  };
+  return { at: first.at, steps };
 }
 
 function prototypesOf({ prototypes = [] }: HeapObject): readonly HeapObject[] {

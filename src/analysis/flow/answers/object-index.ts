@@ -84,10 +84,11 @@ export class ObjectIndex {
     return heir && baseClassOf(heir.node);
   }
 
-  /** The slot of a variable or property read. */
+  /** The slot of a variable, a property read, a call or a literal. */
   slotOf(expression: ts.Node): Slot | undefined {
     const node = unwrap(expression);
     const binding = ts.isIdentifier(node) ? this.#sources.bindingOf(node) : undefined;
-    return binding ? this.#flow.variables.get(binding) : this.#flow.reads.get(node);
+    const { variables, reads, results, literals } = this.#flow;
+    return binding ? variables.get(binding) : (reads.get(node) ?? results.get(node) ?? literals.get(node)?.home);
   }
 }

@@ -24,6 +24,8 @@ export interface Solver {
   readonly graph: Graph;
   readonly keys: ConstantKeys;
   readonly classes: ReadonlyMap<Node, ClassFlow>;
+  /** What is thrown, and what promises are rejected with. */
+  readonly thrown: Slot[];
   readonly heap: HeapOperations;
   readonly calls: CallOperations;
   readonly exposer: ExposureOperations;

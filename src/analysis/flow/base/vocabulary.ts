@@ -142,6 +142,8 @@ export interface Callable {
   readonly returned: Slot;
   /** Parameters that it returns as they came. Each caller gets back its own argument, not everyone's. */
   readonly passes: number[];
+  /** For a function that only wraps its arguments in a new value: that value, made for one call alone. */
+  wrapAnew?: (argumentAt: (index: number) => Slot) => Slot;
   readonly callers: Call[];
   /** Gives the parameters what an unknown caller might pass. */
   readonly seed: (exposure: Exposure | 'idle') => void;
@@ -164,6 +166,8 @@ export interface CallShape {
   readonly mode?: 'new' | 'super' | 'implicit';
   /** How many built-ins deep it is; `call` and `map` make calls of their own. */
   readonly depth?: number;
+  /** An argument names a constant of a module, whose fate is worth following apart from other calls. */
+  readonly passesConstant?: boolean;
 }
 
 export interface Call extends CallShape {

@@ -7,6 +7,7 @@ import * as collections from './collections.ts';
 import { FUNCTION_METHODS, PROMISE_METHODS, PROMISE_STATICS } from './functions.ts';
 import { ERROR_STATICS, HOST_OBJECTS, PRIMITIVE_METHODS } from './host.ts';
 import { Invocation, type Model, type Models } from './invocation.ts';
+import { LIBRARIES } from './libraries.ts';
 import { JSON_STATICS, OBJECT_METHODS, OBJECT_STATICS, REFLECT_STATICS } from './objects.ts';
 
 const TABLE: Readonly<Record<string, Models>> = /* @__PURE__ */ Object.freeze({
@@ -30,6 +31,7 @@ const TABLE: Readonly<Record<string, Models>> = /* @__PURE__ */ Object.freeze({
   'Error TypeError RangeError SyntaxError ReferenceError EvalError URIError': ERROR_STATICS,
   'Error.prototype': /* @__PURE__ */ Object.freeze<Models>({}),
   ...HOST_OBJECTS,
+  ...LIBRARIES,
 });
 
 const OWNERS: ReadonlySet<string> = new Set(Object.keys(TABLE).flatMap((names) => names.split(' ')));
@@ -133,7 +135,7 @@ export class Builtins {
     }
     if (MODELS.has(`Function.prototype.${key}`)) return this.named(`Function.prototype.${key}`).home;
     if (MODELS.has(`${name}.*`)) return object.home;
-    const isSameModule = name.startsWith('node:') && (key === 'default' || key === 'strict');
+    const isSameModule = /^(?:node|npm):/.test(name) && (key === 'default' || key === 'strict');
     return isSameModule ? object.home : graph.unseen.home;
   }
 }

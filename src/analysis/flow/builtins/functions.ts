@@ -57,7 +57,10 @@ function withResolvers(call: Invocation): { readonly promise: Slot; resolve: Slo
       expose: (exposure) => graph.add(value, graph.standInFor(exposure)),
     }),
     reject: nativeFunction(call, {
-      invoke: (later) => call.flow.calls.escapeThrough(later, 'unseen'),
+      invoke: (later) => {
+        call.flow.thrown.push(call.flow.calls.argumentAt(later, 0));
+        call.flow.calls.escapeThrough(later, 'unseen');
+      },
       expose: () => undefined,
     }),
   };
@@ -84,6 +87,7 @@ export const PROMISE_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<M
     call.flow.graph.watch(call.arg(0), ({ kind, home }) => kind === 'Promise' && call.returns(home));
   },
   reject: (call) => {
+    call.flow.thrown.push(call.arg(0));
     call.escapes(call.arg(0));
     call.fresh('Promise');
   },

@@ -111,7 +111,7 @@ const ASSERT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
 });
 
 const STRUCTURAL_MATCHER =
-  /^to(?:Equal|StrictEqual|HaveLength|HaveProperty|ContainEqual|Match(?:Object|(?:Inline)?Snapshot)|Be(?:Defined|Undefined|Null|Truthy|Falsy|InstanceOf))$/;
+  /^to(?:Equal|StrictEqual|HaveLength|HaveProperty|HaveBeen(?:Last|Nth)?CalledWith|ContainEqual|Match(?:Object|(?:Inline)?Snapshot)|Be(?:Defined|Undefined|Null|Truthy|Falsy|InstanceOf))$/;
 
 /** Jest's and Vitest's `expect`, with the matchers that only read. */
 const EXPECT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({

@@ -34,6 +34,8 @@ export interface Frame {
   readonly generator?: { readonly yielded: Slot; readonly sent: Slot } | undefined;
   /** The class being constructed, directly in its constructor. */
   readonly constructs?: ts.Node | undefined;
+  /** The arguments of the one call that a function is lowered for. */
+  readonly passed?: ReadonlyMap<Binding, Slot>;
   /** The enclosing TypeScript namespaces and their objects, innermost first. */
   readonly namespaces: readonly { readonly node: ts.Node; readonly slot: Slot }[];
 }
@@ -79,7 +81,7 @@ export class Context {
 
   variable(binding: Binding): Slot {
     // Not `getOrCreate`: this runs for every name, and its callback would be allocated each time.
-    const known = this.flow.variables.get(binding);
+    const known = this.frame.passed?.get(binding) ?? this.flow.variables.get(binding);
     if (known) return known;
     const isGlobal = this.file.isScript && binding.scope === this.file.scopes.top;
     const slot = isGlobal ? this.file.modules.global(binding.name) : newSlot('value', binding.declarations[0]);

@@ -8,6 +8,7 @@ import { seedFromAnnotation } from './annotations.ts';
 import type { Context, Frame } from './context.ts';
 import { assignOr } from './patterns.ts';
 import { awaited } from '../operations/protocols.ts';
+import { wrapperOf } from './wrappers.ts';
 
 /** What a method takes from the class or object around it. */
 export type Membership = Pick<Frame, 'parent' | 'baseClass' | 'newTarget' | 'constructs'> & { readonly self?: Slot };
@@ -87,6 +88,7 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
   }
   if (node.body && ts.isBlock(node.body)) context.run(node.body);
   else lowerReturn(context, node.body);
+  if (returned === result) callable.wrapAnew = wrapperOf(context, node);
   return callable;
 }
 

@@ -38,6 +38,7 @@ export function lowerCall(context: Context, node: ts.CallExpression): Slot {
 export function lowerNew(context: Context, node: ts.NewExpression): Slot {
   const callee = context.value(node.expression);
   const result = newSlot('value', node);
+  context.flow.results.set(node, result);
   const { args, spread } = argumentsOf(context, node.arguments ?? []);
   context.flow.calls.call(callee, { node, args, spread, result, mode: 'new' });
   return result;
@@ -53,9 +54,17 @@ export function lowerTaggedTemplate(context: Context, node: ts.TaggedTemplateExp
 function invoke(context: Context, node: ts.Node, callee: ts.Node, evaluateArguments: () => Arguments): Slot {
   const { calls, heap, graph } = context.flow;
   const result = newSlot('value', node);
+  context.flow.results.set(node, result);
   const evaluateShape = (): CallShape => {
     const { args, spread } = evaluateArguments();
-    return { node, args, spread, result };
+    return {
+      node,
+      args,
+      spread,
+      result,
+      passesConstant:
+        ts.isCallExpression(node) && node.arguments.some((argument) => namesModuleConstant(context, argument)),
+    };
   };
   if (ts.isSuperExpression(callee)) {
     const shape = { ...evaluateShape(), self: context.frame.self(), mode: 'super' } as const;
@@ -81,6 +90,11 @@ function invoke(context: Context, node: ts.Node, callee: ts.Node, evaluateArgume
     graph.use(base, { kind: 'lost', at: node, isHarmless });
   }
   return result;
+}
+
+function namesModuleConstant({ file: { scopes } }: Context, argument: ts.Node): boolean {
+  const binding = scopes.bindingOf.get(argument);
+  return binding?.scope === scopes.top && (binding.kind === 'const' || binding.kind === 'import');
 }
 
 function argumentsOf(context: Context, nodes: readonly ts.Node[]): Arguments {

@@ -4,6 +4,7 @@ import { getOrCreate } from '../../../model/maps.ts';
 import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
 import type { Resolution } from '../../../project/resolution/resolver.ts';
 import type { Sources } from '../../sources.ts';
+import { moduleNameOf } from '../builtins/libraries.ts';
 import type { Flow } from '../flow.ts';
 import { type HeapObject, type Slot, newSlot } from '../base/vocabulary.ts';
 
@@ -73,7 +74,9 @@ export class Modules {
     const isBare = isBuiltin(specifier) && !specifier.startsWith('node:');
     const name = isBare ? `node:${specifier}` : specifier;
     // Only a module's name may be looked up here: a package called "console" is not the global.
-    return /^(?:node:|vitest$|@jest\/globals$)/.test(name) ? builtins.valueOf(name) : graph.unseen.home;
+    return /^(?:node:|vitest$|@jest\/globals$)/.test(name)
+      ? builtins.valueOf(name)
+      : builtins.valueOf(moduleNameOf(name));
   }
 
   /** As `require`, but a CommonJS module is also its own default export. */

@@ -18,8 +18,11 @@ export function lowerStatement(context: Context, node: ts.Node): void {
     context.value(node.expression);
     context.run(node.thenStatement);
     context.run(node.elseStatement);
-  } else if (ts.isThrowStatement(node)) context.escape(context.value(node.expression), node);
-  else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) lowerForEach(context, node);
+  } else if (ts.isThrowStatement(node)) {
+    const value = context.value(node.expression);
+    context.flow.thrown.push(value);
+    context.escape(value, node);
+  } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) lowerForEach(context, node);
   else if (ts.isForStatement(node)) {
     if (node.initializer && ts.isVariableDeclarationList(node.initializer)) lowerVariables(context, node.initializer);
     else context.value(node.initializer);

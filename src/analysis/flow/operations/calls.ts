@@ -86,8 +86,19 @@ export class Calls {
     graph.add(call.result, graph.standInFor(exposure));
   }
 
-  #record({ node, args, spread, result, mode, depth }: CallShape, self: Slot | undefined): Call {
-    const call: Call = { node, self, args, spread, result, mode, depth, targets: [], receivers: undefined };
+  #record({ node, args, spread, result, mode, depth, passesConstant }: CallShape, self: Slot | undefined): Call {
+    const call: Call = {
+      node,
+      self,
+      args,
+      spread,
+      result,
+      mode,
+      depth,
+      passesConstant,
+      targets: [],
+      receivers: undefined,
+    };
     const { graph } = this.#flow;
     this.all.push(call);
     // With no callee in sight, the function comes from somewhere that the analysis does not know about.
@@ -158,6 +169,11 @@ export class Calls {
     const { callable, forwardsTo } = target;
     if (!callable) return;
     callable.callers.push(call);
+    if (call.passesConstant && callable.wrapAnew)
+      return graph.copy(
+        callable.wrapAnew((index) => this.argumentAt(call, index)),
+        call.result,
+      );
     this.#bindArguments(callable, call);
     graph.copy(callable.result, call.result);
     for (const index of callable.passes) graph.copy(this.argumentAt(call, index), call.result);

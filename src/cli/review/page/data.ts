@@ -20,6 +20,8 @@ export interface PageLine {
   readonly number: number;
   /** Unchanged and changed text in turn, starting with unchanged. */
   readonly parts: readonly string[];
+  /** The kind of token that each character is in: `k`eyword, `s`tring, `n`umber, `c`omment, or a space. */
+  readonly kinds: string;
 }
 
 export interface PageFinding {
@@ -36,6 +38,7 @@ export interface PageSkip {
   /** What the finding's message adds to its reason's sentence. */
   readonly detail: string;
   readonly unlock: string | undefined;
-  readonly evidenceAt: string;
-  readonly evidence: string;
+  readonly isByDesign: boolean;
+  /** The way from the site to its evidence, which comes last. */
+  readonly steps: readonly { readonly at: string; readonly code: string }[];
 }

@@ -51,6 +51,10 @@ h2 i { display: inline-block; width: 0.65rem; height: 0.65rem; margin: 0 0.3rem;
 .removed { background: var(--removed); }
 mark { border-radius: 2px; background: var(--removed-word); color: inherit; }
 .added mark { background: var(--added-word); }
+.token-k { color: light-dark(#a626a4, #d2a8ff); }
+.token-s { color: light-dark(#0a5c36, #8ddb9c); }
+.token-n { color: light-dark(#0550ae, #79c0ff); }
+.token-c { color: var(--quiet); font-style: italic; }
 .reason { margin-bottom: 0.5rem; border: 1px solid var(--edge); }
 summary { padding: 0.45rem 0.75rem; background: var(--panel); cursor: pointer; }
 .skip { padding: 0.45rem 0.75rem; border-top: 1px solid var(--edge); overflow-wrap: anywhere; }

@@ -57,8 +57,9 @@ function showTotals(findings: readonly PageFinding[]): void {
   const totals: [number, string][] = [
     [changed.length, 'sites changed'],
     [new Set(changed.map(({ file }) => file)).size, 'files changed'],
-    [findings.length - changed.length, 'sites skipped'],
-    [findings.filter(({ skip }) => skip?.unlock).length, 'of those a flag unlocks'],
+    [findings.filter(({ skip }) => skip?.isByDesign).length, 'mutable by design'],
+    [findings.filter(({ skip }) => skip?.unlock).length, 'not proved'],
+    [findings.filter(({ skip }) => skip && !skip.isByDesign && !skip.unlock).length, 'left alone'],
   ];
   byId('totals').replaceChildren(
     ...totals.map(([count, label]) =>
@@ -90,9 +91,20 @@ function showChart(id: string, groups: readonly [string, readonly PageFinding[]]
   byId(id).replaceChildren(...rows, ...rest);
 }
 
-function lineElement({ sign, number, parts }: PageLine): HTMLElement {
+function coloured(text: string, kinds: string): Child[] {
+  return [...kinds.padEnd(text.length).matchAll(/(.)\1*/g)].map(({ 0: run, 1: kind, index }) => {
+    const piece = text.slice(index, index + run.length);
+    return kind === ' ' ? piece : element('span', `token-${kind}`, piece);
+  });
+}
+
+function lineElement({ sign, number, parts, kinds }: PageLine): HTMLElement {
   const kind = { '+': 'added', '-': 'removed' }[sign] ?? '';
-  const words = parts.map((part, index) => (index % 2 === 1 ? element('mark', '', part) : part));
+  const words = parts.flatMap((part, index) => {
+    const start = parts.slice(0, index).join('').length;
+    const pieces = coloured(part, kinds.slice(start, start + part.length));
+    return index % 2 === 1 ? [element('mark', '', ...pieces)] : pieces;
+  });
   return element(
     'div',
     `line ${kind}`,
@@ -122,13 +134,10 @@ function skipElement({ name, file, line, transform, skip }: PageFinding): HTMLEl
     element('span', 'quiet', `${file}:${line}`),
     ...tags,
   );
-  const evidence = element(
-    'div',
-    'evidence',
-    element('span', 'quiet', skip?.evidenceAt ?? ''),
-    element('code', '', skip?.evidence ?? ''),
+  const steps = (skip?.steps ?? []).map(({ at, code }) =>
+    element('div', 'evidence', element('span', 'quiet', at), element('code', '', code)),
   );
-  return element('div', 'skip', head, skip?.detail ? element('div', '', skip.detail) : '', evidence);
+  return element('div', 'skip', head, skip?.detail ? element('div', '', skip.detail) : '', ...steps);
 }
 
 function showSkips(findings: readonly PageFinding[], sentences: PageData['sentences']): void {
@@ -160,7 +169,7 @@ function start(data: PageData): void {
     [file, ...lines.map(({ parts }) => parts.join(''))].join('\n').toLowerCase(),
   );
   const findingTexts = data.findings.map(({ file, name, skip }) =>
-    [file, name, skip?.reason, skip?.evidence].join('\n').toLowerCase(),
+    [file, name, skip?.reason, skip?.steps.at(-1)?.code].join('\n').toLowerCase(),
   );
   const update = (): void => {
     const [transform, owner, text] = [valueOf('transform'), valueOf('package'), valueOf('search').trim().toLowerCase()];
