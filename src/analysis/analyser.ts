@@ -7,6 +7,7 @@ import type { Fragment, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { Compiler, type Overlay } from './compiler/compiler.ts';
 import { type CompilerError, declarationsOf, findErrors } from './compiler/diagnostics.ts';
+import { templateStartOf } from './edge/components.ts';
 import { Knowledge } from './knowledge.ts';
 import { rangeOf } from './ast/nodes.ts';
 import type { FileScopes } from './scopes/bindings.ts';
@@ -16,6 +17,7 @@ import { EdgeMemory } from './edge/surroundings.ts';
 
 /** One file, and all that is known around it. */
 export interface FileAnalysis {
+  /** For a component, without the code that stands for its template. */
   readonly text: string;
   readonly knowledge: Knowledge;
   readonly scopes: FileScopes;
@@ -136,7 +138,7 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): F
   const statements = lazy((): readonly ts.Node[] => scopes.file.statements.filter(isWritten));
   const membersOf = new Map<ts.Node, readonly ts.Node[]>();
   return {
-    text,
+    text: text.slice(0, templateStartOf(scopes.file)),
     knowledge,
     scopes,
     fragmentAt: (offset) => {

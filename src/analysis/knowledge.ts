@@ -1,6 +1,8 @@
 import type { Program } from 'typescript/sync';
 import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Repository } from '../project/repository/repository.ts';
+import { AngularTemplates } from './edge/angular-templates.ts';
+import { handedToTemplates } from './facts/handed-to-templates.ts';
 import { Declarations } from './types/declarations.ts';
 import type { Compiler, Overlay } from './compiler/compiler.ts';
 import { Types } from './types/types.ts';
@@ -31,7 +33,7 @@ export class Knowledge {
   readonly #untracedWrites = new Map<string, UntracedWrites>();
   readonly cycles: ImportCycles;
   readonly edge: Edge;
-  readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.unparsed()));
+  readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.angular()));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
   readonly computedWritesByClass = lazy(() =>
@@ -42,7 +44,7 @@ export class Knowledge {
     return untracedWritesByClass(late, this.types);
   });
   readonly scans = lazy(() => scansByObject(this.flow()));
-  readonly templates = lazy((): Templates => new Templates(this.sources));
+  readonly templates = lazy((): Templates => new Templates(this.sources, this.angular()));
   readonly mistyped = lazy((): MistypedArguments => new MistypedArguments(this.flow()));
   readonly importedTypeQueries = lazy(() =>
     importedTypeQueries(
@@ -51,7 +53,13 @@ export class Knowledge {
         .flatMap((path) => this.sources.scopesOf(path) ?? []),
     ),
   );
-  readonly unparsed = lazy((): UnparsedText => new UnparsedText(this.sources));
+  readonly unparsed = lazy((): UnparsedText => new UnparsedText(this.sources, this.angular()));
+  readonly angular = lazy((): AngularTemplates => {
+    const templates = new AngularTemplates(this.sources);
+    this.sources.report(templates.problems);
+    return templates;
+  });
+  readonly handedToTemplates = lazy(() => handedToTemplates(this.edge, this.types, this.compiler));
 
   constructor(
     readonly compiler: Compiler,

@@ -64,6 +64,11 @@ export class Sources {
     this.#orderMore();
   }
 
+  /** For what is wrong in a file whose code can still be analysed. */
+  report(problems: readonly Problem[]): void {
+    for (const problem of problems) this.#problems.set(`${problem.file}\0${problem.message}`, problem);
+  }
+
   scopesAt(node: ts.Node): FileScopes | undefined {
     return this.scopesOf(node.getSourceFile().fileName);
   }

@@ -105,3 +105,8 @@ export class OffsetMap {
     return this.applied[countAtMost(this.applied, offset, ({ start }) => start) - 1];
   }
 }
+
+/** One file's text with its changes, as it is saved. A component's scripts have the same offsets in both forms. */
+export function savedTextWith(repository: Repository, file: string, changes: readonly Change[]): string {
+  return splice(repository.onDisk(file).text, editsOf(changes));
+}

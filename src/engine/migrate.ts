@@ -41,7 +41,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   const scope = openScope(options);
   const { repository } = scope;
   if (options.commit && !repository.inGit) throw new ImmutifyError('--commit needs a git repository.');
-  const policyFor = policiesFor(options, scope.configFor);
+  const policyFor = policiesFor(options, scope);
   const [reporter, renderer] = [new Reporter(scope), new Renderer(repository)];
 
   const plan = await makePlan(scope, renderer, policyFor, options.onProgress);

@@ -17,6 +17,8 @@ export class Interrupted extends ImmutifyError {
 /** A file that could not be read or parsed, before its offset is turned into a line and column. */
 export interface Problem extends Place {
   readonly message: string;
+  /** The run goes on as well as it can, and does not fail for it. */
+  readonly isWarning?: boolean;
 }
 
 export function messageOf(error: unknown): string {

@@ -1,9 +1,7 @@
+import { isReserved } from '../model/reserved.ts';
 import type { Range } from '../model/sites.ts';
 
 const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
-
-const RESERVED =
-  /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
 
 /** Hands out names for new locals that collide with nothing and hide nothing. */
 export class Names {
@@ -27,7 +25,7 @@ export class Names {
     // `a` and `_a` would otherwise both get `currentA`.
     const ownerOf = (name: string): string => this.#owners.get(`${scope.start} ${name}`) ?? base;
     const isFree = (name: string): boolean =>
-      !RESERVED.test(name) &&
+      !isReserved(name) &&
       !words.has(name) &&
       !this.#isTopLevelName(name) &&
       !avoiding.includes(name) &&

@@ -14,6 +14,7 @@ import { gatsby } from './known/gatsby.ts';
 import { jest } from './known/jest.ts';
 import { jshint } from './known/jshint.ts';
 import { lodash } from './known/lodash.ts';
+import { nest } from './known/nest.ts';
 import { next } from './known/next.ts';
 import { node } from './known/node.ts';
 import { nodeConfig } from './known/node-config.ts';
@@ -62,6 +63,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     jest,
     jshint,
     lodash,
+    nest,
     next,
     node,
     nodeConfig,

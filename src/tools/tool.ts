@@ -60,6 +60,8 @@ export interface Tool {
   readonly jsx?: 'reads' | 'compiles';
   /** Names of HTML and SVG elements that it gives another meaning. */
   readonly takesTags?: readonly string[];
+  /** Its class decorators assign no field, but those that their options name. */
+  readonly classDecoratorsOnlyRecord?: true;
   /** Directives that change nothing about variables and values. */
   readonly directives?: readonly string[];
 

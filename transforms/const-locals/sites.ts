@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { svelteSyntaxOf } from '../../src/analysis/edge/components.ts';
 import { groupBy } from '../../src/model/maps.ts';
 import { type Obstacle, type Range, type Site, isObstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
@@ -112,7 +113,7 @@ function widen(
     types,
     declarator,
     isExported(declaration) ||
-      (binding.scope === scopes.top && templates().near(declarator) !== undefined) ||
+      (binding.scope === scopes.top && templates().unreadNear(declarator) !== undefined) ||
       binding.references.some(({ node }) => dependsOnWideType(node)),
   );
 }
@@ -168,7 +169,7 @@ function judge(
   if (name.text === 'let' || (ts.isForInStatement(list.parent) && declarator?.initializer))
     return obstacle('unsupported-syntax', name);
   if (binding.scope.dynamic) return obstacle('dynamic-scope', binding.scope.dynamic);
-  const unseen = knowledge.edge.unseenUseOf(scopes, binding);
+  const unseen = svelteSyntaxOf(scopes, binding) ?? knowledge.edge.unseenUseOf(scopes, binding);
   if (unseen && isBlocked([unseen])) return unseen;
   const sharing = knowledge.sources.isGlobal(binding) ? globalSharing(knowledge, binding) : undefined;
   if (sharing) return sharing;

@@ -5,6 +5,7 @@ import type { Callable } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   alternativesOf,
+  declaredNameOf,
   decoratorsOf,
   hasModifier,
   isBinary,
@@ -152,7 +153,12 @@ function obstaclesOf(
 
   const found = new Map(leaks.flatMap(({ collection }) => [...effectsOn(collection.kind, callable.returned)]));
   const [decorator] = ts.canHaveModifiers(node) ? decoratorsOf(node) : [];
+  // Angular reads a bound member at every check, and takes a new collection for a change.
+  const bound = ts.isClassLikeDeclaration(node.parent)
+    ? knowledge.angular().useOf(declaredNameOf(node)?.getText() ?? '')
+    : undefined;
   const known = [
+    ...(bound ? [obstacle('identity-used', bound)] : []),
     ...obstaclesFrom(found, { mutated: 'caller-mutates', compared: 'identity-used', inspected: 'identity-used' }),
     ...(decorator ? [obstacle('decorated', decorator)] : []),
     ...leaks.flatMap(({ collection }) => collection.obstacles),

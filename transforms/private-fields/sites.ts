@@ -37,7 +37,7 @@ export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<Visib
     const visibility = uses.some(({ isInSubclass }) => isInSubclass) ? 'protected' : 'private';
     if (visibility === 'protected' && hasModifier(field, ModifierFlags.Protected)) return [];
     const twin = member.findRedeclaration([...member.subclasses, ...knowledge.objects().basesOf(member.owner)]);
-    const template = knowledge.unparsed().templateUseOf(member.key, 'any');
+    const template = knowledge.angular().useOf(member.key);
     const obstacles = [
       ...decoratorObstacles(field),
       ...uses

@@ -34,7 +34,7 @@ function widen(knowledge: Knowledge, field: Field, member: Member): Widening | u
     member.initializations.length > 0 ||
     // A template may compare it with another literal.
     (!isPrivate(field) &&
-      (knowledge.unparsed().templateUseOf(member.key, 'any') ?? knowledge.templates().near(field)) !== undefined) ||
+      (knowledge.angular().useOf(member.key) ?? knowledge.templates().unreadComponentNear(field)) !== undefined) ||
     member.findRedeclaration(member.subclasses) !== undefined ||
     publicObstacles(knowledge, field, member).length > 0 ||
     member.namesakes.some((access) => dependsOnWideType(access.node) && member.concerns(access));

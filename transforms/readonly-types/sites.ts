@@ -46,10 +46,9 @@ function memberSite(knowledge: Knowledge, member: MemberNode): Site<TypeFacts> {
   const name = ts.isIndexSignatureDeclaration(member) ? undefined : member.name;
   const key = name && literalName(name);
   const write = getOrCreate(memberWrites, knowledge, () => new MemberWrites(knowledge)).obstacleFor(member);
-  const mention =
-    key === undefined
-      ? templates().near(member)
-      : (unparsed().mentionOf(key) ?? unparsed().templateUseOf(key, 'write'));
+  const mention = key === undefined ? undefined : unparsed().memberMentionOf(key);
+  const template = key === undefined ? templates().near(member) : undefined;
+  const inAngular = key === undefined ? undefined : knowledge.angular().writeOf(key);
   const range = rangeOf(member);
   return {
     subjects: [
@@ -59,6 +58,8 @@ function memberSite(knowledge: Knowledge, member: MemberNode): Site<TypeFacts> {
     extent: range,
     obstacles: [
       ...(write ? [write] : []),
+      ...(inAngular ? [inAngular] : []),
+      ...(template ? [obstacle('template-type', template)] : []),
       ...(mention ? [obstacle('unanalysed-file', mention)] : []),
       ...publishedTypeObstacles(knowledge, member),
     ],

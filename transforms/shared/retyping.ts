@@ -34,6 +34,10 @@ export function retypingObstacles(
   const typed = [...uses].filter((use) => isTypeScript(use.getSourceFile().fileName));
   const choice = hasCollection ? typed.find((use) => decidesByMutability(types, use)) : undefined;
   if (choice) return [obstacle('inference-changes', choice)];
+  const handed = hasCollection
+    ? [...uses].find((use) => knowledge.handedToTemplates().has(use) || isInScriptInterface(knowledge, use))
+    : undefined;
+  if (handed) return [obstacle('template-type', handed)];
   const nameOf = (node: ts.Node): string => {
     const name = declaredNameOf(node);
     return (name && literalName(name)) ?? '';
@@ -42,7 +46,7 @@ export function retypingObstacles(
     // Names of types are not followed, so any template that can import this one may see it.
     ...[...uses]
       .filter((use) => ts.isTypeNode(use) && !ts.isTypeNode(use.parent) && !ts.isIdentifier(use))
-      .flatMap((use) => templates().near(use) ?? []),
+      .flatMap((use) => templates().unreadNear(use) ?? []),
     ...[...declarations]
       .filter((node) => isExported(node) || ts.isClassLikeDeclaration(node.parent))
       .flatMap((node) => templates().naming(node, nameOf(node)) ?? []),
@@ -56,6 +60,11 @@ export function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
   const parameters = ts.isFunctionLikeDeclaration(member) ? member.parameters : [];
   const decorated = [ts.isConstructorDeclaration(member) ? member.parent : member, ...parameters];
   return decorated.flatMap((node) => (ts.canHaveModifiers(node) ? decoratorsOf(node) : []));
+}
+
+/** Names of types are not followed, so `typeof SIZES` may end up in the props of any component. */
+function isInScriptInterface({ handedToTemplates }: Knowledge, use: ts.Node): boolean {
+  return ts.isTypeNode(use) && !ts.isIdentifier(use) && !ts.isTypeNode(use.parent) && handedToTemplates().size > 0;
 }
 
 function isCastToReadonly({ parent }: ts.Node): boolean {

@@ -1,4 +1,5 @@
 import type { FileAnalysis } from '../../src/analysis/analyser.ts';
+import { templateStartOf } from '../../src/analysis/edge/components.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import type { Reason } from '../../src/model/reasons.ts';
@@ -87,6 +88,8 @@ export function defineTransform<const Name extends string, Facts extends object>
   return {
     ...description,
     propose: (analysis, isOn) =>
-      sites(analysis.knowledge, analysis.scopes, isOn).map((site) => proposalFor(site, analysis)),
+      sites(analysis.knowledge, analysis.scopes, isOn)
+        .filter(({ declaration }) => declaration.start < templateStartOf(analysis.scopes.file))
+        .map((site) => proposalFor(site, analysis)),
   };
 }

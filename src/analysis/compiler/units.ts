@@ -1,5 +1,6 @@
 import type { API, CompilerOptions } from 'typescript/sync';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
+import { isTranslatable } from '../../project/components/component.ts';
 import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
 import type { JsonObject } from '../../project/files/json.ts';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../../project/tsconfig/legacy-options.ts';
 import { isInside, parentOf } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import type { Tsconfig } from '../../project/tsconfig/tsconfig.ts';
+import { type Tsconfig, filesCompiledBy } from '../../project/tsconfig/tsconfig.ts';
 
 /** One compilation: a tsconfig's files, or files in no tsconfig with the options of the nearest one. */
 export interface Unit {
@@ -85,8 +86,14 @@ function unitOf(api: API, repository: Repository, config: Tsconfig, inBatch: Rea
   const version = compilerVersionOf(config, repository.packages);
   const json = { compilerOptions: modernOptions(config.options, version), ...config.selection };
   const { fileNames, options } = api.parseJsonConfigFileContent(json, { configFileName: config.file });
+  const hasComponents = [...inBatch].some((file) => repository.files.get(file)?.component);
+  const components = hasComponents
+    ? filesCompiledBy(config, isTranslatable)
+        .map((file) => repository.moduleFor(file))
+        .filter((file) => isTypeScript(file) || options.allowJs)
+    : [];
   return {
-    files: fileNames.filter((file) => inBatch.has(file)),
+    files: [...fileNames, ...components].filter((file) => inBatch.has(file)),
     ambient: fileNames.filter((file) => isDeclaration(file)),
     options,
     level: levelOf(config.options, version),

@@ -2,6 +2,7 @@ import { getOrCreate, lazy } from '../../model/maps.ts';
 import type { Obstacle } from '../../model/sites.ts';
 import { obstacle } from '../ast/nodes.ts';
 import type { Binding, FileScopes } from '../scopes/bindings.ts';
+import { svelteUseOf } from './components.ts';
 import { findEvaluatedDeclarations } from './evaluators.ts';
 import { findLoadedModules } from './loaders.ts';
 import { Rewiring } from './rewiring.ts';
@@ -28,7 +29,9 @@ export class Edge extends Surroundings {
 
   /** A use of a variable that its references do not show. */
   unseenUseOf(scopes: FileScopes, binding: Binding): Obstacle | undefined {
-    return this.#compilersOf(scopes).reaching(binding) ?? this.#rewiring().reaching(binding);
+    return (
+      this.#compilersOf(scopes).reaching(binding) ?? this.#rewiring().reaching(binding) ?? svelteUseOf(scopes, binding)
+    );
   }
 
   #compilersOf(scopes: FileScopes): UnseenCompilers {

@@ -2,7 +2,7 @@ import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
 import { isTestCase } from '../../project/files/file-kinds.ts';
 
-import { calleeNameOf, declaredNameOf, dottedNameOf, placeOf } from '../ast/nodes.ts';
+import { calleeNameOf, declaredNameOf, dottedNameOf, placeOf, rootOf } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import type { Surroundings } from './surroundings.ts';
 import { UNKNOWN_PART, pathOf } from './paths/path-expressions.ts';
@@ -34,6 +34,7 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
     const told = hasHelper ? argumentsOfCallsTo(scopes, helperNames) : [];
     for (const { node, path, isRead } of [...told, ...around.namedPaths(scopes)]) {
       if (!isRead && !hasHelper && !repository.isTest(namer)) continue;
+      if (isRead && !repository.isTest(namer) && isCompiledAtOnce(around, node)) continue;
       const { files: named, isExact } = around.paths().find(path, namer, isRead);
       const isOwnFolder = !isExact && named.includes(namer);
       // Where the path is sure to be read and is narrow, it does not matter who imports the module too.
@@ -53,6 +54,13 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
     }
   }
   return readers;
+}
+
+/** `compile(readFileSync(path))` with a framework's own compiler is a build, which takes the text for code. */
+function isCompiledAtOnce(around: Surroundings, path: ts.Node): boolean {
+  const taker = path.parent.parent;
+  const dependency = ts.isCallExpression(taker) ? around.dependencyOf(rootOf(taker)) : undefined;
+  return /^(?:svelte|vue|@vue\/compiler-sfc)$/.test(dependency?.name ?? '');
 }
 
 function namesOfFunctionsAround(node: ts.Node): readonly string[] {

@@ -96,7 +96,8 @@ export class Boundaries {
     if (!this.#edge.toolsOf(file.fileName).may('load')) return;
     for (const [name, [use]] of free) {
       if (use && !(name in globalThis) && this.#exportsByName().has(name))
-        this.#exposeNamed(undefined, new Set([name]), placeOf(use.node));
+        for (const slot of this.#exportsByName().get(name) ?? [])
+          this.#flow.exposer.exposeSlot(slot, 'unseen', use.node);
     }
   }
 

@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import type { AngularTemplates } from '../edge/angular-templates.ts';
 import type { Types } from '../types/types.ts';
 import { literalName } from '../ast/nodes.ts';
 import { type FileScopes, captureOf } from '../scopes/bindings.ts';
@@ -12,7 +13,6 @@ import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
-import type { UnparsedText } from '../edge/unparsed-text.ts';
 import { linkPropsReadBack } from './lowering/jsx.ts';
 
 const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
@@ -20,7 +20,7 @@ const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
   statement: lowerStatement,
 });
 
-export function buildFlow(edge: Edge, types: Types, unparsed: UnparsedText): Flow {
+export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates): Flow {
   const { sources } = edge;
   const files = sources.parsed();
   const keys = new ConstantKeys(sources);
@@ -31,7 +31,7 @@ export function buildFlow(edge: Edge, types: Types, unparsed: UnparsedText): Flo
   const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, edge, scopes);
   new Boundaries(flow, edge, modules).mark();
-  flow.whenSettled(() => exposeToTemplates(flow, unparsed));
+  flow.whenSettled(() => exposeToTemplates(flow, angular));
   flow.whenSettled(() => linkPropsReadBack(flow));
   types.order(likelyQuestions(flow));
   flow.settle();
@@ -39,10 +39,10 @@ export function buildFlow(edge: Edge, types: Types, unparsed: UnparsedText): Flo
   return flow;
 }
 
-function exposeToTemplates({ classes, exposer, heap }: Flow, { handlerMembers }: UnparsedText): void {
-  for (const [name, at] of handlerMembers) {
+function exposeToTemplates({ classes, exposer, heap }: Flow, angular: AngularTemplates): void {
+  for (const [name, at] of angular.handlerMembers()) {
     for (const { instance } of classes.values())
-      if (instance.own?.has(name)) exposer.exposeSlot(heap.view(instance, name), 'opaque', at);
+      if (instance.own?.has(name)) exposer.exposeSlot(heap.view(instance, name), 'unseen', at);
   }
 }
 

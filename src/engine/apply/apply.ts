@@ -19,7 +19,7 @@ export function apply(
 ): Promise<Proposals & { readonly checks: readonly Check[] | undefined }> {
   const { repository, config } = scope;
   const files = [...new Set(changes.map(({ file }) => file))].toSorted();
-  const originals = new Map(files.map((file) => [file, renderer.original(file).bytes]));
+  const originals = new Map(files.map((file) => [repository.onDisk(file).path, renderer.original(file).bytes]));
   return Transaction.run(originals, async (transaction) => {
     const verifies = options.verify ?? config.verify;
     if (verifies || (options.test ?? config.test)) options.onProgress?.({ phase: 'Testing', fraction: 1 });
@@ -41,7 +41,11 @@ export function apply(
       for (const change of commit.changes) done.push(change);
       const touched = new Set(commit.changes.map(({ file }) => file));
       await transaction.writeState(await renderer.bytes(done.filter(({ file }) => touched.has(file))));
-      commitFiles(repository.root, [...touched], commit.message);
+      commitFiles(
+        repository.root,
+        [...touched].map((file) => repository.onDisk(file).path),
+        commit.message,
+      );
       transaction.keep();
     }
     if (done.length === 0) await transaction.writeState(new Map());

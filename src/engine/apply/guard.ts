@@ -16,7 +16,9 @@ export function guardUncommitted(
 ): void {
   if (changes.length === 0 || (allowDirty && !commit)) return;
   // A commit is only as safe as the committed code around it, so then every source file must be clean.
-  const watched = commit ? repository.files.keys() : new Set(changes.map(({ file }) => file));
+  const watched = [...(commit ? repository.files.keys() : new Set(changes.map(({ file }) => file)))].map(
+    (file) => repository.onDisk(file).path,
+  );
   // Outside git, or past a ceiling, each file may still lie in a checkout of its own.
   const checkouts = groupBy(watched, (file) => (repository.inGit ? repository.root : checkoutAround(parentOf(file))));
   const files = [...checkouts].flatMap(([root, own]) => (root ? uncommittedAmong(root, own) : [])).toSorted();

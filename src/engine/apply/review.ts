@@ -1,7 +1,7 @@
 import { REASONS } from '../../model/reasons.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { Occupancy } from '../../syntax/edits.ts';
-import { type Change, type Proposals, originalText, skipsOf, textsWith } from '../changes.ts';
+import { type Change, type Proposals, originalText, savedTextWith, skipsOf } from '../changes.ts';
 import { type Reporter, byLocation } from '../report/findings.ts';
 import { ignoreComment } from '../propose/ignores.ts';
 import type { MigrateOptions, ReviewItem } from '../options.ts';
@@ -38,8 +38,8 @@ function itemFor(repository: Repository, reporter: Reporter, change: Change): Re
     findings: targets.map((target) => reporter.changed(target)),
     file: reporter.nameOf(file),
     justification: [...new Set([...proofs, 'It adds no compiler error.', ...caveats])].join(' '),
-    before: originalText(repository, file),
-    after: () => textsWith(repository, [change]).get(file) ?? '',
+    before: repository.onDisk(file).text,
+    after: () => savedTextWith(repository, file, [change]),
   };
 }
 

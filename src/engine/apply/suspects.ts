@@ -5,7 +5,7 @@ import type { Complaint } from '../../project/checks/complaints.ts';
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { absolute } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { type Change, originalText } from '../changes.ts';
+import { type Change } from '../changes.ts';
 import type { Rendered } from '../report/render.ts';
 
 /** Leads from the line that an outside tool names, in the text as it was written, to the changes that may be at fault. */
@@ -28,7 +28,7 @@ export class Suspects {
   of({ at }: Complaint, cwd: string): readonly Change[] {
     const file = at && this.#fileNamed(at.path, cwd);
     if (!at || !file) return [];
-    const lines = getOrCreate(this.#lines, file, () => new LineIndex(originalText(this.#repository, file)));
+    const lines = getOrCreate(this.#lines, file, () => new LineIndex(this.#repository.onDisk(file).text));
     const [first, last] = getOrCreate(this.#origins, file, () => this.#originsIn(file))[at.line - 1] ?? [
       at.line,
       at.line,
@@ -44,15 +44,17 @@ export class Suspects {
 
   /** A script that runs in several packages prints paths from each of them. */
   #fileNamed(path: string, cwd: string): string | undefined {
-    const exact = absolute(cwd, path);
+    const exact = this.#repository.moduleFor(absolute(cwd, path));
     if (this.#repository.files.has(exact)) return exact;
-    const [only, ...others] = [...this.#byFile.keys()].filter((file) => file.endsWith(`/${path.replace(/^\.\//, '')}`));
+    const [only, ...others] = [...this.#byFile.keys()].filter((file) =>
+      this.#repository.onDisk(file).path.endsWith(`/${path.replace(/^\.\//, '')}`),
+    );
     return others.length === 0 ? only : undefined;
   }
 
   /** For each line as written, the first and last original line that it stands for. */
   #originsIn(file: string): readonly (readonly [number, number])[] {
-    const before = originalText(this.#repository, file);
+    const before = this.#repository.onDisk(file).text;
     const origins: (readonly [number, number])[] = [];
     let [line, replaced] = [1, 0];
     for (const { added, removed, count } of diffLines(before, this.#written.get(file)?.text ?? before)) {

@@ -37,7 +37,7 @@ export class Outlook {
   }
 
   static async of(scope: Scope, onProgress: ScopeOptions['onProgress']): Promise<Outlook> {
-    const policyFor = policiesFor({ transforms: [...FIXERS, ...HAZARDS.map(([name]) => name)] }, scope.configFor);
+    const policyFor = policiesFor({ transforms: [...FIXERS, ...HAZARDS.map(([name]) => name)] }, scope);
     return new Outlook(await makePlan(scope, new Renderer(scope.repository), policyFor, onProgress));
   }
 

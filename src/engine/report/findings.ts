@@ -2,6 +2,7 @@ import type { Problem } from '../../model/errors.ts';
 import { LineIndex, compareText } from '../../model/lines.ts';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
 import { REASONS, categoryOf } from '../../model/reasons.ts';
+import { offsetInComponent } from '../../project/components/component.ts';
 import { blockersAmong, categoriesOf } from './blockers.ts';
 import {
   type ChangedFinding,
@@ -38,11 +39,17 @@ export class Reporter {
 
   locate(place: Place): Location {
     const { name, lines } = this.#describe(place.file);
-    return { file: name, ...(lines?.locate(place.offset) ?? locateInFile(place)) };
+    const component = this.#scope.repository.files.get(place.file)?.component;
+    return {
+      file: name,
+      ...(lines?.locate(component ? offsetInComponent(component, place.offset) : place.offset) ?? locateInFile(place)),
+    };
   }
 
   lineAt({ file, line }: Location): string {
-    return this.#describe(absolute(this.#scope.cwd, file)).lines?.lineText(line) ?? '';
+    return (
+      this.#describe(this.#scope.repository.moduleFor(absolute(this.#scope.cwd, file))).lines?.lineText(line) ?? ''
+    );
   }
 
   packageOf(file: string): string {
@@ -64,7 +71,9 @@ export class Reporter {
     readonly errors: readonly FileError[];
     readonly warnings: readonly FileError[];
   } {
-    const bySeverity = groupBy(problems, ({ file }) => this.#scope.severityOf(file));
+    const bySeverity = groupBy(problems, ({ file, isWarning }) =>
+      isWarning ? 'warning' : this.#scope.severityOf(file),
+    );
     const located = (found: readonly Problem[] = []): readonly FileError[] =>
       found.map((problem) => ({ ...this.locate(problem), message: problem.message })).toSorted(byLocation);
     return { errors: located(bySeverity.get('error')), warnings: located(bySeverity.get('warning')) };
@@ -121,11 +130,9 @@ export class Reporter {
 
   #describe(file: string): { readonly name: string; readonly lines: LineIndex | undefined } {
     return getOrCreate(this.#files, file, () => {
-      const text = this.#scope.repository.files.get(file)?.text;
-      return {
-        name: relative(this.#scope.cwd, file) || '.',
-        lines: text === undefined ? undefined : new LineIndex(text),
-      };
+      const { repository, cwd } = this.#scope;
+      const { path, text } = repository.onDisk(file);
+      return { name: relative(cwd, path) || '.', lines: repository.files.has(file) ? new LineIndex(text) : undefined };
     });
   }
 }

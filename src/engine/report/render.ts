@@ -1,7 +1,8 @@
+import { groupBy } from '../../model/maps.ts';
 import { canEncode, encode } from '../../project/files/encoding.ts';
 import { Formatter } from '../../project/writing/prettier.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { type Change, originalText, textsWith } from '../changes.ts';
+import { type Change, savedTextWith } from '../changes.ts';
 import { coveredLinesOf } from '../../syntax/tool-comments.ts';
 
 export interface Rendered {
@@ -21,12 +22,13 @@ export class Renderer {
   }
 
   original(file: string): Rendered {
-    return this.#encoded(file, this.#repository.files.get(file)?.text ?? '');
+    return this.#encoded(file, this.#repository.onDisk(file).text);
   }
 
   async render(changes: readonly Change[]): Promise<ReadonlyMap<string, Rendered>> {
     const rendered = new Map<string, Rendered>();
-    for (const [file, spliced] of textsWith(this.#repository, changes)) {
+    for (const [file, own] of groupBy(changes, (change) => change.file)) {
+      const spliced = savedTextWith(this.#repository, file, own);
       const known = this.#latest.get(file);
       const result =
         known?.spliced === spliced ? known : { spliced, ...this.#encoded(file, await this.#formatted(file, spliced)) };
@@ -36,8 +38,11 @@ export class Renderer {
     return rendered;
   }
 
+  /** By the path on disk. */
   async bytes(changes: readonly Change[]): Promise<ReadonlyMap<string, Buffer>> {
-    return new Map([...(await this.render(changes))].map(([file, { bytes }]) => [file, bytes]));
+    return new Map(
+      [...(await this.render(changes))].map(([file, { bytes }]) => [this.#repository.onDisk(file).path, bytes]),
+    );
   }
 
   /** The text with these changes as the project's formatter leaves it, whatever that does to its waivers. */
@@ -45,17 +50,19 @@ export class Renderer {
     file: string,
     changes: readonly Change[],
   ): Promise<{ readonly spliced: string; readonly formatted: string }> {
-    const spliced = textsWith(this.#repository, changes).get(file) ?? '';
+    const spliced = savedTextWith(this.#repository, file, changes);
+    const { path, text } = this.#repository.onDisk(file);
     return {
       spliced,
-      formatted: await this.#formatter.keepFormatted(file, originalText(this.#repository, file), spliced),
+      formatted: await this.#formatter.keepFormatted(path, text, spliced),
     };
   }
 
   async #formatted(file: string, spliced: string): Promise<string> {
     const source = this.#repository.files.get(file);
     if (!source) return spliced;
-    const formatted = await this.#formatter.keepFormatted(file, source.text, spliced);
+    const { path, text } = this.#repository.onDisk(file);
+    const formatted = await this.#formatter.keepFormatted(path, text, spliced);
     // A waiver covers one line, so rewrapping that line could uncover an error.
     const isSound = canEncode(formatted, source.encoding) && coveredLinesOf(formatted) === coveredLinesOf(spliced);
     return isSound ? formatted : spliced;

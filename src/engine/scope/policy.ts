@@ -2,7 +2,8 @@ import { type RegisteredTransform, TRANSFORMS } from '../../../transforms/regist
 import { ImmutifyError } from '../../model/errors.ts';
 import { REASONS, type Verdict } from '../../model/reasons.ts';
 import type { Obstacle } from '../../model/sites.ts';
-import { type Choices, type Config, complaintAboutTransform } from './config.ts';
+import { type Choices, complaintAboutTransform } from './config.ts';
+import type { Scope } from './scope.ts';
 import type { Refusal } from '../changes.ts';
 
 /** What a run may do to one file. */
@@ -33,12 +34,12 @@ export class Policy {
 }
 
 /** Flags win over overrides, later overrides over earlier ones, and those over the rest of the config. */
-export function policiesFor(flags: Choices, configFor: (file: string) => Config): (file: string) => Policy {
+export function policiesFor(flags: Choices, { configFor, repository }: Scope): (file: string) => Policy {
   const complaint = flags.transforms?.map(complaintAboutTransform).find(Boolean);
   if (complaint) throw new ImmutifyError(complaint);
   return (file) => {
     const config = configFor(file);
-    const applying = config.overrides.filter(({ matches }) => matches(file));
+    const applying = config.overrides.filter(({ matches }) => matches(repository.onDisk(file).path));
     const layers = [flags, ...applying.toReversed(), config];
     const pick = <Key extends keyof Choices>(key: Key): Choices[Key] =>
       layers.find((layer) => layer[key] !== undefined)?.[key];

@@ -63,10 +63,11 @@ export function selectFiles(
   { cwd, targets, workspaces, isExcluded, since }: Narrowing,
 ): Selection {
   const all = [...repository.files.values()];
-  const isMeant = ({ path, problem }: (typeof all)[number]): boolean =>
-    repository.isEditable(path) || problem !== undefined;
+  const isMeant = ({ path, problem, notice }: (typeof all)[number]): boolean =>
+    repository.isEditable(path) || (problem ?? notice) !== undefined;
   const candidates = all.filter(isMeant).map(({ path }) => path);
-  const named = candidates.filter((file) => targets.some(({ matches }) => matches(file)));
+  const saved = (file: string): string => repository.onDisk(file).path;
+  const named = candidates.filter((file) => targets.some(({ matches }) => matches(saved(file))));
   if (named.length === 0) {
     const paths = targets.map(({ given }) => given).join(', ');
     throw new ImmutifyError(
@@ -81,8 +82,8 @@ export function selectFiles(
     throw new ImmutifyError(`--workspace: ${workspaces.join(', ')} has no source under the given paths.`);
   const byName = new Set(targets.map(({ base }) => base));
   const groups = groupBy(
-    inPackages.filter((file) => !isExcluded(file) && changed?.has(file) !== false),
-    (file) => (byName.has(file) ? undefined : repository.setAsideAs(file)),
+    inPackages.filter((file) => !isExcluded(saved(file)) && changed?.has(saved(file)) !== false),
+    (file) => (byName.has(saved(file)) ? undefined : repository.setAsideAs(file)),
   );
   const count = (kind: SetAside): number => groups.get(kind)?.length ?? 0;
   return { files: groups.get(undefined) ?? [], setAside: { vendored: count('vendored'), fixtures: count('fixtures') } };

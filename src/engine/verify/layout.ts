@@ -1,9 +1,10 @@
 import { groupBy } from '../../model/maps.ts';
-import type { Obstacle } from '../../model/sites.ts';
+import type { Edit, Obstacle } from '../../model/sites.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { coveredLinesOf } from '../../syntax/tool-comments.ts';
+import { covers } from '../../syntax/tree.ts';
 import { Toolbox } from '../../tools/toolbox.ts';
-import { type Change, type Proposals, originalText, skipsOf } from '../changes.ts';
+import { type Change, type Proposals, skipsOf } from '../changes.ts';
 import type { Renderer } from '../report/render.ts';
 
 type Fault = Omit<Obstacle, 'at'>;
@@ -19,8 +20,11 @@ export async function verifyLayout(
 ): Promise<Proposals> {
   const settledByFile = groupBy(settled, ({ file }) => file);
   const faults = new Map<Change, Fault>();
-  for (const [file, changes] of groupBy(proposed, (change) => change.file)) {
-    const before = originalText(repository, file);
+  for (const [file, all] of groupBy(proposed, (change) => change.file)) {
+    for (const change of all.filter(({ edits }) => !isInScripts(repository, file, edits)))
+      faults.set(change, { reason: 'unsupported-syntax', detail: 'The edit would reach past its script.' });
+    const changes = all.filter((change) => !faults.has(change));
+    const before = repository.onDisk(file).text;
     const limit = Toolbox.for(repository).of(file).lineLimit ?? Infinity;
     if (limit === Infinity && coveredLinesOf(before) === '') continue;
     const faultOf = async (some: readonly Change[]): Promise<Fault | undefined> => {
@@ -39,9 +43,19 @@ export async function verifyLayout(
     }
   }
   return {
-    changes: proposed.filter((change) => !faults.has(change)),
+    changes: proposed
+      .filter((change) => !faults.has(change))
+      .map((change) => ({
+        ...change,
+        fallbacks: change.fallbacks.filter((edits) => isInScripts(repository, change.file, edits)),
+      })),
     skips: [...faults].flatMap(([change, fault]) => skipsOf(change, (at) => ({ ...fault, at }))),
   };
+}
+
+function isInScripts(repository: Repository, file: string, edits: readonly Edit[]): boolean {
+  const scripts = repository.files.get(file)?.component?.scripts;
+  return !scripts || edits.every((edit) => scripts.some((script) => covers(script, edit)));
 }
 
 function countLongLines(text: string, limit: number): number {

@@ -21,6 +21,17 @@ export function scanImports(text: string): readonly ImportMention[] {
   return [...offsets].map(([specifier, offset]) => ({ specifier, offset }));
 }
 
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+
 export function wordsIn(text: string): ReadonlySet<string> {
-  return new Set(text.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
+  return new Set(text.match(WORD));
+}
+
+export function wordMatchesIn(text: string): Iterable<RegExpExecArray> {
+  return text.matchAll(WORD);
+}
+
+/** Each word, and where it first occurs. */
+export function wordsAt(text: string): Map<string, number> {
+  return new Map([...wordMatchesIn(text)].map(({ 0: word, index }) => [word, index] as const).toReversed());
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { type Problem, messageOf } from '../../model/errors.ts';
+import type { Component } from '../components/template-code.ts';
 import { type Encoding, decode } from './encoding.ts';
 import { isDeclaration, isFlow, isGenerated, isMinified, isScript } from './file-kinds.ts';
 import { withoutExamples } from './markdown.ts';
@@ -23,6 +24,10 @@ export interface SourceFile {
   readonly text: string;
   readonly encoding: Encoding;
   readonly problem?: Problem;
+  /** What the user could do to have it read. */
+  readonly notice?: string;
+  /** For a module that is not on disk, and stands for a component. */
+  readonly component?: Component;
 }
 
 const PLAIN: Readonly<Encoding> = /* @__PURE__ */ Object.freeze<Encoding>({ charset: 'utf8', bom: new Uint8Array() });

@@ -1,6 +1,7 @@
 import type { Problem } from '../../model/errors.ts';
-import { getOrCreate } from '../../model/maps.ts';
+import { getOrCreate, groupBy } from '../../model/maps.ts';
 
+import { asModule, isTranslatable } from '../components/component.ts';
 import { holdsCode, isTest, isTypeScript } from '../files/file-kinds.ts';
 import { type ImportMention, scanImports } from '../files/import-scan.ts';
 import { isInstalledCode, listFiles } from '../files/list-files.ts';
@@ -26,6 +27,7 @@ export class Repository implements Contents {
   readonly problems: readonly Problem[];
   /** Why a file is left alone unless it is named, if it is. */
   readonly setAsideAs: (path: string) => SetAside | undefined;
+  readonly #modulePaths: ReadonlyMap<string, string>;
   readonly #listed: ReadonlySet<string>;
   readonly #foreignFolders: readonly string[];
   readonly #publicModules = new Map<Package, readonly string[]>();
@@ -42,7 +44,13 @@ export class Repository implements Contents {
     const { configs, problems } = readTsconfigs(listing.files, this.packages, disk);
     this.tsconfigs = configs;
 
-    const listed = new Set(listing.files.filter(holdsCode));
+    const code = listing.files.filter(holdsCode);
+    const components = new Map(
+      code.filter(isTranslatable).map((path) => [path, asModule(readSourceFile(folder, path))]),
+    );
+    this.#modulePaths = new Map([...components].map(([path, module]) => [path, module.path]));
+    const modules = new Map([...components.values()].map((module) => [module.path, module]));
+    const listed = new Set(code.map((path) => this.moduleFor(path)));
     const files = new Map<string, SourceFile>();
     const listedOnly = new Resolver(listed, this.packages, configs, disk);
     const compiled = configs
@@ -51,11 +59,12 @@ export class Repository implements Contents {
     const paths = new Set([...listed, ...compiled.map(realPath)]);
     this.files = files;
     for (const path of paths) {
-      const file = readSourceFile(folder, path);
+      const file = modules.get(path) ?? readSourceFile(folder, path);
+
       files.set(path, { ...file, text: texts.get(path) ?? file.text });
       for (const { specifier } of this.mentionsIn(path)) {
         const target = listedOnly.unlistedTarget(path, specifier);
-        if (target && holdsCode(target) && !isInstalledCode('', target)) paths.add(target);
+        if (target && holdsCode(target) && !components.has(target) && !isInstalledCode('', target)) paths.add(target);
       }
     }
     this.resolver = paths.size === listed.size ? listedOnly : new Resolver(paths, this.packages, configs, disk);
@@ -64,7 +73,26 @@ export class Repository implements Contents {
     this.#listed = listed;
     this.#foreignFolders = listing.foreignFolders;
     const unread = [...files.values()].flatMap(({ problem }) => problem ?? []);
-    this.problems = [...listing.problems, ...this.packages.problems, ...problems, ...unread];
+    this.problems = [...listing.problems, ...this.packages.problems, ...problems, ...unread, ...this.#notices()];
+  }
+
+  /** The path that a file on disk has here. Only a component's differs. */
+  moduleFor(path: string): string {
+    return this.#modulePaths.get(path) ?? path;
+  }
+
+  /** A file as the user knows it. */
+  onDisk(path: string): { readonly path: string; readonly text: string } {
+    const file = this.files.get(path);
+    return file?.component ?? { path, text: file?.text ?? '' };
+  }
+
+  /** Each once, at the first file that it concerns. */
+  #notices(): readonly Problem[] {
+    const byNotice = groupBy(this.files.values(), ({ notice }) => notice);
+    return [...byNotice].flatMap(([message, [first]]) =>
+      message && first ? { file: first.path, offset: 0, message, isWarning: true } : [],
+    );
   }
 
   isEditable(path: string): boolean {

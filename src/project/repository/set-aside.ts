@@ -15,10 +15,11 @@ const FIXTURE =
 export function setAsideIn(repository: Contents, listed: readonly string[]): (path: string) => SetAside | undefined {
   const attributeOf = attributesIn(listed);
   const nameOf = (path: string): string => relative(repository.root, path);
+  const savedAs = (path: string): string => repository.files.get(path)?.component?.path ?? path;
   const isVendored = (path: string): boolean =>
-    (attributeOf(path, 'linguist-vendored') ?? VENDOR_FOLDER.test(nameOf(path))) ||
-    attributeOf(path, 'linguist-generated') === true ||
-    optsOutOfChecks(repository.files.get(path)?.text ?? '');
+    (attributeOf(savedAs(path), 'linguist-vendored') ?? VENDOR_FOLDER.test(nameOf(path))) ||
+    attributeOf(savedAs(path), 'linguist-generated') === true ||
+    optsOutOfChecks(repository.files.get(path)?.text.trimStart() ?? '');
   // Fixtures import each other without ever running.
   const imported = lazy(() =>
     reachableFrom(

@@ -4,5 +4,6 @@ import type { Tool } from '../tool.ts';
 export const angular: Tool = {
   packages: ['@angular/core', '@angular/common', '@angular/forms', '@angular/router', '@angular/platform-*', 'zone.js'],
   can: [],
+  classDecoratorsOnlyRecord: true,
   directives: ['ngInject'],
 };

@@ -7,19 +7,22 @@ import type { Edit, Obstacle, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing } from '../retyping.ts';
 import type { Mark } from './marks.ts';
-import { type Reach, conditionedTypes, onlyLetsCallersPassMore, publishedTypes } from './reach.ts';
+import { type Reach, conditionedTypes, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
 import { fileOf } from './trial.ts';
 
 export interface TypeFacts {
   readonly edits: readonly Edit[];
 }
 
-const surveys = new WeakMap<Knowledge, { readonly published: () => Reach; readonly conditioned: () => Reach }>();
+type Survey = Readonly<Record<'published' | 'conditioned' | 'inTemplates', () => Reach>>;
 
-function surveyOf(knowledge: Knowledge): { readonly published: () => Reach; readonly conditioned: () => Reach } {
+const surveys = new WeakMap<Knowledge, Survey>();
+
+function surveyOf(knowledge: Knowledge): Survey {
   return getOrCreate(surveys, knowledge, () => ({
     published: lazy(() => publishedTypes(knowledge)),
     conditioned: lazy(() => conditionedTypes(knowledge)),
+    inTemplates: lazy(() => templateTypes(knowledge)),
   }));
 }
 
@@ -31,7 +34,7 @@ export function markSite(knowledge: Knowledge, mark: Mark): Site<TypeFacts> & { 
   const [decorator] = decoratorsSeeing(holder);
   const condition =
     surveyOf(knowledge).conditioned().get(node) ?? (isOverloaded(knowledge, holder) ? holder : undefined);
-  const template = knowledge.templates().near(node);
+  const template = knowledge.templates().unreadComponentNear(node) ?? surveyOf(knowledge).inTemplates().get(node);
   const obstacles = [
     ...(isTooOld ? [obstacle('old-syntax', node, '`readonly T[]` needs TypeScript 3.4.')] : []),
     ...(decorator ? [obstacle('decorated', decorator)] : []),

@@ -18,6 +18,18 @@ export function publishedTypes(knowledge: Knowledge): Reach {
   );
 }
 
+/** What shows in the types that only a framework's checker compares. */
+export function templateTypes(knowledge: Knowledge): Reach {
+  const handed = [...knowledge.handedToTemplates()];
+  // `declare module 'vue'` gives every template more names.
+  const augmentations = knowledge.sources
+    .parsed()
+    .flatMap(({ file }) =>
+      file.statements.filter((node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name)),
+    );
+  return reachOf(knowledge, [...handed, ...(handed.length > 0 ? augmentations : []), ...knowledge.angular().classes]);
+}
+
 /** What is handed to a conditional type that tells mutable collections from others. */
 export function conditionedTypes(knowledge: Knowledge): Reach {
   const nodes = knowledge.sources.parsed().flatMap(({ file }) => nodesIn(file));
@@ -75,13 +87,32 @@ function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[]): Reach 
       }
       for (const inner of nodesIn(node, (found) => !reach.has(found) && (found === node || shows(found)))) {
         reach.set(inner, root);
-        if (ts.isMemberName(inner)) names.push({ node: inner, root });
+        if (ts.isMemberName(inner) || isWholeModule(inner)) names.push({ node: inner, root });
       }
     }
     const found = declarations.of(names.map(({ node }) => node));
-    wave = [...modules, ...names.flatMap(({ root }, index) => (found[index] ?? []).map((node) => ({ node, root })))];
+    wave = [
+      ...modules,
+      ...names.flatMap(({ root }, index) =>
+        (found[index] ?? []).flatMap(withItsSource).map((node) => ({ node, root })),
+      ),
+    ];
   }
   return reach;
+}
+
+/** The path in `typeof import('./a')`. */
+function isWholeModule(node: ts.Node): boolean {
+  const type = ts.isStringLiteral(node) ? node.parent.parent : undefined;
+  return type !== undefined && ts.isImportTypeNode(type) && !type.qualifier;
+}
+
+/** A name in a pattern, in a loop's head or of a callback takes its type from code outside its declaration. */
+function withItsSource(declaration: ts.Node): readonly ts.Node[] {
+  if (ts.isBindingElement(declaration)) return [declaration, ...withItsSource(declaration.parent.parent)];
+  if (!ts.isVariableOrParameterDeclaration(declaration) || declaration.type) return [declaration];
+  const outer = declaration.parent.parent;
+  return ts.isForOfStatement(outer) || ts.isCallExpression(outer) ? [declaration, outer.expression] : [declaration];
 }
 
 function shows(node: ts.Node): boolean {

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { isAmbient, unwrap } from '../../ast/nodes.ts';
 import { type CallShape, INTERNAL, type Slot, isCollection, newSlot } from '../base/vocabulary.ts';
+import { lowerComponentCall } from './components.ts';
 import type { Context } from './context.ts';
 import { lowerDouble } from './doubles.ts';
 import { loadModule, noteGlobImport } from './imports.ts';
@@ -30,6 +31,8 @@ export function lowerCall(context: Context, node: ts.CallExpression): Slot {
     for (const object of value.objects) object.isFrozen = true;
     return value;
   }
+  const inComponent = lowerComponentCall(context, node);
+  if (inComponent) return inComponent;
   noteGlobImport(context, node);
   if (lowerDouble(context, node)) return context.unseen;
   return invoke(context, node, callee, () => argumentsOf(context, node.arguments));

@@ -36,6 +36,7 @@ export class Modules {
 
   readonly #modules = new Map<string, Module>();
   readonly #imported = new Set<string>();
+  readonly #props = new Map<string, HeapObject>();
   readonly #globals = new Map<string, Slot>();
 
   constructor(flow: Flow, sources: Sources) {
@@ -57,6 +58,12 @@ export class Modules {
       if (this.#sources.scopesOf(mock)) this.#flow.graph.copy(this.of(mock).value, value);
       return { namespace, value, locals: new Map() };
     });
+  }
+
+  propsOf(component: string): HeapObject {
+    return getOrCreate(this.#props, component, () =>
+      this.#flow.heap.create('object', this.#sources.scopesOf(component)?.file),
+    );
   }
 
   global(name: string): Slot {

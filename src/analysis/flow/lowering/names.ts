@@ -1,14 +1,16 @@
 import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
 import { encloses } from '../../ast/nodes.ts';
+import { isInTemplate } from '../../edge/components.ts';
 import { type Slot, newSlot } from '../base/vocabulary.ts';
+import { readProp } from './components.ts';
 import type { Context } from './context.ts';
 import { captureOf } from '../../scopes/bindings.ts';
 
 export function readName(context: Context, node: ts.Identifier): Slot {
   const { graph, heap } = context.flow;
   const binding = context.file.scopes.bindingOf.get(node);
-  const value = binding ? context.variable(binding) : readFreeName(context, node);
+  const value = binding ? context.variable(binding) : (readProp(context, node) ?? readFreeName(context, node));
   const { namespaces } = context.frame;
   if (namespaces.length === 0) return value;
   // Another block of the same namespace may export the name.
@@ -19,6 +21,8 @@ export function readName(context: Context, node: ts.Identifier): Slot {
 export function writeName(context: Context, node: ts.Identifier, value: Slot): void {
   const { modules, scopes } = context.file;
   const binding = scopes.bindingOf.get(node);
+  // In a template, the name may be a ref, which takes the value.
+  if (isInTemplate(node)) context.escape(value, node);
   if (binding) context.flow.graph.copy(value, context.variable(binding));
   else if (modules.globalNames.has(node.text)) context.flow.graph.copy(value, modules.global(node.text));
   else if (node.text === 'exports') context.flow.graph.copy(value, commonJs(context, 'exports'));

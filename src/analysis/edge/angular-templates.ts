@@ -1,0 +1,142 @@
+import * as ts from 'typescript/ast';
+import type { Problem } from '../../model/errors.ts';
+import { getOrCreate } from '../../model/maps.ts';
+import type { Obstacle, Place } from '../../model/sites.ts';
+import { type TemplateUses, readAngularTemplate } from '../../project/components/angular.ts';
+import { FrameworkCompiler, adviceToInstall } from '../../project/components/compilers.ts';
+import { problemIn } from '../../project/components/component.ts';
+import { wordsAt } from '../../project/files/import-scan.ts';
+import { absolute, parentOf } from '../../project/files/paths.ts';
+import { decoratorsOf, dottedNameOf, literalName, obstacle, placeOf, rootOf } from '../ast/nodes.ts';
+import type { Sources } from '../sources.ts';
+
+interface Template {
+  readonly start: Place;
+  readonly uses: TemplateUses;
+  /** If not, each of its words counts as every kind of use. */
+  readonly isParsed: boolean;
+}
+
+/** What the templates and host bindings of Angular's components do with properties. */
+export class AngularTemplates {
+  readonly problems: Problem[] = [];
+  readonly #sources: Sources;
+  readonly #byClass = new Map<ts.Node, Template[]>();
+  readonly #files = new Map<string, Template>();
+
+  constructor(sources: Sources) {
+    this.#sources = sources;
+    for (const owner of sources.parsed().flatMap(({ classes }) => classes)) {
+      const templates = optionsOf(owner).flatMap((option) => this.#templatesIn(option));
+      // Other classes' templates use the types of these.
+      const isUsedByTemplates = decoratorsOf(owner).some(({ expression }) =>
+        /^(?:Directive|Pipe)$/.test(dottedNameOf(rootOf(expression))),
+      );
+      if (templates.length > 0 || isUsedByTemplates) this.#byClass.set(owner, templates);
+    }
+  }
+
+  get classes(): readonly ts.Node[] {
+    return [...this.#byClass.keys()];
+  }
+
+  hasRead(file: string): boolean {
+    return this.#files.get(file)?.isParsed === true;
+  }
+
+  /** A template reaches any object that its component does, without importing anything. */
+  useOf(name: string): Place | undefined {
+    return placeIn(this.#all(), 'used', name)?.at;
+  }
+
+  /** `owners` are the classes whose instances have the property. */
+  writeOf(name: string, owners: readonly ts.Node[] = []): Obstacle | undefined {
+    const templates = owners.flatMap((owner) => this.#byClass.get(owner) ?? []);
+    const own = placeIn(templates, 'assignedOwn', name) ?? placeIn(templates, 'assignedOwn', '*');
+    const found = own ?? placeIn(this.#all(), 'assignedOthers', name);
+    return found && obstacle(!found.isParsed ? 'unanalysed-file' : own ? 'written' : 'possibly-written', found.at);
+  }
+
+  handlerMembers(): ReadonlyMap<string, Place> {
+    return new Map(
+      this.#all().flatMap(({ start, uses }) =>
+        [...uses.inHandlers].map(([name, offset]) => [name, { ...start, offset: start.offset + offset }] as const),
+      ),
+    );
+  }
+
+  #all(): readonly Template[] {
+    return [...this.#byClass.values()].flat();
+  }
+
+  #templatesIn({ name, initializer }: ts.PropertyAssignment): readonly Template[] {
+    const key = literalName(name);
+    const start = placeOf(initializer);
+    const text = ts.isStringLiteralLikeNode(initializer) ? initializer.text : undefined;
+    if (key === 'host' && ts.isObjectLiteralExpression(initializer))
+      return initializer.properties.map((binding) => this.#hostBinding(binding));
+    if (key !== 'template' && key !== 'templateUrl' && key !== 'host') return [];
+    const file = key === 'templateUrl' && text !== undefined ? absolute(parentOf(start.file), text) : undefined;
+    const saved = file === undefined ? undefined : this.#sources.repository.files.get(file)?.text;
+    if (file !== undefined && saved !== undefined)
+      return [getOrCreate(this.#files, file, () => this.#read(saved, { file, offset: 0 }))];
+    // Nothing is known of a template that is computed, or is not there.
+    return [key === 'template' && text !== undefined ? this.#read(text, start) : unparsed(new Map([['*', 0]]), start)];
+  }
+
+  #hostBinding(binding: ts.Node): Template {
+    const isSpelled = ts.isPropertyAssignment(binding) && ts.isStringLiteralLikeNode(binding.initializer);
+    const [key, value] = isSpelled ? [literalName(binding.name), literalName(binding.initializer)] : [];
+    if (key === undefined || value === undefined) return unparsed(new Map([['*', 0]]), placeOf(binding));
+    return this.#read(
+      `<host-element ${key}="${value.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}" />`,
+      placeOf(binding),
+    );
+  }
+
+  #read(text: string, start: Place): Template {
+    const compiler = FrameworkCompiler.for('Angular', start.file);
+    try {
+      if (compiler) return { start, uses: readAngularTemplate(compiler, text), isParsed: true };
+      const isAngular = this.#sources.repository.packages.all.some(({ dependencies }) =>
+        dependencies.has('@angular/core'),
+      );
+      if (isAngular && this.problems.length === 0)
+        this.problems.push({ ...start, message: adviceToInstall('Angular'), isWarning: true });
+    } catch (error) {
+      this.problems.push({ ...problemIn(start.file, error, start.offset), isWarning: true });
+    }
+    return unparsed(wordsAt(text), start);
+  }
+}
+
+/** The options in a class's decorators. */
+export function optionsOf(owner: ts.ClassLikeDeclaration): readonly ts.PropertyAssignment[] {
+  return decoratorsOf(owner)
+    .flatMap(({ expression }) => (ts.isCallExpression(expression) ? [...expression.arguments] : []))
+    .flatMap((argument) =>
+      ts.isObjectLiteralExpression(argument) ? argument.properties.filter(ts.isPropertyAssignment) : [],
+    );
+}
+
+function unparsed(words: Map<string, number>, start: Place): Template {
+  return {
+    start,
+    uses: { used: words, assignedOwn: words, assignedOthers: words, inHandlers: words },
+    isParsed: false,
+  };
+}
+
+function placeIn(
+  templates: readonly Template[],
+  kind: keyof TemplateUses,
+  name: string,
+): { readonly at: Place; readonly isParsed: boolean } | undefined {
+  const found = templates.find(({ uses }) => uses[kind].has(name));
+  return (
+    found && {
+      at: { ...found.start, offset: found.start.offset + (found.uses[kind].get(name) ?? 0) },
+      isParsed: found.isParsed,
+    }
+  );
+}

@@ -1,0 +1,90 @@
+import * as ts from 'typescript/ast';
+import { getOrCreate } from '../../model/maps.ts';
+import type { Obstacle } from '../../model/sites.ts';
+import { TEMPLATE_MARK } from '../../project/components/template-code.ts';
+import { dottedNameOf, literalName, obstacle, unwrap } from '../ast/nodes.ts';
+import type { Binding, FileScopes } from '../scopes/bindings.ts';
+import { type Links, isExported } from '../scopes/links.ts';
+import type { Sources } from '../sources.ts';
+
+const RUNE = /^\$(?:props|state|derived|bindable)\b/;
+const starts = new WeakMap<ts.SourceFile, number>();
+
+/** Where the code that stands for a component's template starts. For any other file, that is past its end. */
+export function templateStartOf(file: ts.SourceFile): number {
+  return getOrCreate(starts, file, () => {
+    const found = /\.(?:vue|svelte|astro)\.\w+$/.test(file.fileName) ? file.text.lastIndexOf(TEMPLATE_MARK) : -1;
+    return found === -1 ? Infinity : found;
+  });
+}
+
+export function isInTemplate(node: ts.Node): boolean {
+  return node.end > templateStartOf(node.getSourceFile());
+}
+
+export function isComponentModule(file: ts.SourceFile, extension = ''): boolean {
+  return templateStartOf(file) !== Infinity && file.fileName.includes(`.${extension}`, file.fileName.lastIndexOf('/'));
+}
+
+/** Svelte's compiler gives these declarations a meaning, and keeps them as `let`. */
+export function svelteSyntaxOf(scopes: FileScopes, binding: Binding): Obstacle | undefined {
+  const declaration = ts.findAncestor(binding.declarations[0], ts.isVariableDeclaration);
+  if (!declaration || !scopes.file.fileName.includes('.svelte.')) return undefined;
+  const isRune = declaration.initializer !== undefined && RUNE.test(unwrap(declaration.initializer).getText());
+  return isRune ? obstacle('framework-syntax', declaration, 'It is declared with a rune.') : undefined;
+}
+
+/** A parent can read and assign a prop that is exported or bindable, and `$name` subscribes to a store. */
+export function svelteUseOf({ file, top, free }: FileScopes, binding: Binding): Obstacle | undefined {
+  if (binding.scope !== top || !isComponentModule(file, 'svelte')) return undefined;
+  const { parent } = binding.declarations[0];
+  const isShared = isExported(parent) || binding.references.some(({ node }) => ts.isExportSpecifier(node.parent));
+  const isBindable = ts.isBindingElement(parent) && parent.initializer?.getText().startsWith('$bindable');
+  if (isShared || isBindable) return obstacle('framework-syntax', parent, 'A parent component can reach it.');
+  const subscription =
+    RUNE.test(`$${binding.name}`) && binding.kind === 'let' ? undefined : free.get(`$${binding.name}`)?.[0];
+  return subscription && obstacle('compiled-unseen', subscription.node, 'It is used as a store.');
+}
+
+/** The call that gives a component its props. */
+export function isPropsCall(node: ts.Node): node is ts.CallExpression {
+  return (
+    ts.isCallExpression(node) &&
+    /^(?:defineProps|\$props)$/.test(dottedNameOf(node.expression)) &&
+    isComponentModule(node.getSourceFile())
+  );
+}
+
+/** The declaration of a prop. Vue hands one that is not declared to the root element. */
+export function propOf({ landmarks, file }: FileScopes, name: string): ts.Node | undefined {
+  const call = landmarks.find(isPropsCall);
+  if (!call) return undefined;
+  const declaration = ts.findAncestor(call, ts.isVariableDeclaration);
+  const written = call.typeArguments?.[0] ?? call.arguments[0] ?? declaration?.type;
+  const typeName = written && ts.isTypeReferenceNode(written) ? written.typeName.getText() : undefined;
+  const named = file.statements.find(
+    (found) => (ts.isInterfaceDeclaration(found) || ts.isTypeAliasDeclaration(found)) && found.name.text === typeName,
+  );
+  const body = named && ts.isTypeAliasDeclaration(named) ? named.type : (named ?? written);
+  const found = body?.forEachChild((member) => {
+    const key = ts.isPropertySignatureDeclaration(member) || ts.isPropertyAssignment(member) ? member.name : member;
+    return (ts.isStringLiteral(member) || key !== member) && literalName(key) === name ? member : undefined;
+  });
+  return found ?? (isComponentModule(file, 'svelte') ? call : undefined);
+}
+
+/** For `$$pass(Child, 'name', value)`: the child, if it is one of the repository's own and takes that prop. */
+export function receiverOf(
+  links: Links,
+  sources: Sources,
+  { arguments: [tag, name] }: ts.CallExpression,
+): { readonly child: FileScopes; readonly name: string; readonly prop: ts.Node } | undefined {
+  const [declaration, other] = tag ? links.declarationsOf(tag) : [];
+  const child =
+    declaration && !other && isInTemplate(declaration) && ts.isExportAssignment(declaration)
+      ? sources.scopesAt(declaration)
+      : undefined;
+  const key = (name && literalName(name)) ?? '';
+  const prop = child && propOf(child, key);
+  return child && prop && { child, name: key, prop };
+}

@@ -1,0 +1,60 @@
+import { type JsonObject, objectIn, stringIn } from '../files/json.ts';
+import { type FrameworkCompiler, nodesOf, numberIn } from './compilers.ts';
+
+/** What one template does with properties, each at an offset in its text. */
+export interface TemplateUses {
+  readonly used: Map<string, number>;
+  /** Properties of the component itself. `*` stands for a computed name. */
+  readonly assignedOwn: Map<string, number>;
+  readonly assignedOthers: Map<string, number>;
+  /** Properties that event handlers read, and whose values they may change. */
+  readonly inHandlers: Map<string, number>;
+}
+
+/** Throws if the template does not parse. */
+export function readAngularTemplate(compiler: FrameworkCompiler, text: string): TemplateUses {
+  const parsed = compiler.call('parseTemplate', text, 'template.html');
+  const [error] = nodesOf(parsed['errors']);
+  if (error)
+    throw Object.assign(new Error(stringIn(error['msg'])), {
+      position: [numberIn(objectIn(objectIn(error['span'])['start'])['offset'])],
+    });
+  const uses: TemplateUses = {
+    used: new Map(),
+    assignedOwn: new Map(),
+    assignedOthers: new Map(),
+    inHandlers: new Map(),
+  };
+  const is = (node: unknown, ...kinds: readonly string[]): boolean =>
+    kinds.map((kind) => compiler.exports[kind]).some((kind) => typeof kind === 'function' && node instanceof kind);
+  const offsetOf = ({ sourceSpan }: JsonObject): number => numberIn(objectIn(sourceSpan)['start']);
+  const isComponent = (node: unknown): boolean =>
+    is(node, 'ImplicitReceiver', 'ThisReceiver') ||
+    (is(node, 'Call') && nodesOf(objectIn(node)['args']).some(isComponent));
+  const assign = (target: JsonObject): void => {
+    if (is(target, 'ASTWithSource', 'NonNullAssert', 'ParenthesizedExpression'))
+      return assign(objectIn(target['ast'] ?? target['expression']));
+    const name = stringIn(target['name']) ?? stringIn(objectIn(target['key'])['value']) ?? '*';
+    (isComponent(target['receiver']) ? uses.assignedOwn : uses.assignedOthers).set(name, offsetOf(target));
+  };
+
+  const seen = new Set<unknown>();
+  const visit = (value: unknown, isInHandler: boolean): void => {
+    if (typeof value !== 'object' || value === null || seen.has(value)) return;
+    seen.add(value);
+    const node = objectIn(value);
+    const isEvent = is(node, 'TmplAstBoundEvent');
+    if (is(node, 'PropertyRead', 'SafePropertyRead', 'PropertyWrite'))
+      for (const names of [uses.used, ...(isInHandler ? [uses.inHandlers] : [])])
+        names.set(String(node['name']), offsetOf(node));
+    if (is(node, 'PropertyWrite', 'KeyedWrite')) assign(node);
+    else if (is(node, 'Binary') && /^(?:[-+*/%]|\*\*|&&|\|\||\?\?)?=$/.test(String(node['operation'])))
+      assign(objectIn(node['left']));
+    else if (isEvent && node['type'] === (objectIn(compiler.exports['ParsedEventType'])['TwoWay'] ?? null))
+      assign(objectIn(node['handler']));
+    for (const [key, child] of Object.entries(value))
+      if (!/span$|^i18n$/i.test(key)) visit(child, isInHandler || isEvent);
+  };
+  visit(parsed['nodes'], false);
+  return uses;
+}

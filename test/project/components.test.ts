@@ -1,0 +1,221 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { repositoryRoot } from '../support/folders.ts';
+import { STRICT, outcomesOf, project } from '../support/project.ts';
+
+function application(packages, files) {
+  const dependencies = Object.fromEntries(packages.map((name) => [name, '*']));
+  const made = project({
+    'package.json': { private: true, dependencies },
+    'tsconfig.json': STRICT,
+    '.gitignore': 'node_modules',
+    ...files,
+  });
+  for (const name of packages) {
+    const installed = path.join(repositoryRoot, 'node_modules', name);
+    if (fs.existsSync(installed)) made.link(`node_modules/${name}`, installed);
+  }
+  return made;
+}
+
+describe('Vue', () => {
+  const page = `<template>
+  <li v-for="size in READ" :key="size" :class="CLASSES" @click="count++; PUSHED.push(size)">{{ title }}</li>
+  <input ref="field" v-model="BOUND.name" />
+  <p v-for="row in ROWS" @click="row.n = 1" />
+  <Reader :items="SHOWN" :other="FALLS_THROUGH" />
+  <Writer :items="SORTED" />
+  <b @click="chosen = KEPT" />
+</template>
+<script setup>
+import { ref } from 'vue'
+import Reader from './Reader.vue'
+import Writer from './Writer.vue'
+const READ = ['s']
+const CLASSES = ['wide']
+const PUSHED = []
+const BOUND = { name: '' }
+const ROWS = [{ n: 0 }]
+const SHOWN = ['a']
+const FALLS_THROUGH = ['a']
+const SORTED = ['b', 'a']
+const KEPT = ['k']
+const REACTIVE = ['r']
+const chosen = ref(REACTIVE)
+let title = 'Sizes'
+let count = 0
+let field = null
+</script>
+`;
+  const children = {
+    'Reader.vue': `<script setup>defineProps(['items'])</script><template>{{ items.join() }}</template>`,
+    'Writer.vue': `<script setup>const props = defineProps({ items: Array })</script><template><a @click="props.items.sort()" /></template>`,
+  };
+
+  test('a template reads, writes and passes values as code does, and only the script is edited', async () => {
+    const app = application(['vue'], { 'Page.vue': page, ...children }).committed();
+    const report = await app.report('--commit');
+    expect(outcomesOf(report)).toEqual({
+      READ: 'changed',
+      CLASSES: 'changed',
+      SHOWN: 'changed',
+      ROWS: 'changed',
+      title: 'changed',
+      PUSHED: 'mutated',
+      BOUND: 'mutated',
+      SORTED: 'mutated',
+      count: 'reassigned',
+      field: 'reassigned',
+      FALLS_THROUGH: 'escapes',
+      KEPT: 'escapes',
+      REACTIVE: 'escapes',
+    });
+    expect(report.findings.find(({ name }) => name === 'BOUND')).toMatchObject({
+      file: 'Page.vue',
+      line: 16,
+      evidence: { file: 'Page.vue', line: 3 },
+    });
+    const frozen = (text, name) => text.replace(new RegExp(`(?<=const ${name} = ).*`), 'Object.freeze($&)');
+    const expected = ['READ', 'CLASSES', 'SHOWN', 'ROWS'].reduce(frozen, page.replace('let title', 'const title'));
+    expect(app.git('show', 'HEAD:Page.vue').replaceAll('/* @__PURE__ */ ', '')).toBe(expected);
+    expect((await app.run('--check')).code).toBe(0);
+  });
+
+  test('a type changes unless a template mutates it, or hands it to a type that cannot be seen', async () => {
+    const app = application(['vue'], {
+      'Page.vue': `<script setup lang="ts">
+import { ref } from 'vue';
+interface Form { typed: string; shown: string }
+const form = ref<Form>({ typed: '', shown: '' });
+const listed = ref<string[]>([]);
+const grown = ref<number[]>([]);
+const handed = ref<boolean[]>([]);
+defineProps<{ readonly given: Date[] }>();
+</script>
+<template>
+  <input v-model="form.typed" v-for="name in listed" @click="grown.push(1)" />{{ form.shown }}
+  <Chart :flags="handed" />
+</template>`,
+    });
+    expect(await app.outcomes('-t', 'readonly-types')).toEqual({
+      typed: 'written',
+      shown: 'changed',
+      'string[]': 'changed',
+      'number[]': 'mutated',
+      'boolean[]': 'template-type',
+      'Date[]': 'template-type',
+    });
+  });
+
+  test('a component that does not parse gets one line, and the rest is done', async () => {
+    const app = application(['vue'], { 'Bad.vue': '<template>\n<p>\n</template>', 'a.ts': 'export let one = 1;' });
+    const { code, stderr } = await app.run('--write');
+    expect([code, app.read('a.ts')]).toEqual([2, 'export const one: number = 1;']);
+    expect(stderr).toMatch(/^Bad\.vue:2:1: error: Element is missing end tag/m);
+  });
+
+  test('without the compiler, one line says what to install, and what components use is unproven', async () => {
+    const using = `<script setup>import { SIZES } from './a.js'</script>`;
+    const app = project({ 'A.vue': using, 'B.vue': using, 'a.js': 'export const SIZES = [1];' });
+    const { stdout, stderr } = await app.run('--format', 'json');
+    expect(outcomesOf(JSON.parse(stdout))).toEqual({ SIZES: 'unanalysed-file' });
+    expect(stderr.match(/Install vue/g)).toHaveLength(1);
+  });
+});
+
+test('Svelte: bindings, props, stores and runes keep their declarations', async () => {
+  const app = application(['svelte'], {
+    'Old.svelte': `<script context="module">
+  const READ = ['a'];
+</script>
+<script>
+  export let hint = '';
+  let label = 'Name';
+  let text = '';
+  let element = null;
+  let doubled = 0;
+  const EDITED = ['x'];
+  $: doubled = text.length * 2;
+</script>
+{#each READ as name, index (name)}{name}{index}{:else}{label}{/each}
+{#each EDITED as word}<input bind:value={word} />{/each}
+<input bind:value={text} bind:this={element} placeholder={hint} />{doubled}
+<style lang="scss">$gap: 1px; p { margin: $gap; }</style>`,
+    'New.svelte': `<script lang="ts">
+  import List from './List.svelte';
+  let open = $state(false);
+  const SHOWN = ['a'];
+  const GROWN = ['a'];
+  const load = async () => 1;
+</script>
+{#snippet row(name: string)}{@const size = name.length}{size}{open}{/snippet}
+{#await load() then value}{@render row('a')}{value}{:catch error}{error}{/await}
+<List shown={SHOWN} grown={GROWN} />`,
+    'List.svelte': `<script lang="ts">
+  const { shown, grown }: { shown: readonly string[]; grown: string[] } = $props();
+</script>
+<button onclick={() => grown.push('b')}>{shown.join()}</button>`,
+  });
+  expect(await app.outcomes()).toEqual({
+    READ: 'changed',
+    label: 'changed',
+    SHOWN: 'changed',
+    hint: 'framework-syntax',
+    open: 'framework-syntax',
+    text: 'reassigned',
+    element: 'reassigned',
+    doubled: 'reassigned',
+    EDITED: 'mutated',
+    GROWN: 'mutated',
+  });
+});
+
+test('Angular: a field is read-only unless code, a template or the framework assigns it', async () => {
+  const app = application(['@angular/compiler', '@angular/core'], {
+    'panel.html': `@for (tab of tabs; track tab) { <a (click)="open = !open; draft.name = tab" [(size)]="size">{{ title }}</a> }`,
+    'panel.ts': `import { Component, Input, signal } from '@angular/core';
+class Draft { name = ''; id = 1; }
+@Component({ templateUrl: './panel.html', inputs: ['listed'], host: { '(focus)': 'focused = true' } })
+export class Panel {
+  @Input() label = '';
+  listed = '';
+  count = signal(0);
+  title = 'Panel';
+  open = false;
+  size = 1;
+  focused = false;
+  draft = new Draft();
+  private names: string[] = [];
+  get tabs() { return this.names; }
+}`,
+  });
+  expect(await app.outcomes()).toEqual({
+    count: 'changed',
+    title: 'changed',
+    draft: 'changed',
+    id: 'changed',
+    names: 'changed',
+    label: 'decorated',
+    listed: 'decorated',
+    open: 'written',
+    size: 'written',
+    focused: 'written',
+    name: 'possibly-written',
+    tabs: 'identity-used',
+  });
+});
+
+test("Astro's front matter is read, and an example in MDX is prose", async () => {
+  const app = project({
+    'page.astro': `---\nimport { COUNTED, HANDED } from './a.js';\nconst count = COUNTED.length;\n---\n<List items={HANDED} n={count} />`,
+    'guide.mdx': "import { LIVE } from './a.js';\n\n```js\nimport { SHOWN } from './a.js';\nSHOWN.push(1);\n```\n",
+    'a.js': 'export const COUNTED = [1], HANDED = [1], LIVE = [1], SHOWN = [1];',
+  });
+  expect(await app.outcomes()).toEqual({
+    COUNTED: 'changed',
+    SHOWN: 'changed',
+    HANDED: 'escapes',
+    LIVE: 'unanalysed-file',
+  });
+});
