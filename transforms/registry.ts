@@ -1,6 +1,9 @@
+import { collectLoops } from './collect-loops/transform.ts';
 import { constLocals } from './const-locals/transform.ts';
+import { copyArguments } from './copy-arguments/transform.ts';
 import { copyInputs } from './copy-inputs/transform.ts';
 import { copyReturns } from './copy-returns/transform.ts';
+import { copyingMethods } from './copying-methods/transform.ts';
 import { freezeConstants } from './freeze-constants/transform.ts';
 import { freezeInstances } from './freeze-instances/transform.ts';
 import { paramReassign } from './param-reassign/transform.ts';
@@ -22,6 +25,9 @@ const REGISTRY = [
   { ...privateFields, turn: 3 },
   { ...freezeInstances, turn: 9 },
   { ...readonlyTypes, turn: 10 },
+  { ...copyingMethods, turn: -2 },
+  { ...collectLoops, turn: -1 },
+  { ...copyArguments, turn: 0 },
 ];
 
 export type TransformName = (typeof REGISTRY)[number]['name'];

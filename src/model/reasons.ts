@@ -20,6 +20,7 @@ export const REASONS = Object.freeze({
   'possibly-accessed': unproven('A value whose origin is unknown has a property of this name used.'),
   'unanalysed-file': unproven('A file or import that cannot be analysed may reach it.'),
   'unknown-origin': unproven('The collection comes from code that cannot be seen, which may still use it.'),
+  'unknown-caller': unproven('A caller that cannot be seen may look at its argument afterwards.'),
   'namespace-member': unproven('It is exported from a namespace, so it can be written as a property.'),
 
   'compiled-unseen': unproven('A compiler or test double that cannot be seen may evaluate, rewrite or assign it.'),
@@ -69,7 +70,7 @@ export const REASONS = Object.freeze({
     'A read-only type would turn into `any`, or choose another overload or conditional type.',
   ),
   'releases-memory': blocked('It is cleared so that its value can be collected.'),
-  slower: blocked('It is read again and again in a way that is several times slower once it is frozen.'),
+  slower: blocked('It runs again and again in a way that the change makes several times slower.'),
   'larger-bundle': blocked('A bundler can fold it or drop its unused parts, but not once it is frozen.'),
   'shadowed-global': blocked('A local name hides the global that the change needs.'),
   'unwritable-type': blocked('Its type would change, and the annotation to prevent that cannot be written well.'),
@@ -78,7 +79,14 @@ export const REASONS = Object.freeze({
   'identity-used': blocked('Code relies on its identity.'),
   'held-across-change': blocked('A caller holds the result while the collection can change.'),
   'shared-with-caller': blocked('The collection is mutated while the caller and the class share it.'),
-  'copied-in-loop': blocked('It is used in a loop, where a copy each time would take quadratic time.'),
+  'copied-in-loop': blocked('It is used in a loop or a recursion, where a copy each time would be slow.'),
+  observed: blocked('Other code holds the value, and can see the change.'),
+  'not-an-array': blocked('It is not known to be a plain array.'),
+  'may-have-holes': blocked('The array may have holes, which the new form would treat otherwise.'),
+  'out-of-range': blocked('The index is not known to be in range, where `with` would throw.'),
+  'order-of-effects': blocked('The new form would run its effects in another order, or miss a change to its source.'),
+  'partial-result': blocked('The result can be read before it is complete.'),
+  'reads-worse': blocked('The new form would be no shorter or no clearer.'),
   'already-protected': blocked('The collection is already frozen or typed as read-only.'),
   'not-copyable': blocked('A copy would lose something: a subclass, an extra property or a second kind of value.'),
 } as const satisfies Record<string, Explanation>);
@@ -87,6 +95,7 @@ export type Reason = keyof typeof REASONS;
 
 /** The code really changes these, or relies on their being shared. No analysis and no flag could do more. */
 const BY_DESIGN: ReadonlySet<string> = new Set<Reason>([
+  'observed',
   'reassigned',
   'written',
   'written-as-other-type',

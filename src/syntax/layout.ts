@@ -3,6 +3,7 @@ import { lazy } from '../model/maps.ts';
 import type { Edit, Range } from '../model/sites.ts';
 import { rangeOf } from './parse.ts';
 
+export const LINE_WIDTH = 100;
 const TAKES_A_SEMICOLON = /^(?:(?:Expression|Return|Throw|Break|Continue)Statement|VariableDeclaration)$/;
 // TypeScript takes a brace after parentheses for the body of an arrow function.
 const CONTINUES_A_LINE = /[([{`+\-/*<]/;
@@ -136,6 +137,13 @@ export class Layout {
     // Replacing the brace makes a second addition wait for the next round, when the block has lines.
     const start = this.#text.slice(block.start + 1, close).trim() === '' ? block.start + 1 : close;
     return { start, end: block.end, text: `${this.newLineAt(close, 1)}${text}${semicolon}${this.newLineAt(close)}}` };
+  }
+
+  /** An object literal for a statement at `offset`, after so many characters. It takes one line if that fits. */
+  objectLiteral(offset: number, headLength: number, members: readonly string[], isTall = false): string {
+    const line = `{ ${members.join(', ')} }`;
+    if (!isTall && this.indentAt(offset).length + headLength + line.length < LINE_WIDTH) return line;
+    return `{${members.map((member) => `${this.newLineAt(offset, 1)}${member},`).join('')}${this.newLineAt(offset)}}`;
   }
 
   /** A range with its whole line, if nothing else is on that line. */

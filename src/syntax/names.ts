@@ -52,3 +52,27 @@ export function qualified(qualifier: string, base: string): string {
 export function capitalized(word: string): string {
   return word.replace(/^[a-z]/, (letter) => letter.toUpperCase());
 }
+
+const STOCK = /^(?:current|updated|effective|resolved|local|final|revised)$/;
+/** A word that says which of several values it is, which is no longer true of the new one. */
+const STATE = /^(?:next|new|prev|previous|current|old|last|initial|original|raw|input|maybe)(?=[A-Z][a-z])/;
+
+/** Names for the new value of `base`, best first. `nouns` say what it is for, and stand alone. */
+export function candidateNames(
+  base: string,
+  qualifiers: readonly string[],
+  nouns: readonly string[],
+): readonly string[] {
+  // Nobody calls the next value of `i` `currentI`.
+  if (/^[a-z]$/.test(base)) {
+    const withLetter = [...qualifiers, 'adjusted', 'working']
+      .filter((word) => !STOCK.test(word))
+      .map((word) => qualified(word, base));
+    return [...nouns, ...(/[abxyz]/.test(base) ? [] : qualifiers.slice(0, 1)), ...withLetter];
+  }
+  const stem = base.replace(/^_(?=[a-z])/, '').replace(STATE, '');
+  const plain = stem.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  const isBare = /^[_a-z]/.test(base) && plain !== base;
+  const fitting = qualifiers.filter((word) => !base.startsWith(word));
+  return [...nouns, ...(isBare ? [plain] : []), ...fitting.map((word) => qualified(word, isBare ? plain : base))];
+}

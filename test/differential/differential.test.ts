@@ -4,6 +4,7 @@ import { EarlyReads } from '../../dist/transforms/const-locals/early-reads.js';
 import { annotatedPrograms } from './annotations.ts';
 import { controlFlowPrograms } from './control-flow.ts';
 import { compare, describeFailure } from './harness.ts';
+import { argumentPrograms, collectingPrograms, copyingPrograms } from './mutations.ts';
 import { travellingValuePrograms } from './travelling-values.ts';
 
 const SAMPLE = { seed: 1, count: 300 };
@@ -16,6 +17,9 @@ test.each([
     { 'freeze-constants': 0.1, 'freeze-instances': 0.1, 'copy-returns': 0.04, 'copy-inputs': 0.01 },
   ],
   ['annotated', annotatedPrograms, { 'param-reassign': 0.3, 'freeze-constants': 0.05 }],
+  ['copying', copyingPrograms, { 'copying-methods': 0.05 }],
+  ['collecting', collectingPrograms, { 'collect-loops': 0.1 }],
+  ['arguments', argumentPrograms, { 'copy-arguments': 0.01 }],
 ])('%s: migrated programs print the same, and many are changed', async (_, arbitrary, shares) => {
   const { programs, failures, changed } = await compare(arbitrary, SAMPLE);
   expect(failures.map(describeFailure)).toEqual([]);

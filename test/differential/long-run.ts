@@ -1,17 +1,22 @@
-// Usage: npm run test:differential -- [programs per generator] [first seed]
+// Usage: npm run test:differential -- [programs per generator] [first seed] [pattern of generators]
 import { annotatedPrograms } from './annotations.ts';
 import { controlFlowPrograms } from './control-flow.ts';
 import { compare, describeFailure } from './harness.ts';
+import { argumentPrograms, collectingPrograms, copyingPrograms } from './mutations.ts';
 import { travellingValuePrograms } from './travelling-values.ts';
 
 const BATCH = 500;
-const [wanted = 12_000, firstSeed = 1000] = process.argv.slice(2).map(Number);
+const [wanted = 12_000, firstSeed = 1000] = process.argv.slice(2, 4).map(Number);
 
 for (const [name, arbitrary] of Object.entries({
   'control flow': controlFlowPrograms,
   'travelling values': travellingValuePrograms,
   annotated: annotatedPrograms,
+  copying: copyingPrograms,
+  collecting: collectingPrograms,
+  arguments: argumentPrograms,
 })) {
+  if (!new RegExp(process.argv[4] ?? '').test(name)) continue;
   const total = { programs: 0, failures: 0, changed: {} };
   for (let seed = firstSeed; total.programs < wanted; seed++) {
     const { programs, failures, changed } = await compare(arbitrary, { seed, count: BATCH });

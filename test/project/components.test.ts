@@ -108,6 +108,28 @@ defineProps<{ readonly given: Date[] }>();
     });
   });
 
+  test('aliases and automatic imports are followed from a generated tsconfig', async () => {
+    const app = application(['vue'], {
+      '.gitignore': 'node_modules\n.generated',
+      'tsconfig.json': { files: [], references: [{ path: './.generated/tsconfig.json' }] },
+      '.generated/tsconfig.json': {
+        compilerOptions: { ...STRICT.compilerOptions, paths: { '#shared': ['../app/shared.ts'] } },
+        include: ['../app/**/*', './all.d.ts'],
+      },
+      '.generated/all.d.ts': '/// <reference path="types/imports.d.ts" />',
+      '.generated/types/imports.d.ts':
+        "declare global { const names: typeof import('../../app/state').names }\nexport {}",
+      'app/shared.ts': 'export interface Choice { extra?: number }',
+      'app/state.ts': 'export const names: string[] = [];',
+      'app/Page.vue': `<script setup lang="ts">
+import type { Choice } from '#shared';
+const choice: Choice = {};
+choice.extra = 1;
+</script><template><List :items="names" /></template>`,
+    });
+    expect(await app.outcomes('-t', 'readonly-types')).toEqual({ extra: 'written', 'string[]': 'template-type' });
+  });
+
   test('a component that does not parse gets one line, and the rest is done', async () => {
     const app = application(['vue'], { 'Bad.vue': '<template>\n<p>\n</template>', 'a.ts': 'export let one = 1;' });
     const { code, stderr } = await app.run('--write');

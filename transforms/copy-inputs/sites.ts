@@ -7,7 +7,7 @@ import {
   isParameterProperty,
   isPrivate,
 } from '../../src/analysis/ast/class-syntax.ts';
-import { type Call, type Callable, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
+import { type Callable, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   alternativesOf,
@@ -15,19 +15,16 @@ import {
   encloses,
   findInside,
   isBinary,
-  isNullish,
   literalName,
-  loopsAround,
   obstacle,
   parametersOf,
   rangeOf,
-  runUnitOf,
   unwrap,
-  withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { type Binding, type FileScopes, isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
 import { type Collection, type CopyFacts, collectionAt } from '../shared/collections.ts';
-import { MAKES_A_COLLECTION, mayBeAbsent } from '../shared/presence.ts';
+import { Ownership, isEarlierPlainUse, isNew } from '../shared/ownership.ts';
+import { mayBeAbsent } from '../shared/presence.ts';
 import { obstaclesFrom, siteOf, unknownCallerObstacles } from '../shared/verdicts.ts';
 
 export interface InputFacts {
@@ -36,11 +33,6 @@ export interface InputFacts {
   readonly body: Range | undefined;
 }
 
-/** Members that neither keep the collection nor hand it to a callback. */
-const PLAIN_MEMBER =
-  /^(?:length|size|push|pop|shift|unshift|splice|delete|clear|has|get|includes|indexOf|join|at|slice|concat|(?:get|set)[A-Z]\w+)$/;
-/** These give the collection back, which is harmless only if the result is dropped. */
-const CHAINING_METHOD = /^(?:add|set|sort|reverse|fill)$/;
 const KIND_TEST = /\b(?:is|assert|ensure)(?:Array|Map|Set|Date)$/;
 
 export function capturedCollections(knowledge: Knowledge, scopes: FileScopes): Site<InputFacts>[] {
@@ -142,9 +134,9 @@ function sharingObstacles(knowledge: Knowledge, input: Input): readonly Obstacle
   if (decorator) return [obstacle('decorated', decorator)];
   const slot = flow().variables.get(binding) ?? flow().graph.nothing;
   const index = callable.parameters.indexOf(slot);
-  const sharers = callable.callers.filter((call) => !isHandedOver(knowledge, call, index));
+  const sharers = callable.callers.filter((call) => new Ownership(knowledge, 'collection').keeperAt(call, index));
   const alias = binding.references.find(
-    ({ node, unit }) => node !== kept && (unit !== callable.node || !isEarlierPlainUse(node, kept)),
+    ({ node, unit }) => node !== kept && (unit !== callable.node || !isEarlierPlainUse(node, kept, 'collection')),
   );
   const unknownCallers = unknownCallerObstacles(callable);
   const hasSharedDefault = parameter.initializer !== undefined && !isNew(knowledge, unwrap(parameter.initializer));
@@ -175,59 +167,4 @@ function readsBeforeBody({ parameter, kept }: Input): boolean {
     (member) =>
       ts.isPropertyDeclaration(member) && member.initializer && findInside(member.initializer, ts.isThisExpression),
   );
-}
-
-/** Whether the caller gives the collection away: it is new, or a local that nothing else holds or uses again. */
-function isHandedOver(knowledge: Knowledge, { node, depth, spread }: Call, index: number): boolean {
-  if (depth || spread) return false;
-  const { parent } = node;
-  let argument: ts.Node | undefined;
-  if (ts.isCallOrNewExpression(node)) argument = node.arguments?.[index];
-  else if (isBinary(parent, ts.SyntaxKind.EqualsToken) && ts.isExpressionStatement(parent.parent))
-    argument = parent.right;
-  else return false;
-  return (
-    !argument ||
-    alternativesOf(argument).every((value) => isNew(knowledge, value) || isLastUseOfLocal(knowledge, value))
-  );
-}
-
-function isNew({ callGraph }: Knowledge, node: ts.Node): boolean {
-  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || isNullish(node)) return true;
-  const isMaker =
-    ts.isCallExpression(node) &&
-    ts.isPropertyAccessExpression(node.expression) &&
-    MAKES_A_COLLECTION.test(node.expression.name.text);
-  return (isMaker || ts.isNewExpression(node)) && callGraph().runsOnlyBuiltins(node);
-}
-
-function isLastUseOfLocal(knowledge: Knowledge, node: ts.Node): boolean {
-  const binding = ts.isIdentifier(node) ? knowledge.sources.bindingOf(node) : undefined;
-  const declarator = binding && isSingleAssignment(binding) ? binding.declarations[0].parent : undefined;
-  if (!binding || !declarator || !ts.isVariableDeclaration(declarator) || !declarator.initializer) return false;
-  const isShared =
-    ts.getCombinedModifierFlags(declarator) & ts.ModifierFlags.Export || knowledge.sources.isGlobal(binding);
-  if (isShared || !isNew(knowledge, unwrap(declarator.initializer))) return false;
-  if (runUnitOf(node) !== binding.scope.unit || loopsAround(node).some((loop) => !encloses(loop, declarator)))
-    return false;
-  return binding.references.every(
-    ({ node: use, unit }) => use === node || (unit === binding.scope.unit && isEarlierPlainUse(use, node)),
-  );
-}
-
-/** A use that is over before `later`, and leaves nothing holding the collection. */
-function isEarlierPlainUse(use: ts.Node, later: ts.Node): boolean {
-  const node = withWrappers(use);
-  const { parent } = node;
-  if (use.pos > later.pos) return false;
-  if (ts.isElementAccessExpression(parent)) return parent.expression === node && !encloses(parent.parent, later);
-  if (ts.isPropertyAccessExpression(parent)) {
-    const isDropped = CHAINING_METHOD.test(parent.name.text) && ts.isExpressionStatement(parent.parent.parent);
-    const isOver =
-      !ts.isCallExpression(parent.parent) || !encloses(parent.parent, later) || parent.parent.expression !== parent;
-    return isOver && (isDropped || PLAIN_MEMBER.test(parent.name.text));
-  }
-  if (ts.isForOfStatement(parent)) return !encloses(parent, later);
-  if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  return ts.isSpreadElement(parent) || ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent);
 }

@@ -1,5 +1,4 @@
 import type { Node } from '@babel/types';
-import { candidateNames } from './qualifiers.ts';
 import type { ParameterFacts, ParameterUse } from './sites.ts';
 import { countAtMost } from '../../src/model/lines.ts';
 import type { Edit, Range } from '../../src/model/sites.ts';
@@ -9,7 +8,7 @@ import { rangeOf } from '../../src/syntax/parse.ts';
 import { withQuotes } from '../../src/syntax/print.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { covers } from '../../src/syntax/tree.ts';
-import { capitalized, qualified } from '../../src/syntax/names.ts';
+import { candidateNames, capitalized, qualified } from '../../src/syntax/names.ts';
 
 const FUNCTION = /Function|Method/;
 

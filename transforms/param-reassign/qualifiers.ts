@@ -1,5 +1,4 @@
 import type { Node } from '@babel/types';
-import { qualified } from '../../src/syntax/names.ts';
 import { unwrapped } from '../../src/syntax/tree.ts';
 
 /** What a value is after a call, by the start of the function's name. */
@@ -32,7 +31,6 @@ const REGULAR_VERB =
   /^(?:normali[sz]e|resolve|parse|saniti[sz]e|escape|unescape|encode|decode|validate|replace|prepare|seriali[sz]e|translate|coerce|filter|convert|transform|expand|clean|join|process|adjust)(?![a-z])/;
 const FALLBACKS: readonly string[] = ['updated', 'adjusted', 'revised', 'final'];
 
-const STOCK = /^(?:current|updated|effective|resolved|local|final|revised)$/;
 export const DEFAULTED: readonly string[] = ['resolved', 'effective', ...FALLBACKS];
 export const CONDITIONAL: readonly string[] = ['effective', 'resolved', ...FALLBACKS];
 export const STEPPED: readonly string[] = ['next', ...FALLBACKS];
@@ -55,27 +53,4 @@ export function qualifiersFor(expression: Node, textOf: (node: Node) => string):
   const result =
     RESULTS.find(([pattern]) => pattern.test(callee))?.[1] ?? REGULAR_VERB.exec(callee)?.[0].replace(/e?$/, 'ed');
   return result ? [result, ...FALLBACKS] : FALLBACKS;
-}
-
-/** A word that says which of several values it is, which is no longer true of the new one. */
-const STATE = /^(?:next|new|prev|previous|current|old|last|initial|original|raw|input|maybe)(?=[A-Z][a-z])/;
-
-/** Names for the new value of `base`, best first. `nouns` say what it is for, and stand alone. */
-export function candidateNames(
-  base: string,
-  qualifiers: readonly string[],
-  nouns: readonly string[],
-): readonly string[] {
-  // Nobody calls the next value of `i` `currentI`.
-  if (/^[a-z]$/.test(base)) {
-    const withLetter = [...qualifiers, 'adjusted', 'working']
-      .filter((word) => !STOCK.test(word))
-      .map((word) => qualified(word, base));
-    return [...nouns, ...(/[abxyz]/.test(base) ? [] : qualifiers.slice(0, 1)), ...withLetter];
-  }
-  const stem = base.replace(/^_(?=[a-z])/, '').replace(STATE, '');
-  const plain = stem.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-  const isBare = /^[_a-z]/.test(base) && plain !== base;
-  const fitting = qualifiers.filter((word) => !base.startsWith(word));
-  return [...nouns, ...(isBare ? [plain] : []), ...fitting.map((word) => qualified(word, isBare ? plain : base))];
 }

@@ -12,6 +12,7 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { obstacle, placeOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
+import { type Feature, lackOf } from '../../src/project/packages/run-times.ts';
 
 const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = /* @__PURE__ */ Object.freeze<Record<Exposure, Reason>>({
   opaque: 'unanalysed-file',
@@ -72,6 +73,22 @@ export function es5Obstacle({ edge }: Knowledge, { file, bindings }: FileScopes,
   const isEs5 =
     tool !== undefined && !bindings.some(({ kind }) => kind === 'let' || kind === 'const' || kind === 'class');
   return isEs5 ? obstacle('old-syntax', at, `${tool} cannot parse let and const.`) : undefined;
+}
+
+const LIB_YEARS: Readonly<Record<Feature, number>> = { copyingMethods: 2023, fromEntries: 2019 };
+
+/** `lib`, `engines` and browserslist must all allow it. */
+export function featureObstacle(
+  { compiler, repository: { packages } }: Knowledge,
+  at: ts.Node,
+  feature: Feature,
+): Obstacle | undefined {
+  const { fileName } = at.getSourceFile();
+  const isOld = compiler.unitsOf(fileName).some(({ level }) => level.libYear < LIB_YEARS[feature]);
+  const why = isOld
+    ? `Its lib is older than ES${LIB_YEARS[feature]}.`
+    : lackOf(packages, packages.ownerOf(fileName), feature);
+  return why === undefined ? undefined : obstacle('old-syntax', at, why);
 }
 
 export function subjectOf(name: ts.Node): Subject {

@@ -243,3 +243,16 @@ export function isCalledByLanguage(node: ts.Node): boolean {
     : ts.isObjectLiteralElementLike(node) && !ts.isSpreadAssignment(node) && node.name;
   return name !== false && /(?:valueOf|toString|toJSON|\])$/.test(name.getText());
 }
+
+/** The rest of the block or file that a statement is directly in. */
+export function statementsAfter(statement: ts.Node): readonly ts.Node[] {
+  const { parent } = statement;
+  const siblings: readonly ts.Node[] = ts.isBlock(parent) || ts.isSourceFile(parent) ? [...parent.statements] : [];
+  return siblings.slice(siblings.indexOf(statement) + 1);
+}
+
+/** A statement, or the one statement in its braces. */
+export function onlyStatementOf(statement: ts.Node): ts.Node {
+  const [only, second] = ts.isBlock(statement) ? statement.statements : [];
+  return only && !second ? only : statement;
+}

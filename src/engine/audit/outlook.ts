@@ -17,7 +17,11 @@ const FIXERS: readonly TransformName[] = [
   'freeze-instances',
 ];
 /** A write to an argument is often meant. One to a class's internals, or a sort of someone else's list, seldom is. */
-const HAZARDS: readonly (readonly [TransformName, Reason])[] = [['copy-returns', 'caller-mutates']];
+const HAZARDS: readonly (readonly [TransformName, Reason])[] = [
+  ['copying-methods', 'observed'],
+  ['copy-returns', 'caller-mutates'],
+  ['copy-arguments', 'observed'],
+];
 
 /** What a migration would really do, so that the audit promises nothing else. */
 export class Outlook {

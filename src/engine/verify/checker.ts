@@ -1,7 +1,8 @@
 import type { Analyser } from '../../analysis/analyser.ts';
 import { LineIndex } from '../../model/lines.ts';
-import { append, getOrCreate, groupBy, reachableFrom } from '../../model/maps.ts';
+import { getOrCreate, groupBy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
+import { affectedAmong } from '../../project/repository/affected.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { type Change, OffsetMap, originalText, textsWith } from '../changes.ts';
 
@@ -17,14 +18,14 @@ export interface NewError extends Place {
 
 /** With fewer importers for each file, checking them costs less than comparing declarations. */
 const IMPORTERS_PER_EMIT = 10;
-const DECLARES_GLOBALS = /\bdeclare\s+(?:global|module)\b/;
 
 /** Type-checks a batch with some set of changes applied, in memory. */
 export class Checker {
+  /** The files whose errors can change when these do. */
+  readonly affectedBy: (files: Iterable<string>) => ReadonlySet<string>;
   readonly #analyser: Analyser;
   readonly #repository: Repository;
-  readonly #files: readonly string[];
-  readonly #importers = new Map<string, string[]>();
+
   readonly #lines = new Map<string, LineIndex>();
   /** The keys of the errors that a file had. They are only asked for once the file turns out to have errors. */
   readonly #baselines = new Map<string, Set<string>>();
@@ -34,18 +35,7 @@ export class Checker {
   constructor(analyser: Analyser, repository: Repository, files: readonly string[]) {
     this.#analyser = analyser;
     this.#repository = repository;
-    this.#files = files;
-    for (const file of files) for (const target of repository.importsOf(file)) append(this.#importers, target, file);
-  }
-
-  /** The files whose errors can change when these do. */
-  affectedBy(files: Iterable<string>): ReadonlySet<string> {
-    const affected = reachableFrom(files, (file) => this.#importers.get(file) ?? []);
-    const isGlobal = (file: string): boolean => {
-      const text = originalText(this.#repository, file);
-      return DECLARES_GLOBALS.test(text) || !/\b(?:import|exports?|require)\b/.test(text);
-    };
-    return [...affected].some(isGlobal) ? new Set(this.#files) : affected;
+    this.affectedBy = affectedAmong(repository, files);
   }
 
   /** The files whose errors can change between two sets of changes, which differ in these `files` alone. */

@@ -14,7 +14,9 @@ export interface ImportMention {
 export function scanImports(text: string): readonly ImportMention[] {
   const offsets = new Map<string, number>();
   for (const pattern of [SPECIFIER, RELATIVE_ARGUMENT]) {
-    for (const { 2: specifier, index } of text.matchAll(pattern)) {
+    for (const { 0: match, 2: written, index } of text.matchAll(pattern)) {
+      // `/// <reference path="types/a.d.ts" />` is relative, with a dot or without.
+      const specifier = match.startsWith('path') && /^\w.*\.d\.ts$/.test(written ?? '') ? `./${written}` : written;
       if (specifier && !offsets.has(specifier)) offsets.set(specifier, index);
     }
   }

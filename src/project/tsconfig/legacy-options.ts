@@ -10,9 +10,19 @@ export interface LanguageLevel {
   /** Its `lib` lets a Date, Map or Set be made from another. */
   readonly hasCopyConstructors: boolean;
   readonly hasReadonlyArrays: boolean;
+  /** The newest year of the language whose library it has. */
+  readonly libYear: number;
+  /** Its compiler keeps a narrowed type inside a callback, and through `filter`. */
+  readonly narrowsInCallbacks: boolean;
 }
 
-export const LATEST: LanguageLevel = { hasSpread: true, hasCopyConstructors: true, hasReadonlyArrays: true };
+export const LATEST: LanguageLevel = {
+  hasSpread: true,
+  hasCopyConstructors: true,
+  hasReadonlyArrays: true,
+  libYear: Infinity,
+  narrowsInCallbacks: true,
+};
 
 const REMOVED_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'baseUrl',
@@ -89,7 +99,20 @@ export function levelOf(options: JsonObject, version: number): LanguageLevel {
   const libs = stringsIn(options['lib']);
   const hasCopyConstructors =
     libs.length === 0 ? hasSpread : libs.some((lib) => /^es(?:[67]|20\d\d|next)(?:\.full)?$/i.test(lib));
-  return { hasSpread, hasCopyConstructors, hasReadonlyArrays: version >= 3.4 };
+  const years = (libs.length > 0 ? libs : [target]).map((lib) =>
+    /^esnext(?:\.full|\.array)?$/i.test(lib)
+      ? Infinity
+      : Number(/^es(20\d\d)(?:\.full|\.array)?$/i.exec(lib)?.[1] ?? (/^es[67]$/i.test(lib) ? 2015 : 0)),
+  );
+  // `toSorted` came with the library of TypeScript 5.2.
+  const libYear = Math.min(Math.max(...years), version < 5.2 ? 2022 : Infinity);
+  return {
+    hasSpread,
+    hasCopyConstructors,
+    hasReadonlyArrays: version >= 3.4,
+    libYear,
+    narrowsInCallbacks: version >= 5.5,
+  };
 }
 
 export function checksNull(options: JsonObject, version: number): boolean {

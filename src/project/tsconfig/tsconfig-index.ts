@@ -21,7 +21,10 @@ export class TsconfigIndex {
       const own = [...files].filter((path) => !isAside(path));
       if (own.length === files.size) continue;
       const named = [config.selection['files'], config.selection['include']].some((paths) => paths?.some(isAside));
-      const reached = new Set([...own, ...(named ? filesCompiledBy(config, (path) => files.has(path)) : [])]);
+      // A component is known by the path of the module that stands for it.
+      const modulesOf = (path: string): readonly string[] =>
+        ['', '.ts', '.tsx', '.js', '.jsx'].map((extension) => path + extension).filter((found) => files.has(found));
+      const reached = new Set([...own, ...(named ? filesCompiledBy(config, () => true).flatMap(modulesOf) : [])]);
       for (const file of reached) {
         if (isAside(file)) append(this.#aside, file, config);
         for (const target of importsOf(file, config)) reached.add(target);

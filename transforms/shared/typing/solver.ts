@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { affectedAmong } from '../../../src/project/repository/affected.ts';
 import { type Choice, changedChoices } from './choices.ts';
 import { declaredNameOf, obstacle } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
@@ -18,7 +19,10 @@ export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle
   const solver = new Solver();
   for (const [mark, refusal] of refusals) if (refusal) solver.force(mark, refusal);
   if (solver.mutable.size === refusals.size) return solver.mutable;
-  const files = filesSeeing(knowledge, [...refusals.keys()]);
+  const affectedBy = affectedAmong(knowledge.repository, knowledge.sources.paths);
+  const filesSeeing = (some: Iterable<Mark>): readonly string[] =>
+    [...affectedBy([...some].map(fileOf))].filter((file) => knowledge.sources.scopesOf(file));
+  const files = filesSeeing(refusals.keys());
   const confirmer = new Confirmer(knowledge);
   const marks = [...refusals.keys()];
   const unfit = confirmer.unfitAmong(new Trial(knowledge, marks), marks);
@@ -46,7 +50,7 @@ export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle
       ...new Set([
         ...complaints.map(({ at }) => at.file),
         ...forced.map(fileOf),
-        ...filesSeeing(knowledge, forced).filter(mayUse),
+        ...filesSeeing(forced).filter(mayUse),
       ]),
     ];
   }
@@ -81,14 +85,6 @@ class Solver implements Constraints {
 /** The evidence stays the end of the chain. */
 function inherited({ reason, at }: Obstacle): Obstacle {
   return { reason: reason === 'mutated' ? reason : 'needs-mutable', at };
-}
-
-function filesSeeing({ repository, sources }: Knowledge, marks: readonly Mark[]): readonly string[] {
-  const importers = new Map<string, string[]>();
-  for (const file of sources.paths) for (const target of repository.importsOf(file)) append(importers, target, file);
-  return [...reachableFrom(marks.map(fileOf), (file) => importers.get(file) ?? [])].filter((file) =>
-    sources.scopesOf(file),
-  );
 }
 
 /** What other files call the declaration, or for a parameter its function. */

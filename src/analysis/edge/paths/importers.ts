@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import { append, reachableFrom } from '../../../model/maps.ts';
+import { isDeclaration } from '../../../project/files/file-kinds.ts';
 import { calleeNameOf, namesIn } from '../../ast/nodes.ts';
 import type { FileScopes } from '../../scopes/bindings.ts';
 import type { Sources } from '../../sources.ts';
@@ -16,7 +17,7 @@ export class Importers {
     for (const path of paths) {
       const scopes = sources.scopesOf(path);
       const unparsed = (): readonly Import[] =>
-        repository.mentionsIn(path).map(({ specifier }) => ({ specifier, runs: true }));
+        repository.mentionsIn(path).map(({ specifier }) => ({ specifier, runs: !isDeclaration(path) }));
       for (const { specifier, runs } of scopes ? importsIn(scopes) : unparsed()) {
         const found = repository.resolver.resolve(path, specifier);
         for (const target of found.kind === 'local' ? found.files.filter((file) => file !== path) : []) {

@@ -27,11 +27,11 @@ export class CallGraph {
   }
 
   runsGetter(access: ts.Node): boolean {
-    return this.#targetsAt(access).some(({ callable }) => callable);
+    return this.targetsAt(access).some(({ callable }) => callable);
   }
 
   runsOnlyBuiltins(call: ts.Node): boolean {
-    const targets = this.#targetsAt(call);
+    const targets = this.targetsAt(call);
     return targets.length > 0 && targets.every(({ kind }) => kind === 'builtin');
   }
 
@@ -65,12 +65,12 @@ export class CallGraph {
     );
   }
 
-  #targetsAt(node: ts.Node): readonly HeapObject[] {
+  targetsAt(node: ts.Node): readonly HeapObject[] {
     return (this.#callsAt.get(node) ?? []).flatMap(({ targets }) => targets);
   }
 
   #iterates(call: ts.Node): boolean {
-    return this.#targetsAt(call).some(({ kind, name }) => kind === 'builtin' && !RUNS_ITS_CALLBACK_ONCE.test(name));
+    return this.targetsAt(call).some(({ kind, name }) => kind === 'builtin' && !RUNS_ITS_CALLBACK_ONCE.test(name));
   }
 
   #repeaterOfUnit(start: ts.Node): ts.Node | undefined {

@@ -1,0 +1,31 @@
+import type { Edit } from '../../src/model/sites.ts';
+import { rename } from '../shared/renaming.ts';
+import { defineTransform } from '../shared/transform.ts';
+import { writtenArguments } from './sites.ts';
+
+export const copyArguments = defineTransform({
+  name: 'copy-arguments',
+  summary: 'Build a new object in place of writing into an argument',
+  proof: 'Every caller passes a plain object that nobody looks at again.',
+  isOptIn: true,
+  stage: 'flow',
+  redirectsValues: true,
+  sites: writtenArguments,
+  rewrite: ({ run, properties, onlyFillsGaps, renaming, returnEnd, type, needsType }, { source }) => {
+    const { layout } = source;
+    const statement = (head: string, end: number): Edit => {
+      const literal = layout.objectLiteral(run.start, head.length, [`...${renaming.name}`, ...properties]);
+      const semicolon = layout.terminatorAt(end, source.text[end - 1] === ';' ? ';' : layout.semicolonAmong([]));
+      return { start: run.start, end, text: head + literal + semicolon };
+    };
+    const { name, edits } = rename(
+      source,
+      renaming,
+      onlyFillsGaps ? ['resolved', 'effective', 'adjusted'] : ['updated', 'adjusted', 'revised'],
+    );
+    const typed = type ? [[statement(`const ${name}: ${type} = `, run.end), ...edits]] : [];
+    const plain =
+      returnEnd === undefined ? [statement(`const ${name} = `, run.end), ...edits] : [statement('return ', returnEnd)];
+    return needsType && type ? typed : [plain, ...typed];
+  },
+});

@@ -1,0 +1,3 @@
+import { stockTransform } from '../src/stock/adapter.ts';
+
+export default stockTransform('copying-methods');
