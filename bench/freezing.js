@@ -20,9 +20,9 @@ const READS = {
 };
 
 /** Each variant gets code of its own, so that V8 sees one kind of value at each place. */
-async function bestTimeOf(value, read) {
+export async function bestTimeOf(value, read, turns = 2e6) {
   const code = `const keys = ['h', 'z'], table = ${value};
-    export function run() { let sum = 0; for (let turn = 0; turn < 2e6; turn++) { ${read}; } return sum; }`;
+    export function run() { let sum = 0; for (let turn = 0; turn < ${turns}; turn++) { ${read}; } return sum; }`;
   const { run } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   const times = Array.from({ length: 7 }, () => {
     const start = performance.now();

@@ -1,9 +1,11 @@
-// Usage: npm run bench -- [peers] [scaling] [start-up] [monorepo] [freezing] [--runs N]
+// Usage: npm run bench -- [peers] [scaling] [start-up] [monorepo] [freezing] [rewrites] [types] [--runs N]
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureFreezing } from './freezing.js';
 import { measureMonorepos, measureScaling, measureStartUp } from './generated.js';
 import { compareWithPeers } from './peers.js';
+import { compareReadonlyTypes } from './readonly-types.js';
+import { measureRewrites } from './rewrites.js';
 
 const PARTS = {
   peers: compareWithPeers,
@@ -11,6 +13,8 @@ const PARTS = {
   'start-up': measureStartUp,
   monorepo: measureMonorepos,
   freezing: measureFreezing,
+  rewrites: measureRewrites,
+  types: compareReadonlyTypes,
 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -16,4 +16,4 @@ export type {
   SkippedFinding,
   Summary,
 } from './engine/report/types.ts';
-export type { TransformName } from '../transforms/registry.ts';
+export type { TransformName } from '../transforms/names.ts';

@@ -60,7 +60,7 @@ test('a transform imports from no other', () => {
 
 test.each([
   [/^typescript\//, ['src/engine', 'transforms', 'src/analysis']],
-  [/^(?:@babel\/|jscodeshift$|recast$)/, ['transforms', 'src/stock', 'src/syntax']],
+  [/^(?:@babel\/|jscodeshift$|recast$)/, ['transforms', 'src/syntax']],
   [/^yargs/, ['src/cli']],
 ])('only some layers know %s', (library, layers) => {
   const knowing = files.filter((file) => specifiersIn(file).some((specifier) => library.test(specifier)));

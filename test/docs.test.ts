@@ -16,13 +16,16 @@ test.each(listTransforms().map(({ name }) => name))(
   async (transform) => {
     const [before, after] = blocksIn(`docs/transforms/${transform}.md`);
     const file = `example.${before.language}`;
-    const sample = project({ 'tsconfig.json': STRICT, [file]: before.code });
+    const sample = project({
+      'tsconfig.json': { compilerOptions: { ...STRICT.compilerOptions, target: 'es2023' } },
+      [file]: before.code,
+    });
     await sample.run('--write', '-t', transform);
     expect(sample.read(file)).toBe(after.code);
   },
 );
 
-test("the README's example is what a default run does", async () => {
+test("the README's example is what a recommended run does", async () => {
   const lines = blocksIn('README.md')[0].code.split('\n');
   const without = (sign) =>
     `${lines
@@ -30,7 +33,7 @@ test("the README's example is what a default run does", async () => {
       .map((line) => line.slice(1))
       .join('\n')}console.log(PORTS, Cart.name);\n`;
   const sample = project({ 'tsconfig.json': STRICT, 'example.ts': without('+') });
-  await sample.run('--write');
+  await sample.run('--write', '-t', 'recommended');
   expect(sample.read('example.ts')).toBe(without('-'));
 });
 
@@ -90,6 +93,7 @@ test('links between pages lead somewhere', () => {
   const broken = pages.flatMap((page) =>
     [...read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)].flatMap(([link, file, anchor]) => {
       const target = file ? path.join(path.dirname(page), file) : page;
+      if (target.endsWith('.png') && fs.existsSync(target)) return [];
       return pages.includes(target) && (!anchor || anchorsIn(target).includes(anchor)) ? [] : [`${page}: ${link}`];
     }),
   );

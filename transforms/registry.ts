@@ -30,10 +30,6 @@ const REGISTRY = [
   { ...copyArguments, turn: 0 },
 ];
 
-export type TransformName = (typeof REGISTRY)[number]['name'];
-export type RegisteredTransform = Transform<TransformName> & { readonly turn: number };
+export type RegisteredTransform = Transform<(typeof REGISTRY)[number]['name']> & { readonly turn: number };
 
 export const TRANSFORMS: readonly RegisteredTransform[] = REGISTRY;
-export const TRANSFORM_NAMES: readonly TransformName[] = TRANSFORMS.map(({ name }) => name);
-/** What may be given where a transform's name is asked for. */
-export const SELECTORS: readonly string[] = [...TRANSFORM_NAMES, 'default', 'recommended', 'all'];

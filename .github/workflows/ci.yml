@@ -38,3 +38,12 @@ jobs:
           cache: npm
       - run: npm ci --ignore-scripts
       - run: npm run test:portable
+
+  action:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: ./
+        with:
+          working-directory: transforms
+          transform: const-locals

@@ -7,6 +7,7 @@ const AUDIT_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'workspace',
   'exclude',
   'since',
+  'staged',
   'format',
   'explain',
   'color',
@@ -81,7 +82,7 @@ function rejectUnknown(flags: Flags): void {
       `There is no option ${typed}.${(unknown.length > 1 && didYouMean(typed, known)) || ' Run "immutify --help" to see them.'}`,
     );
   }
-  for (const name of ['test', 'since', 'format'] as const) {
+  for (const name of ['test', 'since', 'format', 'commit-message'] as const) {
     if (Array.isArray(flags[name])) throw new ImmutifyError(`--${name} can be given only once.`);
     if (flags[name] === '') throw new ImmutifyError(`--${name} needs a value.`);
   }

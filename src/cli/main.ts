@@ -42,7 +42,7 @@ async function transformList(): Promise<string> {
 
 /** A path that does not exist may be a mistyped command, or a transform without its flag. */
 async function commandSuggestion(word: string): Promise<string> {
-  const { TRANSFORM_NAMES } = await import('../../transforms/registry.ts');
+  const { TRANSFORM_NAMES } = await import('../../transforms/names.ts');
   return didYouMean(word, ['list', 'audit', 'completion', ...TRANSFORM_NAMES]).replace(
     /"(\w+-\w+)"/,
     '"--transform $1"',

@@ -23,6 +23,12 @@ export const OPTIONS = {
     describe: 'Step through the changes, then write those accepted',
   },
   commit: { type: 'boolean', group: 'Mode:', describe: 'Write, with one git commit for each package and transform' },
+  'commit-message': {
+    type: 'string',
+    group: 'Mode:',
+    requiresArg: true,
+    describe: 'The subject of each commit; {transforms} and {packages} are filled in',
+  },
   test: {
     type: 'string',
     group: 'Mode:',
@@ -59,6 +65,7 @@ export const OPTIONS = {
   },
   exclude: { ...list, group: 'Where:', describe: 'Do not edit files that match this glob' },
   since: { type: 'string', group: 'Where:', requiresArg: true, describe: 'Only files changed since this git ref' },
+  staged: { type: 'boolean', group: 'Where:', describe: 'Only files that are staged in git' },
   format: {
     type: 'string',
     group: 'Output:',

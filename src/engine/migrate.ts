@@ -71,7 +71,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
       ...(applied?.checks && { checks: applied.checks }),
     },
     findings,
-    ...reporter.faults(plan.problems),
+    ...reporter.faults([...plan.problems, ...renderer.warnings()]),
     files: files.toSorted((left, right) => compareText(left.file, right.file)),
     cwd: scope.cwd,
     root: repository.root,

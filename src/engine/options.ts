@@ -10,6 +10,8 @@ export interface ScopeOptions {
   readonly exclude?: readonly string[] | undefined;
   /** Only files that changed since this git ref. */
   readonly since?: string | undefined;
+  /** Only files that are staged in git. */
+  readonly staged?: boolean | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
@@ -23,6 +25,8 @@ export interface MigrateOptions extends ScopeOptions {
   readonly allowDirty?: boolean | undefined;
   /** Writes, with one git commit for each package and transform. */
   readonly commit?: boolean | undefined;
+  /** The subject of each commit, in which `{transforms}` and `{packages}` are filled in. */
+  readonly commitMessage?: string | undefined;
   /** A shell command to run before and after writing. Changes that make it fail are left out. */
   readonly test?: string | undefined;
   /** Finds the project's own type-check, lint, build and test scripts, and lets them veto as `test` does. */

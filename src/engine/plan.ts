@@ -1,6 +1,7 @@
 import type { Analyser } from '../analysis/analyser.ts';
 import { withAnalyser } from '../analysis/with-analyser.ts';
 import type { Problem } from '../model/errors.ts';
+import type { Reason } from '../model/reasons.ts';
 import { type Batch, planBatches } from '../project/repository/batches.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import libraries from '../syntax/libraries.cjs';
@@ -25,6 +26,16 @@ interface Planning {
   readonly policyFor: (file: string) => Policy;
   readonly onVerifying: () => void;
 }
+
+const TURNS_ON_TYPES: ReadonlySet<Reason> = new Set<Reason>([
+  'type-error',
+  'possibly-written',
+  'inference-changes',
+  'template-type',
+  'missing-types',
+  'unwritable-type',
+  'lint-error',
+]);
 
 export async function makePlan(
   { repository, files }: Scope,
@@ -84,9 +95,7 @@ async function planBatch(
 
   // What turned on a type may fit now that other types are read-only. A second run would make it.
   const mayFit = ({ transform, obstacle: { reason } }: Skip): boolean =>
-    transform.stage === 'local'
-      ? reason === 'type-error'
-      : types.changes.length > 0 && (reason === 'type-error' || reason === 'possibly-written');
+    transform.stage === 'local' ? reason === 'type-error' : types.changes.length > 0 && TURNS_ON_TYPES.has(reason);
   const rejected = skips.filter(mayFit);
   if (rejected.length === 0) return { changes, skips: [...skips, ...types.skips] };
   const wanted = new Set(rejected.map(idOf));

@@ -1,11 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import type { API, FileInfo, Options } from 'jscodeshift';
 
 import plannerPath from './planner-path.cjs';
 import type { StockOutcome, StockRequest, StockResponse } from './protocol.ts';
 
-export type StockTransform = (file: FileInfo, api: API, options: Options) => string;
+type Options = Readonly<Record<string, unknown>>;
+
+/** The part of jscodeshift's `Transform` that is used. Its own types do not compile without `skipLibCheck`. */
+export type StockTransform = (
+  file: { readonly path: string; readonly source: string },
+  api: { readonly report: (message: string) => void },
+  options: Options,
+) => string;
 
 /**
  * Makes a transform usable as `jscodeshift -t`. The engine runs in a process of its own, out of reach of the Babel

@@ -69,6 +69,8 @@ export interface Tool {
   readonly takesPaths?: readonly string[];
   /** Calls that replace a module with what their factory returns, and are moved to the top of the file. */
   readonly mocks?: readonly string[];
+  /** The hidden folder that it writes a tsconfig to, and the command that does so. */
+  readonly generates?: { readonly folder: string; readonly command: string };
   /** The files in which a project sets its rules. */
   readonly lintConfigs?: readonly string[];
   /** Rules beyond the recommended ones that it turns on. */

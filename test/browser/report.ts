@@ -18,7 +18,7 @@ function findChromium() {
   return found;
 }
 
-/** Three packages with 5,000 findings between them. */
+/** Three packages with 25,000 findings between them. */
 function writeReport() {
   const source = (id) =>
     `export class Cart${id} {\n  private lines: string[] = [];\n  total = 0;\n  add(line: string) {\n    line = line.trim();\n    let size = this.lines.push(line);\n    this.total += size + SIZES_${id}.length;\n  }\n}\nconst SIZES_${id} = [1, 2];\n`;
@@ -29,7 +29,7 @@ function writeReport() {
       names.map((name) => [`packages/${name}/package.json`, { name: `@acme/${name}`, private: true }]),
     ),
     ...Object.fromEntries(
-      Array.from({ length: 1000 }, (_, id) => [`packages/${names[id % 5]}/cart${id}.ts`, source(id)]),
+      Array.from({ length: 5000 }, (_, id) => [`packages/${names[id % 5]}/cart${id}.ts`, source(id)]),
     ),
     'packages/web/<b>hostile.js': `export const PLAIN = ['${HOSTILE}'];\nconst EDITED = [];\nEDITED.push('${HOSTILE}');\n`,
   });
@@ -60,11 +60,12 @@ try {
   const url = pathToFileURL(path.join(folder, 'report.html')).href;
   const start = performance.now();
   await page.goto(url);
-  assert.deepEqual(await totals(), ['4,001', '1,001', '1,001', '0']);
-  console.log(`5,002 findings shown in ${Math.round(performance.now() - start)} ms`);
+  assert.deepEqual(await totals(), ['20,001', '5,001', '5,001', '0', '0']);
+  console.log(`25,002 findings shown in ${Math.round(performance.now() - start)} ms`);
   assert.ok((await page.locator('*').count()) < 10_000, 'Only a screenful is built at a time.');
   assert.equal(await page.locator('#by-package .row').count(), 3);
   assert.equal((await page.locator('.added mark').first().textContent()).trim(), 'readonly');
+  assert.equal(await page.locator('.added mark .token-k').first().textContent(), 'readonly');
   const light = await background();
   await screenshot('light');
 
@@ -72,7 +73,7 @@ try {
   assert.equal(await page.locator('.hunk').count(), 80);
   await page.selectOption('#transform', 'const-locals');
   await page.selectOption('#package', '@acme/shared');
-  assert.deepEqual(await totals(), ['200', '200', '0', '0']);
+  assert.deepEqual(await totals(), ['1,000', '1,000', '0', '0', '0']);
 
   await page.selectOption('#transform', '');
   await page.selectOption('#package', '');

@@ -214,10 +214,10 @@ describe('usage', () => {
 
   test('transforms can be listed, repeated and joined by commas', async () => {
     const sample = box();
-    expect((await sample.run('list')).stdout.trimEnd().split('\n')).toHaveLength(10);
+    expect((await sample.run('list')).stdout.trimEnd().split('\n')).toHaveLength(13);
     const { summary } = await sample.report('-t', 'const-locals,copy-inputs', '-t', 'private-fields', 'src');
     expect(Object.keys(summary.transforms)).toEqual(['const-locals', 'copy-inputs', 'private-fields']);
-    expect(Object.keys((await sample.report('-t', 'all')).summary.transforms)).toHaveLength(10);
+    expect(Object.keys((await sample.report('-t', 'all')).summary.transforms)).toHaveLength(13);
   });
 
   test('--help has examples, and --version the version', async () => {

@@ -16,7 +16,7 @@ describe.each(listTransforms().map(({ name }) => name))('%s', (transform) => {
     const files = Object.fromEntries(inputs.map((name) => [name, read(name)]));
     run.cwd = makeFolder({
       'package.json': { private: true },
-      'tsconfig.json': STRICT,
+      'tsconfig.json': { compilerOptions: { ...STRICT.compilerOptions, target: 'es2023' } },
       'empty.ts': 'export {};',
       ...files,
     });

@@ -7,6 +7,8 @@ import { filledCollections } from './sites.ts';
 const READS_WORSE: Refusal = { refused: 'reads-worse' };
 /** A formatter can lay out a line of this length. A longer one says too much at once. */
 const LONGEST_LINE = 140;
+/** One statement in place of three may take a few more characters, as `Object.fromEntries` does. */
+const LEEWAY = 1.1;
 
 export const collectLoops = defineTransform({
   name: 'collect-loops',
@@ -39,8 +41,8 @@ export const collectLoops = defineTransform({
     if (expression === undefined || isLong) return READS_WORSE;
     const statement =
       head + expression + layout.terminatorAt(filling.end, text[declaration.end - 1] === ';' ? ';' : '');
-    const sizeOf = (code: string): number => code.replace(/\s+/g, '').length;
-    if (sizeOf(statement) > sizeOf(source.textOf(declaration) + source.textOf(filling))) return READS_WORSE;
+    if (statement.length > (source.textOf(declaration).length + source.textOf(filling).length) * LEEWAY)
+      return READS_WORSE;
     return [
       isAdjacent
         ? [{ start: declaration.start, end: filling.end, text: statement }]

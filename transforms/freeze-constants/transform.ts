@@ -48,7 +48,7 @@ function waysToFreeze(
   { source }: RewriteContext,
 ): Variants {
   const style = { source, isPure: facts.isTreeShakable };
-  const isTable = flatten(tree).length - 1 > MOST_NESTED_CALLS;
+  const isTable = Math.max(flatten(tree).length - 1, tree.facts.nested.length) > MOST_NESTED_CALLS;
   const outside = { ...tree, nested: [] };
   const called = isTable ? outside : tree;
   if (annotation) return freezeAnnotated(tree, annotation, style, isTable);

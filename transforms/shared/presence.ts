@@ -50,7 +50,8 @@ class Presence {
   of(expression: ts.Node | undefined): boolean {
     const node = expression && unwrap(expression);
     if (!node) return false;
-    if (ts.isArrayLiteralExpression(node) || ts.isNewExpression(node)) return true;
+    if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isNewExpression(node))
+      return true;
     if (isFallback(node)) return this.of(node.right);
     if (ts.isConditionalExpression(node)) return this.of(node.whenTrue) && this.of(node.whenFalse);
     if (ts.isCallExpression(node) || ts.isAwaitExpression(node))

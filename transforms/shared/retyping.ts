@@ -34,6 +34,15 @@ export function retypingObstacles(
   const typed = [...uses].filter((use) => isTypeScript(use.getSourceFile().fileName));
   const choice = hasCollection ? typed.find((use) => decidesByMutability(types, use)) : undefined;
   if (choice) return [obstacle('inference-changes', choice)];
+  const meetsUnknownType = (use: ts.Node): boolean => {
+    const expected =
+      ts.isExpression(use) && knowledge.repository.untypedImportIn(use.getSourceFile().fileName)
+        ? types.checker.getContextualType(use)
+        : undefined;
+    return expected !== undefined && types.isAny(expected);
+  };
+  const unchecked = hasCollection ? typed.find(meetsUnknownType) : undefined;
+  if (unchecked) return [obstacle('missing-types', unchecked)];
   const handed = hasCollection
     ? [...uses].find((use) => knowledge.handedToTemplates().has(use) || isInScriptInterface(knowledge, use))
     : undefined;

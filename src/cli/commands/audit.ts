@@ -14,7 +14,13 @@ export async function runAudit({
   readonly format: 'text' | 'json';
 }): Promise<number> {
   const progress = new ProgressBar();
-  const scope = { paths, workspaces: listed(flags.workspace), exclude: flags.exclude, since: flags.since };
+  const scope = {
+    paths,
+    workspaces: listed(flags.workspace),
+    exclude: flags.exclude,
+    since: flags.since,
+    staged: flags.staged,
+  };
 
   const result = await audit({ ...scope, onProgress: progress.show }).finally(() => progress.clear());
   process.stdout.write(

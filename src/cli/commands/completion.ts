@@ -1,4 +1,4 @@
-import { SELECTORS } from '../../../transforms/registry.ts';
+import { SELECTORS } from '../../../transforms/names.ts';
 import { FORMATS, OPTIONS } from '../options.ts';
 
 /** A static script, so that pressing Tab starts no process. zsh runs it through its bash emulation. */

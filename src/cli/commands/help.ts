@@ -32,6 +32,7 @@ const USAGE = `Migrates JavaScript and TypeScript toward immutability.
 const EXIT_CODES = 'Exit codes: 0 done; 1 --check found changes; 2 bad usage, a refusal, or an unreadable file.';
 
 const VALUES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({
+  'commit-message': 'subject',
   test: 'command',
   transform: 'names',
   workspace: 'package',

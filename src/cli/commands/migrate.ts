@@ -31,11 +31,13 @@ export async function runMigration({ paths, flags, format }: Migration, argv: re
     workspaces: listed(flags.workspace),
     exclude: flags.exclude,
     since: flags.since,
+    staged: flags.staged,
     publicApi: flags['public-api'],
     unsafe: flags.unsafe,
     write: flags.write ?? (flags.interactive && !flags['dry-run']),
     allowDirty: flags['allow-dirty'],
     commit: flags.commit,
+    commitMessage: flags['commit-message'],
     test: flags.test,
     verify: flags.verify,
     onNotice: (message) => {

@@ -1,8 +1,11 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
 import { listTransforms } from '../../engine/report/transforms.ts';
-import type { Finding, Location } from '../../engine/report/types.ts';
+import { type Finding, type Location, isSkipped } from '../../engine/report/types.ts';
 import { version } from '../installation.ts';
 import { pathFromRoot } from './diff.ts';
+
+/** GitHub rejects a run with more results than the first, and shows as many as the second. */
+const [MOST_RESULTS, SHOWN_RESULTS] = [25_000, 5000];
 
 /** Changes are warnings. Skipped sites are included only with `--explain`, since code scanning makes each an alert. */
 export function formatSarif(result: MigrateResult, explains: boolean): string {
@@ -38,11 +41,20 @@ export function formatSarif(result: MigrateResult, explains: boolean): string {
     message: text(error.message),
     locations: [locate(error)],
   }));
+  const wanted = result.findings.filter(({ status }) => explains || status === 'changed');
+  const kept =
+    wanted.length > MOST_RESULTS
+      ? [...wanted.filter((finding) => !isSkipped(finding)), ...wanted.filter(isSkipped)].slice(0, MOST_RESULTS)
+      : wanted;
+  const limit = `Of ${wanted.length} results, this file has ${kept.length}, and GitHub shows ${SHOWN_RESULTS}. --format json has them all.`;
+  const limits = wanted.length > SHOWN_RESULTS ? [{ level: 'warning', message: text(limit) }] : [];
   const run = {
     tool: { driver: { name: 'immutify', version: version(), rules } },
     columnKind: 'utf16CodeUnits',
-    invocations: [{ executionSuccessful: result.errors.length === 0, toolExecutionNotifications: notifications }],
-    results: result.findings.filter(({ status }) => explains || status === 'changed').map(resultFor),
+    invocations: [
+      { executionSuccessful: result.errors.length === 0, toolExecutionNotifications: [...notifications, ...limits] },
+    ],
+    results: kept.map(resultFor),
   };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
 }

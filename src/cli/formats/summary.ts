@@ -158,9 +158,9 @@ function nextStep({ summary, isInGit }: MigrateResult, argv: readonly string[]):
   if (summary.filesChanged > 0 && summary.written && isInGit)
     return [argv.includes('--commit') ? 'git log --stat' : 'git diff'];
   const isAboutThisRun = (word: string, index: number): boolean =>
-    /^(?:--(?:check|dry|dry-run|write|commit|explain|interactive|allow-dirty|format|test|verify)(?:=.*)?|-[di])$/s.test(
+    /^(?:--(?:check|dry|dry-run|write|commit|explain|interactive|allow-dirty|format|test|verify|commit-message)(?:=.*)?|-[di])$/s.test(
       word,
-    ) || /^--(?:format|test)$/.test(argv[index - 1] ?? '');
+    ) || /^--(?:format|test|commit-message)$/.test(argv[index - 1] ?? '');
   const kept = argv.filter((word, index) => !isAboutThisRun(word, index)).map(shellWord);
   const commandWith = (flag: string): string =>
     ['immutify', ...kept.toSpliced(kept.includes('--') ? kept.indexOf('--') : Infinity, 0, flag)].join(' ');

@@ -37,7 +37,7 @@ export function apply(
       return kept;
     }
     const done: Change[] = [];
-    for (const commit of await planCommits(repository, kept.changes)) {
+    for (const commit of await planCommits(repository, kept.changes, options.commitMessage ?? config.commitMessage)) {
       for (const change of commit.changes) done.push(change);
       const touched = new Set(commit.changes.map(({ file }) => file));
       await transaction.writeState(await renderer.bytes(done.filter(({ file }) => touched.has(file))));

@@ -6,6 +6,7 @@ import type { Repository } from '../../project/repository/repository.ts';
 import type { Change } from '../changes.ts';
 import { Checker } from '../verify/checker.ts';
 import { withAnalyser } from '../../analysis/with-analyser.ts';
+import { messageFor, usualSubject } from './messages.ts';
 
 export interface Commit {
   readonly changes: readonly Change[];
@@ -13,7 +14,11 @@ export interface Commit {
 }
 
 /** One commit for each package and transform, in an order in which each one compiles. */
-export async function planCommits(repository: Repository, changes: readonly Change[]): Promise<readonly Commit[]> {
+export async function planCommits(
+  repository: Repository,
+  changes: readonly Change[],
+  template: string | undefined,
+): Promise<readonly Commit[]> {
   const packageOf = ({ file }: Change): string => repository.packages.ownerOf(file).name;
   const rankOf = ({ targets }: Change): number => targets.at(-1)?.transform.turn ?? 0;
   const sorted = changes.toSorted(
@@ -37,7 +42,11 @@ export async function planCommits(repository: Repository, changes: readonly Chan
       }
     });
   }
-  return groups.map((group) => ({ changes: group, message: messageFor(group, [...new Set(group.map(packageOf))]) }));
+  const subject = template ?? usualSubject(repository);
+  return groups.map((group) => ({
+    changes: group,
+    message: messageFor(subject, group, [...new Set(group.map(packageOf))]),
+  }));
 }
 
 /**
@@ -55,18 +64,4 @@ function filesToCheck(checker: Checker, group: readonly Change[], pending: reado
 
 function transformsOf(changes: readonly Change[]): readonly RegisteredTransform[] {
   return changes.flatMap(({ targets }) => targets.map(({ transform }) => transform));
-}
-
-function messageFor(changes: readonly Change[], packages: readonly string[]): string {
-  const byTransform = [
-    ...groupBy(
-      changes.flatMap(({ targets }) => targets),
-      ({ transform }) => transform,
-    ),
-  ];
-  if (byTransform.length === 0) return `Add immutify-ignore comments to ${packages.join(', ')}`;
-  const lines = byTransform.map(
-    ([{ summary }, { length }]) => `${summary} (${length} ${length === 1 ? 'site' : 'sites'}).`,
-  );
-  return `Apply immutify ${byTransform.map(([{ name }]) => name).join(', ')} to ${packages.join(', ')}\n\n${lines.join('\n')}`;
 }

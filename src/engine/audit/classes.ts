@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import type { AuditItemKind, Fix } from './ratings.ts';
 import { REASONS } from '../../model/reasons.ts';
-import type { TransformName } from '../../../transforms/registry.ts';
+import type { TransformName } from '../../../transforms/names.ts';
 import { type Obstacle, type Place, type Site, contains } from '../../model/sites.ts';
 import { constructorOf, enclosingClass } from '../../analysis/ast/class-syntax.ts';
 import type { ClassFlow } from '../../analysis/flow/base/vocabulary.ts';

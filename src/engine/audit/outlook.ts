@@ -1,5 +1,5 @@
 import type { Scope } from '../scope/scope.ts';
-import type { TransformName } from '../../../transforms/registry.ts';
+import type { TransformName } from '../../../transforms/names.ts';
 import { REASONS, type Reason } from '../../model/reasons.ts';
 import type { Place } from '../../model/sites.ts';
 import type { Skip } from '../changes.ts';

@@ -1,5 +1,5 @@
 import type { Location } from '../report/types.ts';
-import type { TransformName } from '../../../transforms/registry.ts';
+import type { TransformName } from '../../../transforms/names.ts';
 
 export type Rating = 'immutable' | 'shallowly-immutable' | 'mutable';
 

@@ -7,6 +7,7 @@ const TRY_UNSAFE = '--unsafe with --test changes them, and lets the tests veto.'
 const REMEDIES: Readonly<Partial<Record<Reason, string>>> = {
   'public-api': '--public-api changes them too.',
   escapes: `Pass a copy there. Or: ${TRY_UNSAFE}`,
+  'missing-types': 'Install the dependencies in node_modules.',
   'possibly-written': `Give the object that is written there a type. Or: ${TRY_UNSAFE}`,
   'template-type': "--unsafe with --verify changes them, and lets the framework's checker veto.",
 };

@@ -16,7 +16,7 @@ import {
   type TransformSummary,
   isSkipped,
 } from './types.ts';
-import { TRANSFORM_NAMES, type TransformName } from '../../../transforms/registry.ts';
+import { TRANSFORM_NAMES, type TransformName } from '../../../transforms/names.ts';
 import type { Place } from '../../model/sites.ts';
 import { locateInFile } from '../../project/files/locate.ts';
 import { absolute, relative } from '../../project/files/paths.ts';
@@ -71,7 +71,7 @@ export class Reporter {
     readonly errors: readonly FileError[];
     readonly warnings: readonly FileError[];
   } {
-    const bySeverity = groupBy(problems, ({ file, isWarning }) =>
+    const bySeverity = groupBy([...this.#scope.warnings, ...problems], ({ file, isWarning }) =>
       isWarning ? 'warning' : this.#scope.severityOf(file),
     );
     const located = (found: readonly Problem[] = []): readonly FileError[] =>

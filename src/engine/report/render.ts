@@ -1,3 +1,4 @@
+import type { Problem } from '../../model/errors.ts';
 import { groupBy } from '../../model/maps.ts';
 import { canEncode, encode } from '../../project/files/encoding.ts';
 import { Formatter } from '../../project/writing/prettier.ts';
@@ -18,7 +19,11 @@ export class Renderer {
 
   constructor(repository: Repository) {
     this.#repository = repository;
-    this.#formatter = new Formatter(repository.root);
+    this.#formatter = new Formatter(repository.packages);
+  }
+
+  warnings(): readonly Problem[] {
+    return this.#formatter.warnings();
   }
 
   original(file: string): Rendered {

@@ -1,4 +1,5 @@
-import { TRANSFORMS, type TransformName } from '../../../transforms/registry.ts';
+import { type TransformName } from '../../../transforms/names.ts';
+import { TRANSFORMS } from '../../../transforms/registry.ts';
 
 export interface TransformInfo {
   readonly name: TransformName;

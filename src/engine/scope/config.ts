@@ -1,5 +1,5 @@
 import { ImmutifyError } from '../../model/errors.ts';
-import { SELECTORS } from '../../../transforms/registry.ts';
+import { SELECTORS } from '../../../transforms/names.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import { type JsonObject, isJsonObject, readJson } from '../../project/files/json.ts';
 import { locateInFile } from '../../project/files/locate.ts';
@@ -23,11 +23,20 @@ export interface Config extends Choices {
   readonly excludes: (file: string) => boolean;
   readonly test: string | undefined;
   readonly verify?: boolean | undefined;
+  readonly commitMessage?: string | undefined;
   readonly overrides: readonly Override[];
 }
 
 const CHOICE_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(['transforms', 'publicApi', 'unsafe']);
-export const CONFIG_KEYS: readonly string[] = ['$schema', ...CHOICE_KEYS, 'exclude', 'test', 'verify', 'overrides'];
+export const CONFIG_KEYS: readonly string[] = [
+  '$schema',
+  ...CHOICE_KEYS,
+  'exclude',
+  'test',
+  'verify',
+  'commitMessage',
+  'overrides',
+];
 export const OVERRIDE_KEYS: readonly string[] = ['files', ...CHOICE_KEYS];
 
 /** Gives a folder the nearest `immutify.config.json`, or `immutify` key in a package.json, up to the root. */
@@ -71,6 +80,11 @@ function parseConfig(reader: Reader): Config {
     ...parseChoices(reader),
     excludes: pathMatcher(parentOf(reader.file), reader.strings('exclude') ?? []),
     test,
+    commitMessage: reader.typed(
+      'commitMessage',
+      (value): value is string => typeof value === 'string' && value.trim() !== '',
+      'a subject line',
+    ),
     verify: reader.typed('verify', (value) => typeof value === 'boolean', 'true or false'),
     overrides,
   };

@@ -1,4 +1,4 @@
-import { SELECTORS } from '../../../transforms/registry.ts';
+import { SELECTORS } from '../../../transforms/names.ts';
 
 /** The config's JSON Schema. `npm run schema` writes it to schema.json, where editors look for it. */
 export function configSchema(): object {
@@ -21,6 +21,11 @@ export function configSchema(): object {
         description:
           "When writing, run the project's own type-check, lint, build and test scripts. Changes that break them are left out.",
         type: 'boolean',
+      },
+      commitMessage: {
+        description: 'The subject of each commit. {transforms} and {packages} are filled in.',
+        type: 'string',
+        minLength: 1,
       },
       overrides: {
         description: 'Settings for some files. Later entries win.',

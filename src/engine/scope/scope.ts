@@ -2,8 +2,9 @@ import { type Config, configFinder } from './config.ts';
 import { absolute, isInside, kindOf, parentOf, realPath } from '../../project/files/paths.ts';
 import { Repository } from '../../project/repository/repository.ts';
 import { findRoot } from '../../project/git/root.ts';
+import { readyAmong } from './readiness.ts';
 import { type Selection, pathMatcher, resolveTarget, selectFiles } from './selection.ts';
-import { ImmutifyError } from '../../model/errors.ts';
+import { ImmutifyError, type Problem } from '../../model/errors.ts';
 import type { MigrateOptions } from '../options.ts';
 
 /** The repository that a run reads, and the files in it that the run is about. */
@@ -14,6 +15,8 @@ export interface Scope extends Selection {
   readonly config: Config;
   readonly configFor: (file: string) => Config;
 
+  /** What is missing from the setup. */
+  readonly warnings: readonly Problem[];
   /** A fault in a file that the run is about is an error. Elsewhere it is a warning, or nothing if the file is excluded. */
   readonly severityOf: (file: string) => 'error' | 'warning' | undefined;
 }
@@ -33,15 +36,17 @@ export function openScope(options: MigrateOptions): Scope {
   const excludedByFlag = pathMatcher(cwd, options.exclude ?? []);
   const configFor = (file: string): Config => configIn(parentOf(file));
   const isExcluded = (file: string): boolean => excludedByFlag(file) || configFor(file).excludes(file);
-  const { files, setAside } = selectFiles(repository, {
+  const { files: wanted, setAside } = selectFiles(repository, {
     cwd,
     targets,
     workspaces: options.workspaces ?? [],
     isExcluded,
     since: options.since,
+    staged: options.staged === true,
   });
+  const { files, warnings } = readyAmong(repository, cwd, wanted);
   const selected = new Set(files);
-  const isNarrowed = options.since !== undefined || Boolean(options.workspaces?.length);
+  const isNarrowed = options.since !== undefined || options.staged === true || Boolean(options.workspaces?.length);
   const severityOf = (file: string): 'error' | 'warning' | undefined => {
     if (isExcluded(file)) return undefined;
     if (!selected.has(file) && repository.setAsideAs(file)) return 'warning';
@@ -58,7 +63,7 @@ export function openScope(options: MigrateOptions): Scope {
       ? 'error'
       : 'warning';
   };
-  return { cwd, repository, config, configFor, files, setAside, severityOf };
+  return { cwd, repository, config, configFor, files, setAside, severityOf, warnings };
 }
 
 function folderOf(path: string): string {

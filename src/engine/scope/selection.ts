@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import { ImmutifyError } from '../../model/errors.ts';
 import { didYouMean } from '../../model/suggest.ts';
-import { filesChangedSince } from '../../project/git/git.ts';
+import { filesChangedSince, stagedFiles } from '../../project/git/git.ts';
 import type { Package } from '../../project/packages/packages.ts';
 import { absolute, isInside, kindOf, realPath, relative } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
@@ -49,6 +49,7 @@ export interface Narrowing {
   readonly workspaces: readonly string[];
   readonly isExcluded: (file: string) => boolean;
   readonly since: string | undefined;
+  readonly staged: boolean;
 }
 
 export interface Selection {
@@ -60,7 +61,7 @@ export interface Selection {
 /** The files to edit. A path with no source in it is an error; filters that leave nothing are not. */
 export function selectFiles(
   repository: Repository,
-  { cwd, targets, workspaces, isExcluded, since }: Narrowing,
+  { cwd, targets, workspaces, isExcluded, since, staged }: Narrowing,
 ): Selection {
   const all = [...repository.files.values()];
   const isMeant = ({ path, problem, notice }: (typeof all)[number]): boolean =>
@@ -74,15 +75,19 @@ export function selectFiles(
       `${paths}: no JavaScript or TypeScript source here. Ignored, generated, minified and declaration files do not count.`,
     );
   }
-  if (since !== undefined && !repository.inGit) throw new ImmutifyError('--since needs a git repository.');
-  const changed = since === undefined ? undefined : filesChangedSince(repository.root, since);
+  if ((since !== undefined || staged) && !repository.inGit)
+    throw new ImmutifyError(`${staged ? '--staged' : '--since'} needs a git repository.`);
+  const limits = [
+    ...(since === undefined ? [] : [filesChangedSince(repository.root, since)]),
+    ...(staged ? [stagedFiles(repository.root)] : []),
+  ];
   const packages = workspaces.length > 0 ? selectPackages(repository, cwd, workspaces) : undefined;
   const inPackages = named.filter((file) => packages?.has(repository.packages.ownerOf(file)) !== false);
   if (inPackages.length === 0)
     throw new ImmutifyError(`--workspace: ${workspaces.join(', ')} has no source under the given paths.`);
   const byName = new Set(targets.map(({ base }) => base));
   const groups = groupBy(
-    inPackages.filter((file) => !isExcluded(saved(file)) && changed?.has(saved(file)) !== false),
+    inPackages.filter((file) => !isExcluded(saved(file)) && limits.every((limit) => limit.has(saved(file)))),
     (file) => (byName.has(saved(file)) ? undefined : repository.setAsideAs(file)),
   );
   const count = (kind: SetAside): number => groups.get(kind)?.length ?? 0;

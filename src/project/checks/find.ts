@@ -1,10 +1,9 @@
 import { quote } from 'shell-quote';
+import type { CheckKind } from '../../model/checks.ts';
 import type { Package, Packages } from '../packages/packages.ts';
 import { absolute, kindOf } from '../files/paths.ts';
 import { commandsIn, scriptsOf } from '../packages/scripts.ts';
 import { DELEGATES, Tamer } from './taming.ts';
-
-export type CheckKind = 'types' | 'lint' | 'build' | 'test';
 
 /** One of a project's own scripts. */
 export interface FoundCheck {

@@ -28,6 +28,11 @@ export function holdsCode(file: string): boolean {
   return isScript(file) || EMBEDDING.test(file) || (/\/[^./]+$/.test(file) && startsNode(file));
 }
 
+/** For a file that is not there to be looked at. */
+export function mayHoldCode(file: string): boolean {
+  return isScript(file) || EMBEDDING.test(file) || /\/[^./]+$|\.(?:md|markdown)$/.test(file);
+}
+
 function startsNode(file: string): boolean {
   try {
     const head = Buffer.alloc(80);

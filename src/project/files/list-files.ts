@@ -12,6 +12,8 @@ export interface Listing {
   readonly files: readonly string[];
   /** Submodules and nested repositories: read, but not edited. */
   readonly foreignFolders: readonly string[];
+  /** Those of the files that a sparse checkout leaves out. */
+  readonly absent: ReadonlySet<string>;
   readonly problems: readonly Problem[];
 }
 
@@ -20,7 +22,8 @@ interface IgnoreRules {
   readonly rules: Ignore;
 }
 
-const INSTALLED_CODE = /(?:^|\/)(?:node_modules|bower_components|jspm_packages|\.git|\.yarn)(?:\/|$)/;
+const INSTALLED_CODE =
+  /(?:^|\/)(?:node_modules|bower_components|jspm_packages|\.git|\.yarn|\.pnp\.(?:c?js|loader\.mjs))(?:\/|$)/;
 
 export function isInstalledCode(root: string, file: string): boolean {
   return INSTALLED_CODE.test(file.slice(root.length));
@@ -29,6 +32,7 @@ export function isInstalledCode(root: string, file: string): boolean {
 export function listFiles(root: string, inGit: boolean): Listing {
   const files = new Set<string>();
   const foreignFolders: string[] = [];
+  const absent = new Set<string>();
   const problems: Problem[] = [];
 
   function addFile(file: string, isLink: boolean): void {
@@ -60,10 +64,11 @@ export function listFiles(root: string, inGit: boolean): Listing {
       foreignFolders.push(file);
       walk(file, []);
     } else if (stats?.isFile() || stats?.isSymbolicLink()) addFile(file, stats.isSymbolicLink());
-    // A file outside a sparse checkout still exists, and can write. Reading it reports that it is missing.
-    else if (stats === null || (!isInstalledCode(root, file) && unwatched().has(file))) files.add(file);
+    else if (stats === null) files.add(file);
+    // A file outside a sparse checkout still exists, and can write.
+    else if (!isInstalledCode(root, file) && unwatched().has(file)) absent.add(file);
   }
-  return { files: [...files].toSorted(), foreignFolders, problems };
+  return { files: [...files, ...absent].toSorted(), foreignFolders, absent, problems };
 }
 
 /** Undefined for a deleted file; null for one that cannot be examined, which reading then reports. */

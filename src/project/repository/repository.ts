@@ -1,16 +1,19 @@
 import type { Problem } from '../../model/errors.ts';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
 
+import type { Place } from '../../model/sites.ts';
 import { asModule, isTranslatable } from '../components/component.ts';
-import { holdsCode, isTest, isTypeScript } from '../files/file-kinds.ts';
+import { holdsCode, isTest, isTypeScript, mayHoldCode } from '../files/file-kinds.ts';
 import { type ImportMention, scanImports } from '../files/import-scan.ts';
 import { isInstalledCode, listFiles } from '../files/list-files.ts';
+import { Installation } from '../packages/installation.ts';
 import { type Package, Packages } from '../packages/packages.ts';
 import { isInside, realPath, relative } from '../files/paths.ts';
 import { Resolver } from '../resolution/resolver.ts';
 import type { Root } from '../git/root.ts';
 import { type SourceFile, readSourceFile } from '../files/source-file.ts';
-import { type Tsconfig, filesCompiledBy, readTsconfigs } from '../tsconfig/tsconfig.ts';
+import { packageNameOf } from '../resolution/specifiers.ts';
+import { type Tsconfig, type Ungenerated, filesCompiledBy, readTsconfigs } from '../tsconfig/tsconfig.ts';
 import { findPublicModules } from './public-modules.ts';
 import { Disk } from '../resolution/disk.ts';
 import { type SetAside, setAsideIn } from './set-aside.ts';
@@ -23,6 +26,8 @@ export class Repository implements Contents {
   readonly files: ReadonlyMap<string, SourceFile>;
   readonly packages: Packages;
   readonly tsconfigs: readonly Tsconfig[];
+  readonly ungenerated: readonly Ungenerated[];
+  readonly installation: Installation;
   readonly resolver: Resolver;
   readonly problems: readonly Problem[];
   /** Why a file is left alone unless it is named, if it is. */
@@ -41,10 +46,12 @@ export class Repository implements Contents {
     this.inGit = inGit;
     this.packages = new Packages(folder, listing.files);
     const disk = new Disk();
-    const { configs, problems } = readTsconfigs(listing.files, this.packages, disk);
+    const { configs, problems, ungenerated } = readTsconfigs(listing.files, this.packages, disk);
     this.tsconfigs = configs;
+    this.ungenerated = ungenerated;
+    this.installation = new Installation(this.packages);
 
-    const code = listing.files.filter(holdsCode);
+    const code = listing.files.filter((path) => (listing.absent.has(path) ? mayHoldCode(path) : holdsCode(path)));
     const components = new Map(
       code.filter(isTranslatable).map((path) => [path, asModule(readSourceFile(folder, path))]),
     );
@@ -73,7 +80,14 @@ export class Repository implements Contents {
     this.#listed = listed;
     this.#foreignFolders = listing.foreignFolders;
     const unread = [...files.values()].flatMap(({ problem }) => problem ?? []);
-    this.problems = [...listing.problems, ...this.packages.problems, ...problems, ...unread, ...this.#notices()];
+    const all = [...listing.problems, ...this.packages.problems, ...problems, ...unread];
+    const [absent, ...others] = all.filter(({ file }) => listing.absent.has(file));
+    const message = `The sparse checkout leaves out this file${others.length > 0 ? ` and ${others.length} more` : ''}, which may use any export. Run "git sparse-checkout disable" to prove more.`;
+    this.problems = [
+      ...all.filter(({ file }) => !listing.absent.has(file)),
+      ...(absent ? [{ ...absent, message, isWarning: true }] : []),
+      ...this.#notices(),
+    ];
   }
 
   /** The path that a file on disk has here. Only a component's differs. */
@@ -119,6 +133,21 @@ export class Repository implements Contents {
         return resolution.kind === 'local' ? resolution.files : [];
       }),
     );
+  }
+
+  /** An import of this file whose types cannot be found, because nothing is installed where the compiler looks. */
+  untypedImportIn(path: string): Place | undefined {
+    const owner = this.packages.ownerOf(path);
+    const isDeclared = (specifier: string): boolean =>
+      this.packages
+        .around(owner)
+        .some((found) => found.dependencies.has(packageNameOf(specifier)) && this.installation.isMissing(found));
+    const mention = isTypeScript(path)
+      ? this.mentionsIn(path).find(
+          ({ specifier }) => isDeclared(specifier) && this.resolver.resolve(path, specifier).kind === 'external',
+        )
+      : undefined;
+    return mention && { file: path, offset: mention.offset };
   }
 
   /** The modules that a package's consumers can import; none if it is private or has no entry point. */

@@ -19,6 +19,13 @@ export class Disk {
     exportsFields: [],
     nodePath: false,
   });
+  readonly #modules = this.#scripts.cloneWithOptions({
+    conditionNames: ['node', 'import'],
+    exportsFields: [['exports']],
+    extensions: ['.js'],
+    extensionAlias: {},
+    nodePath: false,
+  });
   readonly #configs = this.#scripts.cloneWithOptions({
     extensions: ['.json'],
     conditionNames: ['node', 'require', 'types'],
@@ -26,6 +33,11 @@ export class Disk {
     mainFiles: ['tsconfig'],
     nodePath: false,
   });
+
+  /** What `import` loads for a package's name. */
+  moduleAt(specifier: string, from: string): string | undefined {
+    return find(this.#modules, from, specifier);
+  }
 
   /** The script that a path loads, with or without its extension, or as a folder. */
   scriptAt(target: string): string | undefined {

@@ -30,7 +30,15 @@ const PATH_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
 const PATH_LIST_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze(['rootDirs', 'typeRoots']);
 const SELECTION_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(['files', 'include', 'exclude']);
 
+/** A tsconfig that extends a file in a tool's hidden folder, which is not there yet. */
+export interface Ungenerated {
+  readonly file: string;
+  readonly specifier: string;
+  readonly folder: string;
+}
+
 export interface Tsconfigs {
+  readonly ungenerated: readonly Ungenerated[];
   /** Those that describe a compilation; a base that others extend does not. */
   readonly configs: readonly Tsconfig[];
   readonly problems: readonly Problem[];
@@ -39,6 +47,7 @@ export interface Tsconfigs {
 export function readTsconfigs(files: readonly string[], packages: Packages, disk: Disk): Tsconfigs {
   const problems = new Map<string, Problem>();
   const bases = new Set<string>();
+  const ungenerated: Ungenerated[] = [];
 
   function read(file: string, chain: readonly string[]): Tsconfig | undefined {
     const result = readJson(file);
@@ -55,7 +64,9 @@ export function readTsconfigs(files: readonly string[], packages: Packages, disk
       }
       // A base from a package that is not installed only costs precision: errors already there stop nothing.
       const cause = isCircular ? 'leads back to this file' : 'does not exist';
-      if (isCircular || specifier.startsWith('.')) {
+      const folder = isCircular ? undefined : /^(?:\.\.?\/)+(\.[\w-]+)\//.exec(specifier)?.[1];
+      if (folder) ungenerated.push({ file, specifier, folder });
+      else if (isCircular || specifier.startsWith('.')) {
         problems.set(file, { file, offset: 0, message: `"extends": "${specifier}" ${cause}.` });
       }
       return [];
@@ -83,6 +94,7 @@ export function readTsconfigs(files: readonly string[], packages: Packages, disk
   return {
     configs: [...configs.filter((config) => !isOnlyBase(config)), ...scripted],
     problems: [...problems.values()],
+    ungenerated,
   };
 }
 

@@ -10,7 +10,7 @@ export class Transaction {
   readonly #originals: Map<string, Buffer>;
   readonly #written = new Map<string, Buffer>();
 
-  #hasKept = false;
+  #commits = 0;
 
   private constructor(originals: ReadonlyMap<string, Buffer>) {
     this.#originals = new Map(originals);
@@ -58,7 +58,7 @@ export class Transaction {
   /** What is on disk now stays, even if a later step fails. A git hook may have reformatted it. */ keep(): void {
     for (const file of this.#written.keys()) this.#originals.set(file, fs.readFileSync(file));
     this.#written.clear();
-    this.#hasKept = true;
+    this.#commits++;
   }
 
   /** Lets a pending signal be handled. */
@@ -84,18 +84,25 @@ export class Transaction {
   #rollBack(cause: unknown): unknown {
     const failures = [...this.#written.keys()].flatMap((file) => {
       try {
-        if (!this.#isAsExpected(file)) return [`${file} was edited meanwhile, and is left as it is.`];
+        if (!this.#isAsExpected(file))
+          return [`${file} was edited meanwhile, perhaps by a hook, and is left as it is, with its migrated text.`];
         write(file, this.#originals.get(file) ?? this.#expected(file));
         return [];
       } catch (error) {
         return [`${messageOf(error)} It keeps its migrated text.`];
       }
     });
-    if (!(cause instanceof ImmutifyError) || this.#written.size === 0) return cause;
-    cause.message = [
-      `${cause.message} The files written since ${this.#hasKept ? 'the last commit' : 'the start'} were restored.`,
-      ...failures,
-    ].join('\n');
+    if (!(cause instanceof ImmutifyError) || this.#written.size + this.#commits === 0) return cause;
+    const since = this.#commits > 0 ? 'the last commit' : 'the start';
+    const restored =
+      failures.length === 0
+        ? `The files written since ${since} were restored.`
+        : `Of the ${this.#written.size} written since ${since}, ${this.#written.size - failures.length} were restored.`;
+    const commits =
+      this.#commits === 0
+        ? 'Nothing was committed.'
+        : `${this.#commits} ${this.#commits === 1 ? 'commit was made, and stays' : 'commits were made, and stay'}.`;
+    cause.message = [`${cause.message} ${restored} ${commits}`, ...failures].join('\n');
     return cause;
   }
 }

@@ -4,5 +4,6 @@ import type { Tool } from '../tool.ts';
 export const svelteKit: Tool = {
   packages: [],
   can: [],
+  generates: { folder: '.svelte-kit', command: 'svelte-kit sync' },
   readsExports: ['**/+{page,layout,server}{,.server}.{js,ts}'],
 };

@@ -2,8 +2,8 @@ import * as ts from 'typescript/ast';
 import { isParameterProperty } from '../../../src/analysis/ast/class-syntax.ts';
 import { obstacle, rangeOf } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
-import { getOrCreate, lazy } from '../../../src/model/maps.ts';
-import type { Edit, Obstacle, Site } from '../../../src/model/sites.ts';
+import { getOrCreate, lazy, reachableFrom } from '../../../src/model/maps.ts';
+import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing } from '../retyping.ts';
 import type { Mark } from './marks.ts';
@@ -14,7 +14,10 @@ export interface TypeFacts {
   readonly edits: readonly Edit[];
 }
 
-type Survey = Readonly<Record<'published' | 'conditioned' | 'inTemplates', () => Reach>>;
+type Survey = Readonly<Record<'published' | 'conditioned' | 'inTemplates', () => Reach>> & {
+  /** By file: an import without types, in that file or in one that can see it. */
+  readonly untyped: () => ReadonlyMap<string, Place>;
+};
 
 const surveys = new WeakMap<Knowledge, Survey>();
 
@@ -23,7 +26,16 @@ function surveyOf(knowledge: Knowledge): Survey {
     published: lazy(() => publishedTypes(knowledge)),
     conditioned: lazy(() => conditionedTypes(knowledge)),
     inTemplates: lazy(() => templateTypes(knowledge)),
+    untyped: lazy(() => seenWithoutTypes(knowledge)),
   }));
+}
+
+function seenWithoutTypes({ repository, sources }: Knowledge): ReadonlyMap<string, Place> {
+  const seen = new Map<string, Place>();
+  const unvisited = (path: string): readonly string[] => repository.importsOf(path).filter((next) => !seen.has(next));
+  for (const place of sources.paths.flatMap((path) => repository.untypedImportIn(path) ?? []))
+    for (const path of reachableFrom([place.file], unvisited)) getOrCreate(seen, path, () => place);
+  return seen;
 }
 
 export function markSite(knowledge: Knowledge, mark: Mark): Site<TypeFacts> & { readonly mark: Mark } {
@@ -35,10 +47,12 @@ export function markSite(knowledge: Knowledge, mark: Mark): Site<TypeFacts> & { 
   const condition =
     surveyOf(knowledge).conditioned().get(node) ?? (isOverloaded(knowledge, holder) ? holder : undefined);
   const template = knowledge.templates().unreadComponentNear(node) ?? surveyOf(knowledge).inTemplates().get(node);
+  const untyped = surveyOf(knowledge).untyped().get(fileOf(mark));
   const obstacles = [
     ...(isTooOld ? [obstacle('old-syntax', node, '`readonly T[]` needs TypeScript 3.4.')] : []),
     ...(decorator ? [obstacle('decorated', decorator)] : []),
     ...(condition ? [obstacle('inference-changes', condition)] : []),
+    ...(untyped ? [obstacle('missing-types', untyped)] : []),
     ...(template ? [obstacle('template-type', template)] : []),
     ...publishedTypeObstacles(knowledge, node),
   ];

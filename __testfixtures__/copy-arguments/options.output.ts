@@ -1,0 +1,30 @@
+// skips shared: observed
+// skips row: copied-in-loop
+// skips maybe: reads-worse
+interface Options {
+  host: string;
+  port?: number;
+}
+function connect(options: Options) {
+  const updatedOptions = { ...options, port: options.port ?? 80, host: options.host.toLowerCase() };
+  return `${updatedOptions.host}:${updatedOptions.port}`;
+}
+function complete(options: Options): Options {
+  return { ...options, port: options.port || 80 };
+}
+function fill(shared: Options) {
+  shared.port = 1;
+  return shared.host;
+}
+function bump(row: Options) {
+  row.port = 2;
+  return row.port;
+}
+function secure(maybe: Options) {
+  if (maybe.host === 'a') maybe.port = 443;
+  return maybe;
+}
+const kept = { host: 'b' };
+console.log(connect({ host: 'A' }), complete({ host: 'a' }), fill(kept), kept, secure({ host: 'c' }));
+for (const host of ['a', 'b']) bump({ host });
+export {};

@@ -1,0 +1,1 @@
+export type CheckKind = 'types' | 'lint' | 'build' | 'test';
