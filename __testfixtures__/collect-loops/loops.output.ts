@@ -12,10 +12,7 @@ function report(users: readonly User[], ids: Set<number>) {
   const labels: string[] = users.filter((user) => user.id !== 0).map((user) => label(user));
   const byId = new Map<number, User>(users.map((user) => [user.id, user]));
   const tags: string[] = users.flatMap((user) => user.tags);
-  const idOf: Record<string, number> = {};
-  for (const { id, name } of users) {
-    idOf[name] = id;
-  }
+  const idOf: Record<string, number> = Object.fromEntries(users.map(({ id, name }) => [name, id]));
   const rows = Array.from(ids, (id) => ({
     id,
     isEven: id % 2 === 0,

@@ -11,7 +11,7 @@ export class Inbox {
     return [...(this.byTopic.get(topic) ?? [])];
   }
   totals() {
-    return this.counts && { ...this.counts };
+    return { ...this.counts };
   }
   flags() {
     return this.marks;

@@ -4,9 +4,9 @@ export function order({ low, high = 0 }, last, ...rest) {
   [currentLow, currentHigh] = [currentHigh, currentLow];
   let currentRest = rest;
   ({ rest: currentRest = [] } = { rest: currentRest });
-  let currentLast = last;
-  for (currentLast of currentRest);
-  return { low: currentLow, high: currentHigh, last: currentLast, rest: currentRest };
+  let workingLast = last;
+  for (workingLast of currentRest);
+  return { low: currentLow, high: currentHigh, last: workingLast, rest: currentRest };
 }
 
 export const shout = (word) => {

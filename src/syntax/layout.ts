@@ -146,6 +146,13 @@ export class Layout {
     return `{${members.map((member) => `${this.newLineAt(offset, 1)}${member},`).join('')}${this.newLineAt(offset)}}`;
   }
 
+  /** Where statements end, less a semicolon that only guards the next line, as in `;[a, b] = pair`. */
+  endBeforeGuard(end: number): number {
+    return this.#text[end - 1] === ';' && this.startsLine(end - 1)
+      ? this.#text.slice(0, end - 1).trimEnd().length
+      : end;
+  }
+
   /** A range with its whole line, if nothing else is on that line. */
   withOwnLine({ start, end }: Range): Range {
     const lineEnd = this.lineEnd(end);

@@ -63,12 +63,17 @@ export function candidateNames(
   qualifiers: readonly string[],
   nouns: readonly string[],
 ): readonly string[] {
-  // Nobody calls the next value of `i` `currentI`.
-  if (/^[a-z]$/.test(base)) {
-    const withLetter = [...qualifiers, 'adjusted', 'working']
+  // Nobody calls the next value of `i` `currentI`, or that of `next` `currentNext`.
+  if (/^(?:[a-z]|cur|curr|current|next|prev|last|old)$/.test(base)) {
+    const withLetter = [...qualifiers, 'working', 'adjusted']
       .filter((word) => !STOCK.test(word))
       .map((word) => qualified(word, base));
-    return [...nouns, ...(/[abxyz]/.test(base) ? [] : qualifiers.slice(0, 1)), ...withLetter];
+    return [
+      ...nouns,
+      ...(base.startsWith('cur') ? ['cursor'] : []),
+      ...(/^[c-w]$/.test(base) ? qualifiers.slice(0, 1) : []),
+      ...withLetter,
+    ];
   }
   const stem = base.replace(/^_(?=[a-z])/, '').replace(STATE, '');
   const plain = stem.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());

@@ -56,6 +56,12 @@ export class Source {
     return comments.slice(before(start), before(end));
   }
 
+  /** In a run of code, and `toLineEnd` also after it on its last line. */
+  hasCommentAlong({ start, end }: Range, toLineEnd = true): boolean {
+    const candidates = this.text.slice(start, toLineEnd ? this.layout.lineEnd(end) : end).matchAll(/\/[/*]/g);
+    return [...candidates].some(({ index }) => start + index >= end || this.commentAt(start + index) !== undefined);
+  }
+
   commentAt(offset: number): Range | undefined {
     const comments = this.#parse(offset)?.comments ?? [];
     const latest = comments[countAtMost(comments, offset, ({ start }) => start) - 1];

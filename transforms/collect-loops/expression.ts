@@ -1,10 +1,12 @@
 import * as ts from 'typescript/ast';
-import { isBinary, obstacle } from '../../src/analysis/ast/nodes.ts';
+import { encloses, isBinary, obstacle } from '../../src/analysis/ast/nodes.ts';
 import { knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import { arrayAt, asReceiver } from '../shared/arrays.ts';
+import { splice } from '../../src/syntax/edits.ts';
+import { arrayAt, asReceiver, isSurelyIterable } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
 import { featureObstacle, shadowingOf } from '../shared/verdicts.ts';
 import type { FillingLoop, Kind } from './loop.ts';
@@ -21,24 +23,38 @@ export function expressionFor(knowledge: Knowledge, loop: FillingLoop, kind: Kin
 }
 
 function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string | Obstacle {
-  const { source, parameters, condition, added, body, isForEach } = loop;
+  const { source, parameters, condition, added, body, isByIndex } = loop;
   const [first, second] = added;
   const array = arrayAt(knowledge, source);
-  if (!first || (isForEach && !array)) return obstacle('not-an-array', source);
+  if (!first || (isByIndex && !array)) return obstacle('not-an-array', source);
   const spread = ts.isSpreadElement(first) ? first.expression : undefined;
-  const element = second ? `[${first.getText()}, ${second.getText()}]` : (spread ?? first).getText();
-  const isSame = !second && !spread && element === parameters[0]?.getText() && ts.isIdentifier(first);
+  const textOf = (node: ts.Node): string => {
+    const reads = loop.element?.reads.filter((read) => encloses(node, read)) ?? [];
+    return splice(
+      node.getText(),
+      reads.map((read) => ({ start: read.getStart(), end: read.end, text: loop.element?.name ?? '' })),
+      node.getStart(),
+    );
+  };
+  const names = [...(loop.element ? [loop.element.name] : []), ...parameters.map((parameter) => parameter.getText())];
+  const element = second ? `[${textOf(first)}, ${textOf(second)}]` : textOf(spread ?? first);
+  const isSame = !second && !spread && element === names[0] && /^[\w$]+$/.test(element);
+  const list = loop.element && knowledge.sources.bindingOf(source);
+  if (loop.element && !(list && isSingleAssignment(list))) return obstacle('order-of-effects', source);
   const callback = (result: string): string =>
-    `${headOf(parameters)} => ${result.startsWith('{') ? `(${result})` : result}`;
-  if (isSame && !condition && (!isForEach || array?.isDense))
-    return kind === 'array' ? `[...${source.getText()}]` : source.getText();
+    `${headOf(names, source)} => ${result.startsWith('{') ? `(${result})` : result}`;
+  if (isSame && !condition && (!isByIndex || array?.isDense)) {
+    if (kind === 'array') return `[...${source.getText()}]`;
+    return isSurelyIterable(knowledge, source) ? source.getText() : obstacle('not-an-array', source);
+  }
 
   const parts = [...parameters, ...(condition ? [condition.test] : []), ...(spread ? [spread] : added)];
   const effect = parts.find((part) => !isPure(knowledge, part));
   const isSteady = array?.isSteady === true || !effect;
   if (!array?.isDense || !isSteady) {
     // This goes through the iterator, as the loop did, and so takes anything that the loop took.
-    const isGeneral = !condition && !spread && !isForEach;
+    const isGeneral =
+      !condition && !spread && !isByIndex && (array !== undefined || isSurelyIterable(knowledge, source));
     if (!isGeneral)
       return !array
         ? obstacle('not-an-array', source)
@@ -53,33 +69,31 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
     );
   }
 
-  if (condition && !isSame && (effect || parameters.length > 1)) return obstacle('order-of-effects', effect ?? body);
-  const inner = spread && arrayAt(knowledge, spread);
+  if (condition && !isSame && (effect || names.length > 1)) return obstacle('order-of-effects', effect ?? body);
+  const inner = spread && isSurelyIterable(knowledge, spread) ? arrayAt(knowledge, spread) : undefined;
   if (spread && !inner?.isDense) return obstacle(inner ? 'may-have-holes' : 'not-an-array', spread);
   const repeater = spread && knowledge.callGraph().repeaterOf(source);
   const hindrance =
     spread && (repeater ? obstacle('slower', repeater) : featureObstacle(knowledge, spread, 'fromEntries'));
   if (hindrance) return hindrance;
-  const filter = condition ? `.filter(${callback(testOf(condition))})` : '';
+  const filter = condition ? `.filter(${callback(testOf(condition, textOf))})` : '';
+  if (spread && element === names[0] && ts.isIdentifier(spread)) return `${asReceiver(source)}${filter}.flat()`;
   return asReceiver(source) + filter + (isSame ? '' : `.${spread ? 'flatMap' : 'map'}(${callback(element)})`);
 }
 
 /** In parentheses, unless the file leaves them out. */
-function headOf(parameters: readonly ts.Node[]): string {
-  const list = parameters.map((parameter) => parameter.getText()).join(', ');
-  const text = parameters[0]?.getSourceFile().text ?? '';
+function headOf(names: readonly string[], near: ts.Node): string {
+  const [list, { text }] = [names.join(', '), near.getSourceFile()];
   const isBare = /^\w+$/.test(list) && /\(\w+ =>/.test(text) && !/\(\(\w+\) =>/.test(text);
   return isBare ? list : `(${list})`;
 }
 
-function testOf({ test, isNegated }: NonNullable<FillingLoop['condition']>): string {
-  if (!isNegated) return isBinary(test, ts.SyntaxKind.CommaToken) ? `(${test.getText()})` : test.getText();
-  if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken)
-    return test.operand.getText();
+function testOf({ test, isNegated }: NonNullable<FillingLoop['condition']>, textOf: (node: ts.Node) => string): string {
+  if (!isNegated) return isBinary(test, ts.SyntaxKind.CommaToken) ? `(${textOf(test)})` : textOf(test);
+  if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken) return textOf(test.operand);
   const opposite = ts.isBinaryExpression(test) && OPPOSITES[test.operatorToken.getText()];
-  return opposite && ts.isBinaryExpression(test)
-    ? `${test.left.getText()} ${opposite} ${test.right.getText()}`
-    : `!${asReceiver(test)}`;
+  if (opposite && ts.isBinaryExpression(test)) return `${textOf(test.left)} ${opposite} ${textOf(test.right)}`;
+  return asReceiver(test) === test.getText() ? `!${textOf(test)}` : `!(${textOf(test)})`;
 }
 
 function recordObstacle(knowledge: Knowledge, { added: [key], source }: FillingLoop): Obstacle | undefined {

@@ -1,6 +1,15 @@
 import * as ts from 'typescript/ast';
-import { dottedNameOf, findInside, isBinary, onlyStatementOf } from '../../src/analysis/ast/nodes.ts';
+import {
+  dottedNameOf,
+  findInside,
+  isBinary,
+  isFunctionValue,
+  nodesIn,
+  onlyStatementOf,
+} from '../../src/analysis/ast/nodes.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
+import { isReserved } from '../../src/model/reserved.ts';
+import { wordsIn } from '../../src/project/files/import-scan.ts';
 
 export type Kind = 'array' | 'Set' | 'Map' | 'record';
 
@@ -8,8 +17,10 @@ export type Kind = 'array' | 'Set' | 'Map' | 'record';
 export interface FillingLoop {
   readonly source: ts.Node;
   readonly parameters: readonly ts.Node[];
-  /** `forEach` skips holes and does not see its source grow, as `map` does. */
-  readonly isForEach: boolean;
+  /** For a loop over indexes: the reads of `list[i]`, and the name that takes their place. */
+  readonly element?: { readonly name: string; readonly reads: readonly ts.Node[] };
+  /** It does not go through an iterator, so only an array's own methods can take its place. */
+  readonly isByIndex: boolean;
   readonly body: ts.Node;
   readonly condition: { readonly test: ts.Node; readonly isNegated: boolean } | undefined;
   /** The element, or the key and the value. */
@@ -26,16 +37,17 @@ export function emptyKindOf(initializer: ts.Node): Kind | undefined {
   return name === 'Map' || name === 'Set' ? name : undefined;
 }
 
-/** The loop's head and body, if the statement is a `for…of` or a `forEach`. */
+/** The loop's head and body, if the statement is a `for…of`, a `forEach` or a plain count over an array. */
 export function loopIn(
   statement: ts.Node,
-): Pick<FillingLoop, 'source' | 'parameters' | 'isForEach' | 'body'> | undefined {
+): Pick<FillingLoop, 'source' | 'parameters' | 'element' | 'isByIndex' | 'body'> | undefined {
+  if (ts.isForStatement(statement)) return countingLoop(statement);
   if (ts.isForOfStatement(statement)) {
     const { initializer, expression, awaitModifier } = statement;
     const isOwn = ts.isVariableDeclarationList(initializer) && /^(?:const|let)\b/.test(initializer.getText());
     const parameters = isOwn ? initializer.declarations.map(({ name }) => name) : [];
     return isOwn && !awaitModifier
-      ? { source: expression, parameters, isForEach: false, body: statement.statement }
+      ? { source: expression, parameters, isByIndex: false, body: statement.statement }
       : undefined;
   }
   const call = ts.isExpressionStatement(statement) ? statement.expression : statement;
@@ -47,15 +59,83 @@ export function loopIn(
   )
     return undefined;
   const [callback, other] = call.arguments;
-  const isPlain =
+  const needsItself = (node: ts.Node): boolean =>
+    ts.isThisExpression(node) || ts.isMetaProperty(node) || dottedNameOf(node) === 'arguments';
+  const isLikeArrow =
     callback &&
+    (ts.isArrowFunction(callback) ||
+      (ts.isFunctionExpression(callback) &&
+        !callback.name &&
+        !callback.asteriskToken &&
+        !findInside(callback, needsItself)));
+  const isPlain =
+    isLikeArrow &&
+    isFunctionValue(callback) &&
     !other &&
-    ts.isArrowFunction(callback) &&
     !callback.modifiers &&
-    [1, 2].includes(callback.parameters.length);
+    [1, 2].includes(callback.parameters.length) &&
+    callback.parameters.every(({ dotDotDotToken, initializer }) => !dotDotDotToken && !initializer);
   return isPlain
-    ? { source: call.expression.expression, parameters: [...callback.parameters], isForEach: true, body: callback.body }
+    ? { source: call.expression.expression, parameters: [...callback.parameters], isByIndex: true, body: callback.body }
     : undefined;
+}
+
+/** `for (let i = 0; i < users.length; i++)`, where nothing can assign `users`. */
+function countingLoop({
+  initializer,
+  condition,
+  incrementor,
+  statement: body,
+}: ts.ForStatement): ReturnType<typeof loopIn> {
+  const [counter, other] =
+    initializer && ts.isVariableDeclarationList(initializer) && initializer.flags & ts.NodeFlags.Let
+      ? initializer.declarations
+      : [];
+  const limit = condition && isBinary(condition, ts.SyntaxKind.LessThanToken) ? condition.right : undefined;
+  if (
+    !counter ||
+    other ||
+    !condition ||
+    !limit ||
+    !ts.isPropertyAccessExpression(limit) ||
+    !ts.isIdentifier(limit.expression)
+  )
+    return undefined;
+  const [index, list] = [counter.name.getText(), limit.expression.text];
+  const isPlain =
+    counter.initializer?.getText() === '0' &&
+    condition.getText() === `${index} < ${list}.length` &&
+    [`${index}++`, `++${index}`, `${index} += 1`].includes(incrementor?.getText() ?? '');
+  const reads = nodesIn(body).filter(
+    (node) => ts.isElementAccessExpression(node) && node.getText() === `${list}[${index}]`,
+  );
+
+  // As the receiver of a call or the target of a write, the element is more than a value.
+  const isRead = (node: ts.Node): boolean =>
+    !writeTo(node) &&
+    !ts.isDeleteExpression(node.parent) &&
+    !(ts.isCallExpression(node.parent) && node.parent.expression === node);
+  const words = wordsIn(body.getText());
+  const name = [singularOf(list), 'item'].find((word) => word !== list && !words.has(word) && !isReserved(word));
+  if (!isPlain || !name || reads.length === 0 || !reads.every(isRead) || findInside(body, ts.isFunctionLikeDeclaration))
+    return undefined;
+  const isCounted =
+    findInside(
+      body,
+      (node) => dottedNameOf(node) === index,
+      (node) => !reads.includes(node),
+    ) !== undefined;
+  return {
+    source: limit.expression,
+    parameters: isCounted ? [counter.name] : [],
+    element: { name, reads },
+    isByIndex: true,
+    body,
+  };
+}
+
+function singularOf(name: string): string {
+  return /(?:ss|us|is|[sxh]es|ies|^.s)$/.test(name) ? name.replace(/(?<=[rt])ies$/, 'y') : name.replace(/s$/, '');
 }
 
 export function fillingLoopIn(statement: ts.Node, name: string, kind: Kind): FillingLoop | undefined {
@@ -66,7 +146,8 @@ export function fillingLoopIn(statement: ts.Node, name: string, kind: Kind): Fil
   const [first, second, third] = ts.isBlock(loop.body) ? loop.body.statements : [loop.body];
   const guard = first && ts.isIfStatement(first) && !first.elseStatement ? first : undefined;
   const exit = guard && onlyStatementOf(guard.thenStatement).getText().replace(';', '');
-  if (!first || third || (second && exit !== (loop.isForEach ? 'return' : 'continue'))) return undefined;
+  if (!first || third || (second && exit !== (ts.isExpressionStatement(statement) ? 'return' : 'continue')))
+    return undefined;
   const added = addedBy(second ?? (guard ? onlyStatementOf(guard.thenStatement) : first), name, kind);
   return added && { ...loop, added, condition: guard && { test: guard.expression, isNegated: second !== undefined } };
 }

@@ -13,11 +13,10 @@ import {
 } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { Binding, FileScopes } from '../../src/analysis/scopes/bindings.ts';
-import { isExported } from '../../src/analysis/scopes/links.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import { isDataMember } from '../shared/ownership.ts';
+import { earlyUseOf, isDataMember } from '../shared/ownership.ts';
 import { es5Obstacle, shadowingOf, siteOf } from '../shared/verdicts.ts';
 import { expressionFor } from './expression.ts';
 import { type FillingLoop, type Kind, emptyKindOf, fillingLoopIn, loopIn } from './loop.ts';
@@ -96,7 +95,7 @@ function loopSite(
     return undefined;
   const loop = fillingLoopIn(statement, binding.name, kind);
   const early =
-    loop && (inside.find((use) => !adds(use)) ?? inside[1] ?? earlyUseOf(knowledge, declared, statement, statement));
+    loop && (inside.find((use) => !adds(use)) ?? inside[1] ?? earlyUseOf(knowledge, binding, statement, statement));
   const pause = loop && findInside(loop.body, (node) => ts.isAwaitExpression(node) || ts.isYieldExpression(node));
   const obstacles = [
     loop ? undefined : obstacle('reads-worse', statement, 'The loop does more than add one value.'),
@@ -158,7 +157,7 @@ function runSite(
   }
   const [first, last] = [run[0], run.at(-1)];
   if (!first || !last) return undefined;
-  const early = earlyUseOf(knowledge, declared, first, last);
+  const early = earlyUseOf(knowledge, binding, first, last);
   const facts = (): CollectionFacts => ({
     ...commonFacts(declared, first, last),
     value: { members, isTall: initializer.getText().includes('\n') },
@@ -181,22 +180,7 @@ function commonFacts(
   return { declaration: rangeOf(statement), head, filling: { start: first.getStart(), end: last.end } };
 }
 
-/** A use that can run while the collection is being filled, or after an exception has left it half full. */
-function earlyUseOf(
-  { cycles, sources }: Knowledge,
-  { binding, declaration, statement }: Declared,
-  first: ts.Node,
-  last: ts.Node,
-): ts.Node | undefined {
-  const isShared = isExported(declaration) || binding.references.some(({ node }) => ts.isExportSpecifier(node.parent));
-  if ((isShared && cycles.includes(statement.getSourceFile().fileName)) || sources.isGlobal(binding))
-    return declaration;
-  const isHoisted = (use: ts.Node): boolean =>
-    ts.findAncestor(use, (node) => node === statement.parent || ts.isFunctionDeclaration(node)) !== statement.parent;
-  return binding.references.find(({ node }) => node.pos < first.pos || (node.pos >= last.end && isHoisted(node)))?.node;
-}
-
-/** A callback forgets what the code around it has narrowed, and a record would lose its type. */
+/** A callback forgets what the code around it has narrowed, and an empty Map, Set or record has a type of its own. */
 function typeObstacle(
   { types, sources, compiler }: Knowledge,
   declaration: ts.VariableDeclaration,
@@ -206,7 +190,7 @@ function typeObstacle(
   const { fileName } = declaration.getSourceFile();
   if (!isTypeScript(fileName)) return undefined;
   const isDeclared = declaration.type !== undefined || declaration.initializer?.getText().includes('<');
-  if (!isDeclared && kind === 'record') return obstacle('unwritable-type', declaration);
+  if (!isDeclared && kind !== 'array') return obstacle('unwritable-type', declaration);
   if (isDeclared && compiler.unitsOf(fileName).every(({ level }) => level.narrowsInCallbacks)) return undefined;
   const isNarrowed = (node: ts.Node): boolean => {
     const name = sources.bindingOf(node)?.declarations[0];

@@ -1,10 +1,8 @@
-import type { Range } from '../../src/model/sites.ts';
 import { replacement } from '../../src/syntax/layout.ts';
 import type { Source } from '../../src/syntax/source.ts';
-import { type Refusal, defineTransform } from '../shared/transform.ts';
+import { READS_WORSE, defineTransform } from '../shared/transform.ts';
 import { filledCollections } from './sites.ts';
 
-const READS_WORSE: Refusal = { refused: 'reads-worse' };
 /** A formatter can lay out a line of this length. A longer one says too much at once. */
 const LONGEST_LINE = 140;
 /** One statement in place of three may take a few more characters, as `Object.fromEntries` does. */
@@ -18,16 +16,15 @@ export const collectLoops = defineTransform({
   stage: 'flow',
   redirectsValues: true,
   sites: filledCollections,
-  rewrite: ({ declaration, head, filling, value }, { source }) => {
+  rewrite: ({ declaration, head, filling: statements, value }, { source }) => {
     const { layout, text } = source;
+    const filling = { ...statements, end: layout.endBeforeGuard(statements.end) };
     const isAdjacent = text.slice(declaration.end, filling.start).trim() === '';
-    const hasComment = (range: Range): boolean =>
-      /(?<![:'"])\/[/*]/.test(text.slice(range.start, layout.lineEnd(range.end)));
     const losesComment =
       !isAdjacent && layout.startOfCommentsAbove(declaration.start) !== layout.lineStart(declaration.start);
     if (
-      hasComment(declaration) ||
-      hasComment(filling) ||
+      source.hasCommentAlong(declaration) ||
+      source.hasCommentAlong(filling) ||
       losesComment ||
       (!isAdjacent && layout.isGuarding(declaration))
     )

@@ -107,13 +107,11 @@ function factsOf(
   });
   if (disturbing) return obstacle('partial-result', disturbing.node);
   const renaming = renamingAfter(binding, last.statement);
-  const { text } = parameter.getSourceFile();
+
   const next = body[start + stores.length];
   const isReturned =
     next && ts.isReturnStatement(next) && next.expression?.getText() === binding.name && renaming?.uses.length === 1;
-  const end = isReturned ? next.end : last.statement.end;
-  const hasComment = /(?<![:'"])\/[/*]/.test(text.slice(first.statement.getStart(), end + 4));
-  if (!renaming?.uses.length || hasComment || stores.some((store) => /[\r\n]/.test(store.text)))
+  if (!renaming?.uses.length || stores.some((store) => /[\r\n]/.test(store.text)))
     return obstacle('reads-worse', first.statement);
   const hasResultType = ts.isFunctionLikeDeclaration(owner) && owner.type !== undefined;
   const needsType =

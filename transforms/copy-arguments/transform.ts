@@ -1,6 +1,6 @@
 import type { Edit } from '../../src/model/sites.ts';
 import { rename } from '../shared/renaming.ts';
-import { defineTransform } from '../shared/transform.ts';
+import { READS_WORSE, defineTransform } from '../shared/transform.ts';
 import { writtenArguments } from './sites.ts';
 
 export const copyArguments = defineTransform({
@@ -13,7 +13,9 @@ export const copyArguments = defineTransform({
   sites: writtenArguments,
   rewrite: ({ run, properties, onlyFillsGaps, renaming, returnEnd, type, needsType }, { source }) => {
     const { layout } = source;
-    const statement = (head: string, end: number): Edit => {
+    if (source.hasCommentAlong({ ...run, end: layout.endBeforeGuard(returnEnd ?? run.end) })) return READS_WORSE;
+    const statement = (head: string, last: number): Edit => {
+      const end = layout.endBeforeGuard(last);
       const literal = layout.objectLiteral(run.start, head.length, [`...${renaming.name}`, ...properties]);
       const semicolon = layout.terminatorAt(end, source.text[end - 1] === ';' ? ';' : layout.semicolonAmong([]));
       return { start: run.start, end, text: head + literal + semicolon };

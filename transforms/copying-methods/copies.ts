@@ -13,7 +13,8 @@ import { type Binding, isSingleAssignment } from '../../src/analysis/scopes/bind
 import type { Obstacle, Site } from '../../src/model/sites.ts';
 import { arrayAt, asReceiver } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
-import { featureObstacle, siteOf } from '../shared/verdicts.ts';
+import { earlyUseOf } from '../shared/ownership.ts';
+import { featureObstacle, shadowingOf, siteOf } from '../shared/verdicts.ts';
 import { COPYING_NAMES, type MethodFacts, methodCallAt } from './method-call.ts';
 
 interface Copy {
@@ -28,8 +29,11 @@ export function chainedCopy(knowledge: Knowledge, node: ts.CallExpression): Site
   const method = methodCallAt(node, /^(?:sort|reverse)$/);
   const copy = method && copyAt(knowledge, method.receiver);
   if (!method || !copy) return undefined;
+  // `return[...list].sort()` has no space to keep the keyword apart.
+  const space =
+    copy.node.pos === copy.node.getStart() && /\w/.test(node.getSourceFile().text[copy.node.pos - 1] ?? '') ? ' ' : '';
   const edits = [
-    { ...rangeOf(copy.node), text: asReceiver(copy.source) },
+    { ...rangeOf(copy.node), text: space + asReceiver(copy.source) },
     { ...rangeOf(method.name), text: COPYING_NAMES[method.name.text] ?? '' },
   ];
   return siteOf<MethodFacts>({
@@ -37,7 +41,7 @@ export function chainedCopy(knowledge: Knowledge, node: ts.CallExpression): Site
     declaration: node,
     extent: node,
     obstacles: obstaclesOf(knowledge, copy, node.arguments),
-    facts: () => unlessCommented(copy.node, { edits }),
+    facts: () => ({ edits, rewritten: rangeOf(copy.node) }),
   });
 }
 
@@ -50,27 +54,23 @@ export function declaredCopy(knowledge: Knowledge, binding: Binding): Site<Metho
   const next = isAlone ? statementsAfter(statement)[0] : undefined;
   const step = next && ts.isExpressionStatement(next) ? stepIn(next.expression, binding.name) : undefined;
   const copy = step && copyAt(knowledge, declaration.initializer);
-  if (!next || !step || !copy) return undefined;
-  const early = binding.references.find(({ node }) => step.args.some((argument) => encloses(argument, node)));
+  if (!next || !ts.isExpressionStatement(next) || !step || !copy) return undefined;
+  const inArguments = binding.references.find(({ node }) =>
+    step.args.some((argument) => encloses(argument, node)),
+  )?.node;
+  const early = inArguments ?? (step.args.length > 0 ? earlyUseOf(knowledge, binding, next, next) : undefined);
   const [index] = step.args;
   const obstacles = [
     ...obstaclesOf(knowledge, copy, step.args),
-    ...(early ? [obstacle('partial-result', early.node)] : []),
+    ...(early ? [obstacle('partial-result', early)] : []),
     ...(step.method === 'with' && index && !isInRange(knowledge, index, copy.source)
       ? [obstacle('out-of-range', index)]
       : []),
   ];
   const text = `${asReceiver(copy.source)}.${step.method}(${step.text})`;
-  const tail = { start: statement.end, end: next.end };
-  const facts = (): MethodFacts | Obstacle =>
-    /\/[/*]/.test(statement.getSourceFile().text.slice(copy.node.pos, next.end + 4))
-      ? obstacle('reads-worse', next, 'A comment would lose its place.')
-      : {
-          edits: [
-            { ...rangeOf(copy.node), text },
-            { ...tail, text: '' },
-          ],
-        };
+  // The second statement's end stays, since its semicolon may guard the line after it.
+  const rewritten = { start: copy.node.getStart(), end: next.expression.end };
+  const facts = (): MethodFacts => ({ edits: [{ ...rewritten, text }], rewritten });
   return siteOf({ name: declaration.name, declaration: statement, extent: statement.parent, obstacles, facts });
 }
 
@@ -103,7 +103,14 @@ function copyAt(knowledge: Knowledge, node: ts.Node): Copy | undefined {
   const [only, second] = ts.isArrayLiteralExpression(node) ? node.elements : [];
   const slice = methodCallAt(node, /^slice$/);
   const isWhole = slice?.call.arguments.every((argument, index) => index === 0 && argument.getText() === '0');
-  const source = only && ts.isSpreadElement(only) && !second ? only.expression : isWhole ? slice?.receiver : undefined;
+  const from =
+    ts.isCallExpression(node) &&
+    dottedNameOf(node.expression) === 'Array.from' &&
+    node.arguments.length === 1 &&
+    shadowingOf(knowledge, node, 'Array').length === 0
+      ? node.arguments[0]
+      : undefined;
+  const source = only && ts.isSpreadElement(only) && !second ? only.expression : isWhole ? slice?.receiver : from;
   // A spread of anything else is what makes the array.
   return source && !ts.isOptionalChain(source) && !ts.isOptionalChain(node) && arrayAt(knowledge, source)
     ? { node, source, keepsHoles: slice !== undefined }
@@ -125,10 +132,6 @@ function obstaclesOf(
     keepsHoles && !array?.isDense ? obstacle('may-have-holes', source) : undefined,
     effect && obstacle('order-of-effects', effect),
   ].filter((found) => found !== undefined);
-}
-
-function unlessCommented(node: ts.Node, facts: MethodFacts): MethodFacts | Obstacle {
-  return /\/[/*]/.test(node.getText()) ? obstacle('reads-worse', node, 'A comment would lose its place.') : facts;
 }
 
 /** `const index = list.findIndex(…)` of a list that never changes, past a test that it was found. */

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import type { Edit } from '../../src/model/sites.ts';
+import type { Edit, Range } from '../../src/model/sites.ts';
 import type { Renaming } from '../shared/renaming.ts';
 
 export interface MethodCall {
@@ -10,6 +10,8 @@ export interface MethodCall {
 
 export interface MethodFacts {
   readonly edits: readonly Edit[];
+  /** Code in which a comment would lose its place. */
+  readonly rewritten?: Range;
   /** For a statement that becomes the declaration of a constant: where that starts, and the uses that go over to it. */
   readonly constant?: { readonly at: number; readonly renaming: Renaming; readonly qualifier: string };
 }

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { insertion } from '../../src/syntax/layout.ts';
 import { rename } from '../shared/renaming.ts';
-import { defineTransform } from '../shared/transform.ts';
+import { READS_WORSE, defineTransform } from '../shared/transform.ts';
 import { chainedCopy, declaredCopy } from './copies.ts';
 import { inPlace } from './in-place.ts';
 
@@ -18,7 +18,8 @@ export const copyingMethods = defineTransform({
       .flatMap((call) => chainedCopy(knowledge, call) ?? inPlace(knowledge, call) ?? []),
     ...bindings.flatMap((binding) => declaredCopy(knowledge, binding) ?? []),
   ],
-  rewrite: ({ edits, constant }, { source }) => {
+  rewrite: ({ edits, rewritten, constant }, { source }) => {
+    if (rewritten && source.hasCommentAlong(rewritten, false)) return READS_WORSE;
     if (!constant) return [edits];
     const renamed = rename(source, constant.renaming, [constant.qualifier, 'ordered', 'adjusted']);
     return [[insertion(constant.at, `const ${renamed.name} = `), ...edits, ...renamed.edits]];

@@ -264,6 +264,12 @@ function needsAnnotation(types: Types, name: ts.Identifier, { write }: Reference
   if (leaves.some(isShaped) || (leaves.length > 1 && leaves.every((leaf) => ts.isLiteralExpression(leaf)))) return true;
   const assigned = types.at(write);
   if (types.isAny(assigned)) return true;
+  // `'a'` is one of the declared literals only under the declared type.
+  if (
+    leaves.every((leaf) => ts.isLiteralExpression(leaf)) &&
+    types.alternatives(types.at(name)).some((type) => type.isStringLiteralType())
+  )
+    return true;
   if (!leaves.some((leaf) => ts.isObjectLiteralExpression(leaf) || ts.isArrayLiteralExpression(leaf))) return false;
   const declared = types.alternatives(types.at(name));
   return !types.alternatives(assigned).every((alternative) => declared.includes(alternative));

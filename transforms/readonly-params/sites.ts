@@ -15,7 +15,7 @@ export function mutableCollectionParameters(knowledge: Knowledge, scopes: FileSc
       const alternatives = type && ts.isUnionTypeNode(type) ? [...type.types] : type ? [type] : [];
       const marks = alternatives.filter(isCollectionNode).flatMap((node) => writtenMark(scopes, node) ?? []);
       return marks.filter(isParameterType).map((mark, position) => {
-        const site = markSite(knowledge, mark);
+        const site = markSite(knowledge, mark, isOn);
         // With every type in the solver, a mutation leads back along types, which tells callers apart.
         const obstacles = isOn('readonly-types')
           ? site.obstacles

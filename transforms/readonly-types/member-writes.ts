@@ -1,12 +1,12 @@
 import * as ts from 'typescript/ast';
 import { type Type } from 'typescript/sync';
-import { literalName, obstacle, runUnitOf, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
+import { literalName, nodesIn, obstacle, runUnitOf, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { append, getOrCreate } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { REFLECTIVE_WRITE } from '../shared/typing/constraints.ts';
-import { type MemberNode, nodesIn } from '../shared/typing/written.ts';
+import { type MemberNode } from '../shared/typing/written.ts';
 import { Sharing } from './sharing.ts';
 
 interface Write {

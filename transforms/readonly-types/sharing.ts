@@ -12,6 +12,7 @@ export class Sharing {
   readonly #knowledge: Knowledge;
   readonly #ancestors = new Map<Type, ReadonlySet<ts.Node>>();
   readonly #viewers = new Map<string, ReadonlyMap<HeapObject, readonly ts.Node[]>>();
+  readonly #membersSeen = new Map<string, Map<ts.Node, ReadonlySet<ts.Node>>>();
   /** The annotated variables and parameters that hold each object. */
   readonly #holders = lazy(() => {
     const holders = new Map<HeapObject, ts.Node[]>();
@@ -43,16 +44,8 @@ export class Sharing {
 
   /** An object that the receiver can be is also held, or read, under a type with this member. */
   isSeenThrough(receiver: ts.Node, member: ts.Node, name: string): boolean {
-    const { types } = this.#knowledge;
-    const viewers = knownIn(this.#slotOf(receiver)).flatMap((object) => [
-      ...(this.#readersOf(name).get(object) ?? []),
-      ...(this.#holders().get(object) ?? []),
-    ]);
-    types.order(viewers);
-    const views = new Set(viewers.map((node) => types.at(node)));
-    return [...views]
-      .flatMap((type) => types.presentAlternatives(type))
-      .some((type) => types.declarationsOfProperty(type, name).includes(member));
+    const byReceiver = getOrCreate(this.#membersSeen, name, () => new Map<ts.Node, ReadonlySet<ts.Node>>());
+    return getOrCreate(byReceiver, receiver, () => this.#membersSeenOn(receiver, name)).has(member);
   }
 
   /** For a receiver without a type. What was just caught is taken to be an error. */
@@ -62,6 +55,21 @@ export class Sharing {
       return types.hasProperty(types.at(ts.isInterfaceDeclaration(parent) ? parent.name : parent), 'message');
     const slot = this.#slotOf(receiver);
     return !slot || holdsUnknown(slot);
+  }
+
+  #membersSeenOn(receiver: ts.Node, name: string): ReadonlySet<ts.Node> {
+    const { types } = this.#knowledge;
+    const viewers = knownIn(this.#slotOf(receiver)).flatMap((object) => [
+      ...(this.#readersOf(name).get(object) ?? []),
+      ...(this.#holders().get(object) ?? []),
+    ]);
+    types.order(viewers);
+    const views = new Set(viewers.map((node) => types.at(node)));
+    return new Set(
+      [...views]
+        .flatMap((type) => types.presentAlternatives(type))
+        .flatMap((type) => types.declarationsOfProperty(type, name)),
+    );
   }
 
   #slotOf(receiver: ts.Node): Slot | undefined {

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { hasModifier, literalName, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { hasModifier, literalName, nodesIn, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 
@@ -14,7 +14,7 @@ import { documentedFields } from './documented-fields.ts';
 import { subjectOf } from '../shared/verdicts.ts';
 import { inferredMark, writtenMark } from '../shared/typing/marks.ts';
 import { MemberWrites } from './member-writes.ts';
-import { type MemberNode, describesValues, isCollectionNode, isMember, nodesIn } from '../shared/typing/written.ts';
+import { type MemberNode, describesValues, isCollectionNode, isMember } from '../shared/typing/written.ts';
 
 const memberWrites = new WeakMap<Knowledge, MemberWrites>();
 
@@ -26,29 +26,29 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
     // The compiler copies one JSDoc type to each place that it describes.
     const written = new Map(nodes.filter(isCollectionNode).map((node) => [`${node.pos} ${node.end}`, node]));
     const marks = [...written.values()].flatMap((node) => writtenMark(scopes, node) ?? []);
-    return [...marks.map((mark) => markSite(knowledge, mark)), ...documentedFields(knowledge, scopes)];
+    return [...marks.map((mark) => markSite(knowledge, mark, isOn)), ...documentedFields(knowledge, scopes)];
   }
   const generics = nodes.filter(
     (node) => ts.isTypeReferenceNode(node) && /^(?:Readonly)?Array$/.test(node.typeName.getText()),
   );
   const prefersGeneric = generics.length > nodes.filter(ts.isArrayTypeNode).length;
   return nodes.flatMap((node) => {
-    if (isMember(node)) return hasModifier(node, ts.ModifierFlags.Readonly) ? [] : memberSite(knowledge, node);
+    if (isMember(node)) return hasModifier(node, ts.ModifierFlags.Readonly) ? [] : memberSite(knowledge, node, isOn);
     const mark = isCollectionNode(node)
       ? writtenMark(scopes, node)
       : inferredMark(knowledge, scopes, node, prefersGeneric);
-    return mark && !(isOn('readonly-params') && isParameterType(mark)) ? markSite(knowledge, mark) : [];
+    return mark && !(isOn('readonly-params') && isParameterType(mark)) ? markSite(knowledge, mark, isOn) : [];
   });
 }
 
-function memberSite(knowledge: Knowledge, member: MemberNode): Site<TypeFacts> {
+function memberSite(knowledge: Knowledge, member: MemberNode, isOn: IsOn): Site<TypeFacts> {
   const { unparsed, templates } = knowledge;
   const name = ts.isIndexSignatureDeclaration(member) ? undefined : member.name;
   const key = name && literalName(name);
   const write = getOrCreate(memberWrites, knowledge, () => new MemberWrites(knowledge)).obstacleFor(member);
   const mention = key === undefined ? undefined : unparsed().memberMentionOf(key);
   const template = key === undefined ? templates().near(member) : undefined;
-  const inAngular = key === undefined ? undefined : knowledge.angular().writeOf(key);
+  const inAngular = key === undefined ? undefined : knowledge.angular().writeOf(member, key);
   const range = rangeOf(member);
   return {
     subjects: [
@@ -61,7 +61,7 @@ function memberSite(knowledge: Knowledge, member: MemberNode): Site<TypeFacts> {
       ...(inAngular ? [inAngular] : []),
       ...(template ? [obstacle('template-type', template)] : []),
       ...(mention ? [obstacle('unanalysed-file', mention)] : []),
-      ...publishedTypeObstacles(knowledge, member),
+      ...publishedTypeObstacles(knowledge, member, isOn),
     ],
     facts: () => ({ edits: [insertion(range.start, 'readonly ')] }),
   };

@@ -4,6 +4,7 @@ import type { HeapObject, Write } from '../../src/analysis/flow/base/vocabulary.
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { isNew } from './ownership.ts';
+import { mayBeAbsent } from './presence.ts';
 
 export interface RealArray {
   /** It has no holes, which a loop and a copying method read as undefined and `map` and `sort` skip. */
@@ -17,8 +18,8 @@ const KEEPS_HOLES = /^Array\.prototype\.(?:slice|splice|concat|map)$/;
 /** Undefined unless the expression is a plain array. One from unseen code is taken to be as dense as its type says. */
 export function arrayAt(knowledge: Knowledge, node: ts.Node): RealArray | undefined {
   const { types, objects, flow } = knowledge;
-  const slot = objects().slotOf(node);
-  const held = slot ? objects().objectsIn(slot) : [];
+  const slots = alternativesOf(node).map((value) => objects().slotOf(value));
+  const held = slots.flatMap((slot) => (slot ? objects().objectsIn(slot) : [flow().graph.unseen]));
   const declared =
     isTypeScript(node.getSourceFile().fileName) && !types.isUninformative(types.at(node))
       ? types.presentAlternatives(types.at(node))
@@ -38,10 +39,7 @@ export function arrayAt(knowledge: Knowledge, node: ts.Node): RealArray | undefi
     objects().mutationsOf(object).length === 0 &&
     [...(object.exposures?.keys() ?? [])].every((exposure) => exposure === 'outside');
   return {
-    isDense:
-      !held.includes(flow().graph.lost) &&
-      alternativesOf(node).length === 1 &&
-      !held.some((object) => mayHaveHoles(knowledge, object, new Set())),
+    isDense: !held.some((object) => mayHaveHoles(knowledge, object, new Set())),
     isSteady: isNew(knowledge, unwrap(node)) || (held.length > 0 && held.every(isSettled)),
   };
 }
@@ -57,6 +55,7 @@ function mayHaveHoles(knowledge: Knowledge, object: HeapObject, seen: Set<HeapOb
     key === 'length' && ts.isBinaryExpression(parent) && parent.right.getText() === '0';
   if (!objects().writesTo(object).every(empties)) return true;
   if (ts.isArrayLiteralExpression(node)) return node.elements.some(ts.isOmittedExpression);
+  if (name === 'structuredClone') return true;
   if (name === 'Array') {
     const call = node.parent.parent;
     return !(
@@ -95,4 +94,21 @@ export function asReceiver(node: ts.Node): string {
     ts.isArrayLiteralExpression(node) ||
     ts.isThisExpression(node);
   return isTight ? node.getText() : `(${node.getText()})`;
+}
+
+/** `new Set(value)`, `flatMap` and `Array.from` take some values quietly that a loop or a spread throws on. */
+export function isSurelyIterable(knowledge: Knowledge, node: ts.Node): boolean {
+  const { types, objects, compiler } = knowledge;
+  const { fileName } = node.getSourceFile();
+  if (isTypeScript(fileName) && !types.isUninformative(types.at(node)))
+    return (
+      !types.admitsNullish(types.at(node)) &&
+      (compiler.unitsOf(fileName).every(({ checksNull }) => checksNull) || !mayBeAbsent(knowledge, node))
+    );
+  const held = objects().slotOf(node)?.objects ?? [];
+  return (
+    held.length > 0 &&
+    held.every(({ kind }) => /^(?:array|Set|Map|iterator)$/.test(kind)) &&
+    !mayBeAbsent(knowledge, node)
+  );
 }

@@ -61,7 +61,7 @@ export function readonlyObstacles(knowledge: Knowledge, field: Field, member: Me
   const mention = isUnreadable && !isPrivate(field) ? opaque.at : opaque && unparsed.mentionOf(member.key);
   const template = isPrivate(field) ? undefined : knowledge.templates().writing(member.owner.node, member.key);
   const owners = [member.owner, ...member.subclasses].map(({ node }) => node);
-  const inAngular = knowledge.angular().writeOf(member.key, owners);
+  const inAngular = knowledge.angular().writeOf(field, member.key, owners);
   if (inAngular && (inAngular.reason === 'written' || !isPrivate(field))) obstacles.push(inAngular);
   for (const at of [mention, template]) if (at) obstacles.push(obstacle('unanalysed-file', at));
   return [...obstacles, ...publicObstacles(knowledge, field, member)];

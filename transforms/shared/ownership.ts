@@ -4,6 +4,7 @@ import {
   alternativesOf,
   encloses,
   isBinary,
+  isLoop,
   isNullish,
   literalName,
   loopsAround,
@@ -129,7 +130,8 @@ export class Ownership {
       sources.isGlobal(binding) ||
       (scopes && this.#knowledge.edge.unseenUseOf(scopes, binding));
     const comesAgain =
-      runUnitOf(node) !== binding.scope.unit || loopsAround(node).some((loop) => !encloses(loop, declaration));
+      runUnitOf(node) !== binding.scope.unit ||
+      loopsAround(node).some((loop) => !isLoop(loop) || !encloses(loop.statement, declaration));
     if (isShared || comesAgain || this.#visited.has(binding)) return obstacle('observed', node);
     this.#visited.add(binding);
     const [keeper] = ts.isParameterDeclaration(declaration)
@@ -165,7 +167,16 @@ export function isNew({ callGraph, types }: Knowledge, node: ts.Node): boolean {
 export function isEarlierPlainUse(use: ts.Node, later: ts.Node, shape: Shape): boolean {
   const node = withWrappers(use);
   const { parent } = node;
-  if (use.pos > later.pos) return false;
+  // The defaults and keys of a pattern run after the value on its right.
+  const target = ts.findAncestor(
+    use,
+    (found) =>
+      ts.isBindingElement(found) ||
+      ((ts.isArrayLiteralExpression(found) || ts.isObjectLiteralExpression(found)) && writeTo(found) !== undefined),
+  );
+  const statement =
+    target && ts.findAncestor(target, (found) => ts.isVariableOrParameterDeclaration(found) || ts.isStatement(found));
+  if (use.pos > later.pos || (statement && encloses(statement, later))) return false;
   if (shape === 'object' && ts.isAccessExpression(parent)) {
     // A method gets the object as its `this`, and an assignment stores after its value is worked out.
     const outer = withWrappers(parent).parent;
@@ -194,4 +205,19 @@ export function isEarlierPlainUse(use: ts.Node, later: ts.Node, shape: Shape): b
     ts.isIfStatement(parent) ||
     ts.isPrefixUnaryExpression(parent)
   );
+}
+
+/** A use of a variable that can run during the statements that complete its value. */
+export function earlyUseOf(
+  { cycles, sources }: Knowledge,
+  binding: Binding,
+  first: ts.Node,
+  last: ts.Node,
+): ts.Node | undefined {
+  const declaration = binding.declarations[0].parent;
+  const isShared = isExported(declaration) || binding.references.some(({ node }) => ts.isExportSpecifier(node.parent));
+  if ((isShared && cycles.includes(first.getSourceFile().fileName)) || sources.isGlobal(binding)) return declaration;
+  const isHoisted = (use: ts.Node): boolean =>
+    ts.findAncestor(use, (node) => node === first.parent || ts.isFunctionDeclaration(node)) !== first.parent;
+  return binding.references.find(({ node }) => node.pos < first.pos || (node.pos >= last.end && isHoisted(node)))?.node;
 }

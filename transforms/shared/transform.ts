@@ -52,8 +52,8 @@ interface Description<Name> {
   readonly adviceFor?: (compilerMessage: string) => string | undefined;
 }
 
-/** Whether another transform runs on the same file. */
-export type IsOn = (transform: string) => boolean;
+/** Whether another transform, or `--public-api`, is on for the same file. */
+export type IsOn = (name: string) => boolean;
 
 export interface Transform<Name> extends Description<Name> {
   readonly propose: (analysis: FileAnalysis, isOn: IsOn) => Proposal[];
@@ -66,6 +66,7 @@ interface Definition<Name, Facts> extends Description<Name> {
 
 export const UNSUPPORTED: Refusal = { refused: 'unsupported-syntax' };
 
+export const READS_WORSE: Refusal = { refused: 'reads-worse' };
 export const WAIVED: Refusal = { refused: 'waived' };
 
 export function defineTransform<const Name extends string, Facts extends object>({

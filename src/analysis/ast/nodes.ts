@@ -256,3 +256,17 @@ export function onlyStatementOf(statement: ts.Node): ts.Node {
   const [only, second] = ts.isBlock(statement) ? statement.statements : [];
   return only && !second ? only : statement;
 }
+
+/** Every node under the root, parents first, that `enters` lets it reach. */
+export function nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): ts.Node[] {
+  const found: ts.Node[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (!enters(node)) continue;
+    found.push(node);
+    const children: ts.Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    for (const child of children.toReversed()) pending.push(child);
+  }
+  return found;
+}

@@ -1,13 +1,13 @@
 import * as ts from 'typescript/ast';
 import type { Problem } from '../../model/errors.ts';
-import { getOrCreate } from '../../model/maps.ts';
+import { getOrCreate, lazy, reachableFrom } from '../../model/maps.ts';
 import type { Obstacle, Place } from '../../model/sites.ts';
 import { type TemplateUses, readAngularTemplate } from '../../project/components/angular.ts';
 import { FrameworkCompiler, adviceToInstall } from '../../project/components/compilers.ts';
 import { problemIn } from '../../project/components/component.ts';
 import { wordsAt } from '../../project/files/import-scan.ts';
 import { absolute, parentOf } from '../../project/files/paths.ts';
-import { decoratorsOf, dottedNameOf, literalName, obstacle, placeOf, rootOf } from '../ast/nodes.ts';
+import { calleeNameOf, decoratorsOf, dottedNameOf, literalName, obstacle, placeOf, rootOf } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
 
 interface Template {
@@ -24,10 +24,25 @@ export class AngularTemplates {
   readonly #byClass = new Map<ts.Node, Template[]>();
   readonly #files = new Map<string, Template>();
 
+  /** By file: a write under a computed name, in a template whose class can see the file's types. */
+  readonly #computedWrites = lazy(() => {
+    const writes = [...this.#byClass].flatMap(([owner, templates]) => {
+      const write = placeIn(templates, 'assignedOthers', '*');
+      const seen = write
+        ? reachableFrom<string>([owner.getSourceFile().fileName], (path) => this.#sources.repository.importsOf(path))
+        : [];
+      return [...seen].map((path) => [path, write] as const);
+    });
+    return new Map(writes);
+  });
+
   constructor(sources: Sources) {
     this.#sources = sources;
     for (const owner of sources.parsed().flatMap(({ classes }) => classes)) {
-      const templates = optionsOf(owner).flatMap((option) => this.#templatesIn(option));
+      const templates = [
+        ...optionsOf(owner).flatMap((option) => this.#templatesIn(option)),
+        ...hiddenOptionsOf(owner).map((node) => unparsed(new Map([['*', 0]]), placeOf(node))),
+      ];
       // Other classes' templates use the types of these.
       const isUsedByTemplates = decoratorsOf(owner).some(({ expression }) =>
         /^(?:Directive|Pipe)$/.test(dottedNameOf(rootOf(expression))),
@@ -49,11 +64,22 @@ export class AngularTemplates {
     return placeIn(this.#all(), 'used', name)?.at;
   }
 
-  /** `owners` are the classes whose instances have the property. */
-  writeOf(name: string, owners: readonly ts.Node[] = []): Obstacle | undefined {
+  /** For a field or a member of a type. `owners` are the classes whose instances have it. */
+  writeOf(declaration: ts.Node, name: string, owners: readonly ts.Node[] = []): Obstacle | undefined {
     const templates = owners.flatMap((owner) => this.#byClass.get(owner) ?? []);
-    const own = placeIn(templates, 'assignedOwn', name) ?? placeIn(templates, 'assignedOwn', '*');
-    const found = own ?? placeIn(this.#all(), 'assignedOthers', name);
+    const value = ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
+    const isSignal =
+      value !== undefined &&
+      ts.isCallExpression(value) &&
+      /^(?:signal|linkedSignal|model(?:\.required)?)$/.test(dottedNameOf(value.expression));
+    const own =
+      placeIn(templates, 'assignedOwn', name) ??
+      placeIn(templates, 'assignedOwn', '*') ??
+      (isSignal ? undefined : placeIn(templates, 'boundOwn', name));
+    const found =
+      own ??
+      placeIn(this.#all(), 'assignedOthers', name) ??
+      this.#computedWrites().get(declaration.getSourceFile().fileName);
     return found && obstacle(!found.isParsed ? 'unanalysed-file' : own ? 'written' : 'possibly-written', found.at);
   }
 
@@ -119,10 +145,27 @@ export function optionsOf(owner: ts.ClassLikeDeclaration): readonly ts.PropertyA
     );
 }
 
+/** Options of a component or directive that are written elsewhere, and so may hold any template. */
+function hiddenOptionsOf(owner: ts.ClassLikeDeclaration): readonly ts.Node[] {
+  const mayHide = (member: ts.Node): boolean =>
+    ts.isSpreadAssignment(member) ||
+    (ts.isShorthandPropertyAssignment(member) &&
+      /^(?:template(?:Url)?|host|inputs|queries)$/.test(member.name.getText()));
+  return decoratorsOf(owner)
+    .flatMap(({ expression }) =>
+      ts.isCallExpression(expression) && /^(?:Component|Directive)$/.test(calleeNameOf(expression))
+        ? [...expression.arguments]
+        : [],
+    )
+    .flatMap((argument): readonly ts.Node[] =>
+      ts.isObjectLiteralExpression(argument) ? argument.properties.filter(mayHide) : [argument],
+    );
+}
+
 function unparsed(words: Map<string, number>, start: Place): Template {
   return {
     start,
-    uses: { used: words, assignedOwn: words, assignedOthers: words, inHandlers: words },
+    uses: { used: words, assignedOwn: words, boundOwn: words, assignedOthers: words, inHandlers: words },
     isParsed: false,
   };
 }

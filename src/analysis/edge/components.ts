@@ -2,12 +2,12 @@ import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../model/maps.ts';
 import type { Obstacle } from '../../model/sites.ts';
 import { TEMPLATE_MARK } from '../../project/components/template-code.ts';
-import { dottedNameOf, literalName, obstacle, unwrap } from '../ast/nodes.ts';
+import { calleeNameOf, dottedNameOf, findInside, literalName, obstacle, unwrap } from '../ast/nodes.ts';
 import type { Binding, FileScopes } from '../scopes/bindings.ts';
 import { type Links, isExported } from '../scopes/links.ts';
 import type { Sources } from '../sources.ts';
 
-const RUNE = /^\$(?:props|state|derived|bindable)\b/;
+const RUNE = /^\$(?:props|state|derived|bindable|effect|inspect)\b/;
 const starts = new WeakMap<ts.SourceFile, number>();
 
 /** Where the code that stands for a component's template starts. For any other file, that is past its end. */
@@ -73,6 +73,39 @@ export function propOf({ landmarks, file }: FileScopes, name: string): ts.Node |
   return found ?? (isComponentModule(file, 'svelte') ? call : undefined);
 }
 
+/** Options and `this` reach the instance, and a validator or a default is handed the raw values. */
+function hasOtherWayToProps({ file, landmarks }: FileScopes): boolean {
+  const calls = landmarks.filter(ts.isCallExpression);
+  const takesValues = (node: ts.Node): boolean =>
+    ts.isFunctionLikeDeclaration(node)
+      ? node.parameters.length > 0
+      : ts.isIdentifier(node) && node.text === 'validator';
+  return (
+    calls.some(
+      (call) =>
+        /^(?:defineOptions|defineProps|withDefaults)$/.test(calleeNameOf(call)) &&
+        call.arguments.some((argument) =>
+          findInside(
+            argument,
+            (node) =>
+              takesValues(node) ||
+              ts.isThisExpression(node) ||
+              dottedNameOf(node) === 'mixins' ||
+              dottedNameOf(node) === 'extends',
+          ),
+        ),
+    ) ||
+    file.statements.some((statement) =>
+      isInTemplate(statement) ? findInside(statement, ts.isThisExpression) : ts.isExportAssignment(statement),
+    )
+  );
+}
+
+/** A call of `$state`, `$derived.by` or their kin. */
+export function isRune(callee: ts.Node): boolean {
+  return callee.getSourceFile().fileName.includes('.svelte.') && RUNE.test(callee.getText());
+}
+
 /** For `$$pass(Child, 'name', value)`: the child, if it is one of the repository's own and takes that prop. */
 export function receiverOf(
   links: Links,
@@ -86,5 +119,5 @@ export function receiverOf(
       : undefined;
   const key = (name && literalName(name)) ?? '';
   const prop = child && propOf(child, key);
-  return child && prop && { child, name: key, prop };
+  return child && prop && !hasOtherWayToProps(child) ? { child, name: key, prop } : undefined;
 }

@@ -15,6 +15,7 @@ import {
 } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { importOf } from '../scopes/links.ts';
+import { isRune } from './components.ts';
 import type { Surroundings } from './surroundings.ts';
 
 /** Code that something works out without running the program. */
@@ -113,6 +114,7 @@ function isMacro({ bindingOf }: FileScopes, name: ts.Node): boolean {
 
 /** From a package that is not known to run with the program, or from nowhere. */
 function mayBeMacro(around: Surroundings, { file, bindingOf }: FileScopes, callee: ts.Node): boolean {
+  if (isRune(callee)) return false;
   const dependency = around.dependencyOf(callee);
   if (dependency) return dependency.tool?.can.includes('evaluate') ?? true;
   const isFree = ts.isIdentifier(callee) && !bindingOf.has(callee) && !(callee.text in globalThis);

@@ -62,6 +62,11 @@ function isSubstitute({ packages, tsconfigs }: Repository, file: string): boolea
 }
 
 export function firstExportOf({ file, free }: FileScopes): Place {
-  const statement = file.statements.find((found) => ts.isExportDeclaration(found) || isExported(found));
+  const statement = file.statements.find(
+    (found) =>
+      (ts.isExportDeclaration(found) || isExported(found)) &&
+      !ts.isInterfaceDeclaration(found) &&
+      !ts.isTypeAliasDeclaration(found),
+  );
   return placeOf(statement ?? free.get('module')?.[0]?.node ?? free.get('exports')?.[0]?.node ?? file);
 }

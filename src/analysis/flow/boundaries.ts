@@ -1,3 +1,4 @@
+import { isExportAssignment } from 'typescript/ast';
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { isComponent, isHtml, isScript } from '../../project/files/file-kinds.ts';
@@ -5,6 +6,7 @@ import { isComponent, isHtml, isScript } from '../../project/files/file-kinds.ts
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { absolute, parentOf } from '../../project/files/paths.ts';
 import { placeOf } from '../ast/nodes.ts';
+import { isComponentModule } from '../edge/components.ts';
 import { firstExportOf } from '../edge/loaders.ts';
 import type { Sources } from '../sources.ts';
 import type { Flow } from './flow.ts';
@@ -56,6 +58,11 @@ export class Boundaries {
     for (const path of paths) {
       const isPartlyUnseen = preprocessorCommentIn(this.#sources.scopesOf(path)?.file.text ?? '') !== undefined;
       if (isPartlyUnseen || this.#sources.isOpaque(path)) this.#flow.whenSettled(() => this.#markOpaque(path));
+    }
+    for (const { file } of this.#sources.parsed().filter((scopes) => isComponentModule(scopes.file))) {
+      // The options of a component go to its framework, whoever loads it.
+      const options = this.#flow.heap.load(this.#modules.of(file.fileName).value, 'default', undefined);
+      this.#flow.exposer.exposeSlot(options, 'unseen', file.statements.find(isExportAssignment) ?? file);
     }
     for (const blind of this.#modules.blindImports) this.#markBlindImport(blind);
     for (const scopes of this.#sources.parsed()) this.#flow.whenSettled(() => this.#markFreeNames(scopes));

@@ -84,9 +84,7 @@ export class Rounds {
       const analysis = transforms.length > 0 ? analysisOf(file) : undefined;
       if (!analysis) return [];
       const proposals = transforms.flatMap((transform) =>
-        transform
-          .propose(analysis, (name) => policy.transforms.some((other) => other.name === name))
-          .map((proposal) => ({ transform, proposal })),
+        transform.propose(analysis, policy.isOn).map((proposal) => ({ transform, proposal })),
       );
       return [{ file, analysis, proposals, policy }];
     });

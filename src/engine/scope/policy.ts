@@ -21,6 +21,11 @@ export class Policy {
     this.#choices = choices;
   }
 
+  readonly isOn = (name: string): boolean =>
+    name === '--public-api'
+      ? this.#choices.publicApi === true
+      : this.transforms.some((transform) => transform.name === name);
+
   refusalFor(obstacles: readonly Obstacle[]): Refusal | undefined {
     const first = (verdict: Verdict): Obstacle | undefined =>
       obstacles.find(({ reason }) => REASONS[reason].verdict === verdict);

@@ -13,6 +13,7 @@ export interface Accusation {
 
 const GUESSES_PER_ERROR = 3;
 const LONGEST_SPAN = 1000;
+const NEAR_LINES = 8;
 /** From this many errors on, testing them all at once takes fewer checks than bisecting for each. */
 const MANY_ERRORS = 4;
 
@@ -77,12 +78,27 @@ export class Blame {
       const named = [...words]
         .flatMap((word) => byName.get(word) ?? [])
         .filter((change) => isVisibleAt(change, file, offset));
+      const members = (/property/i.test(message) ? quoted : [])
+        .flatMap((word) => byName.get(word) ?? [])
+        .filter(({ targets }) => targets[0]?.transform.stage === 'types');
       const likely = [...named.filter((change) => change.file === file), ...onLine.slice(0, 8), ...named];
       const around =
         likely.length > 0
           ? []
           : (byFile.get(file) ?? []).filter(({ extents }) => extents.some((extent) => contains(extent, offset)));
-      return [...new Set([...likely, ...around])];
+      // An overload's error lies a few lines from the signature that changed.
+      const distanceOf = ({ edits }: Change): number => Math.abs(lines.locate(edits[0]?.start ?? 0).line - line);
+      const near = (byFile.get(file) ?? [])
+        .filter((change) => distanceOf(change) <= NEAR_LINES)
+        .toSorted((left, right) => distanceOf(left) - distanceOf(right));
+      return [
+        ...new Set([
+          ...likely,
+          ...around,
+          ...(members.length <= GUESSES_PER_ERROR ? members : membersNear(members, message, this.#checker)),
+          ...near,
+        ]),
+      ];
     };
   }
 
@@ -118,6 +134,12 @@ export class Blame {
     const found = this.#errorsWith(changes, new Set(errors.map(({ file }) => file)));
     return new Set(found.map(({ key }) => key));
   }
+}
+
+/** Of many members of one name, those in a file that declares a type which the message names. */
+function membersNear(members: readonly Change[], message: string, checker: Checker): readonly Change[] {
+  const types = message.match(/(?<=')[A-Z]\w+/g) ?? [];
+  return members.filter(({ file }) => types.some((name) => checker.textOf(file).includes(`interface ${name} `)));
 }
 
 /** A local's name only means that local inside its own scope. */

@@ -6,6 +6,8 @@ export interface TemplateUses {
   readonly used: Map<string, number>;
   /** Properties of the component itself. `*` stands for a computed name. */
   readonly assignedOwn: Map<string, number>;
+  /** Those in a two-way binding, which assigns a field unless that holds a signal. */
+  readonly boundOwn: Map<string, number>;
   readonly assignedOthers: Map<string, number>;
   /** Properties that event handlers read, and whose values they may change. */
   readonly inHandlers: Map<string, number>;
@@ -22,6 +24,7 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
   const uses: TemplateUses = {
     used: new Map(),
     assignedOwn: new Map(),
+    boundOwn: new Map(),
     assignedOthers: new Map(),
     inHandlers: new Map(),
   };
@@ -31,11 +34,11 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
   const isComponent = (node: unknown): boolean =>
     is(node, 'ImplicitReceiver', 'ThisReceiver') ||
     (is(node, 'Call') && nodesOf(objectIn(node)['args']).some(isComponent));
-  const assign = (target: JsonObject): void => {
+  const assign = (target: JsonObject, own = uses.assignedOwn): void => {
     if (is(target, 'ASTWithSource', 'NonNullAssert', 'ParenthesizedExpression'))
-      return assign(objectIn(target['ast'] ?? target['expression']));
+      return assign(objectIn(target['ast'] ?? target['expression']), own);
     const name = stringIn(target['name']) ?? stringIn(objectIn(target['key'])['value']) ?? '*';
-    (isComponent(target['receiver']) ? uses.assignedOwn : uses.assignedOthers).set(name, offsetOf(target));
+    (isComponent(target['receiver']) ? own : uses.assignedOthers).set(name, offsetOf(target));
   };
 
   const seen = new Set<unknown>();
@@ -51,7 +54,7 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
     else if (is(node, 'Binary') && /^(?:[-+*/%]|\*\*|&&|\|\||\?\?)?=$/.test(String(node['operation'])))
       assign(objectIn(node['left']));
     else if (isEvent && node['type'] === (objectIn(compiler.exports['ParsedEventType'])['TwoWay'] ?? null))
-      assign(objectIn(node['handler']));
+      assign(objectIn(node['handler']), uses.boundOwn);
     for (const [key, child] of Object.entries(value))
       if (!/span$|^i18n$/i.test(key)) visit(child, isInHandler || isEvent);
   };

@@ -114,33 +114,48 @@ class Translator {
     for (const attribute of attributes) this.#attribute(attribute, type === 'Element', component);
     const slotProps = attributes
       .filter((attribute) => attribute['type'] === 'Let')
-      .map((attribute) => this.#textOf(attribute['expression']) || String(attribute['name']));
-    if (slotProps.length > 0)
-      this.#code.within(`$$run(async (${slotProps.join()}) => {`, start, () => this.children(node), '})');
-    else this.children(node);
+      .flatMap((attribute) => this.#textOf(attribute['expression']) || [String(attribute['name'])].filter(isName));
+    if (slotProps.length === 0) return this.children(node);
+    // A component's own `let:` does not reach its named slots.
+    const isNamedSlot = (child: JsonObject): boolean =>
+      type === 'InlineComponent' && nodesOf(child['attributes']).some((attribute) => attribute['name'] === 'slot');
+    const children = nodesOf(node['children']);
+    this.children({ ...node, children: children.filter(isNamedSlot) });
+    this.#code.within(
+      `$$run(async (${slotProps.join()}) => {`,
+      start,
+      () => this.children({ ...node, children: children.filter((child) => !isNamedSlot(child)) }),
+      '})',
+    );
   }
 
   #each(node: JsonObject): void {
     const { expression, context, index, key, else: otherwise } = node;
     const pattern = this.#textOf(context) || '$$item';
-    const head = `for (let ${pattern} of $$each(${this.#textOf(expression)}\n)) {${typeof index === 'string' ? ` const ${index} = 0 + 0` : ''}`;
+    // The source is worked out first, since the item may have the same name.
+    const head = `{ const $$list = $$each(${this.#textOf(expression)}\n)\nfor (let ${pattern} of $$list) {${typeof index === 'string' ? ` const ${index} = 0 + 0` : ''}`;
     // Assigning the item assigns the element of the list.
     if (assignsAnyOf(wordsIn(pattern), node['children'], this.#source)) {
       this.#code.add(`(${this.#textOf(expression)}\n)[0] = $$unknown`, rangeOf(node).start);
       this.#call('$$hand', expression);
     }
-    this.#code.within(head, rangeOf(node).start, () => {
-      this.#call('void ', key);
-      this.children({ ...node, else: undefined });
-    });
+    this.#code.within(
+      head,
+      rangeOf(node).start,
+      () => {
+        this.#call('void ', key);
+        this.children({ ...node, else: undefined });
+      },
+      '} }',
+    );
     this.children({ children: otherwise });
   }
 
   #await(node: JsonObject): void {
     const { start } = rangeOf(node);
-    const settled = `{ const ${this.#textOf(node['value']) || '$$value'} = await (${this.#textOf(node['expression'])}\n)`;
+    const settled = `{ const $$settled = await (${this.#textOf(node['expression'])}\n)\n;{ const ${this.#textOf(node['value']) || '$$value'} = $$settled`;
     this.children(objectIn(node['pending']));
-    this.#code.within(settled, start, () => this.children(objectIn(node['then'])));
+    this.#code.within(settled, start, () => this.children(objectIn(node['then'])), '} }');
     this.#code.within(`{ const ${this.#textOf(node['error']) || '$$error'} = $$unknown`, start, () =>
       this.children(objectIn(node['catch'])),
     );

@@ -1,3 +1,4 @@
+import { isReserved } from '../../model/reserved.ts';
 import type { Range } from '../../model/sites.ts';
 import { type JsonObject, objectIn, stringIn, stringsIn } from '../files/json.ts';
 import { type FrameworkCompiler, NotFollowed, nodesOf, numberIn } from './compilers.ts';
@@ -23,6 +24,7 @@ export function translateVue(compiler: FrameworkCompiler, source: string): Trans
   const translator = new Translator(compiler, code, extension.startsWith('ts'));
   // Without `setup`, a template sees only the instance, which is handed to Vue whole.
   translator.children(objectIn(template?.['ast']));
+  for (const [name, offset] of translator.refs) code.add(`${name} = $$unknown`, offset);
   for (const expression of stringsIn(descriptor['cssVars']))
     code.add(`void (${translator.unwrapped(expression)}\n)`, 0);
   const hasDefaultExport =
@@ -45,6 +47,8 @@ function camelized(name: string): string {
 }
 
 class Translator {
+  /** The script's variables that `ref` attributes name, whatever a loop or slot around them declares. */
+  readonly refs = new Map<string, number>();
   readonly #compiler: FrameworkCompiler;
   readonly #code: TemplateCode;
   readonly #plugins: readonly string[];
@@ -77,12 +81,14 @@ class Translator {
 
   /** The code with each variable that it reads unwrapped, as a template does with refs. */
   unwrapped(code: string, isStatements = false): string {
+    // A prop may be called `class`, and a template may name it alone.
+    if (isReserved(code) && !/^(?:true|false|null|undefined|this)$/.test(code)) return `$props.${code}`;
     const text = isStatements ? code : `(${code}\n)`;
     const edits: { start: number; end: number; text: string }[] = [];
     const visit = (id: JsonObject, parent: JsonObject | null): void => {
       const { type, left, callee, shorthand } = parent ?? {};
       const isWritten =
-        (type === 'AssignmentExpression' && left === id) ||
+        (/^(?:AssignmentExpression|For(?:In|Of)Statement)$/.test(String(type)) && left === id) ||
         /^(?:UpdateExpression|\w+Pattern|RestElement)$/.test(String(type));
       const isType = /^TS(?!(?:As|NonNull|Satisfies)Expression)/.test(String(type));
       const name = String(id['name']);
@@ -123,8 +129,9 @@ class Translator {
     // A condition on the same element cannot see the loop's variables.
     for (const { name, exp } of nodesOf(element['props']))
       if (name === 'if' || name === 'else-if') this.#call('void ', contentOf(exp), loop);
-    const head = `for (const ${contentOf(value) || '$$item'} of $$each(${this.unwrapped(contentOf(source))}\n)) {`;
-    this.#code.within([head, ...counters].join('\n'), rangeOf(loop).start, () => this.#element(element));
+    // The source is worked out first, since the item may have the same name.
+    const head = `{ const $$list = $$each(${this.unwrapped(contentOf(source))}\n)\nfor (const ${contentOf(value) || '$$item'} of $$list) {`;
+    this.#code.within([head, ...counters].join('\n'), rangeOf(loop).start, () => this.#element(element), '} }');
   }
 
   #element(element: JsonObject): void {
@@ -136,8 +143,12 @@ class Translator {
     for (const name of spellings) this.#code.add(`$$run(${name})`, start);
     const props = nodesOf(element['props']);
     for (const prop of props) {
-      const target = prop['type'] === ATTRIBUTE && prop['name'] === 'ref' ? contentOf(prop['value']) : '';
-      if (isName(target)) this.#code.add(`${target} = $$unknown`, rangeOf(prop).start);
+      const isRef = (prop['type'] === ATTRIBUTE ? prop['name'] : contentOf(prop['arg'])) === 'ref';
+      const target =
+        prop['type'] === ATTRIBUTE
+          ? contentOf(prop['value'])
+          : (/^(['`"])(.*)\1$/.exec(contentOf(prop['exp']))?.[2] ?? '');
+      if (isRef && isName(target)) this.refs.set(target, rangeOf(prop).start);
       if (prop['type'] !== ATTRIBUTE) this.#directive(prop, tag === '' && element['tag'] !== 'slot', spellings[0]);
     }
     const slot = props.find(({ type, name, exp }) => type !== ATTRIBUTE && name === 'slot' && exp);
@@ -149,7 +160,7 @@ class Translator {
   #directive(prop: JsonObject, isDom: boolean, component: string | undefined): void {
     const [name, argument] = [String(prop['name']), nodesOf(prop['arg'])[0]];
     const key = argument?.['isStatic'] ? camelized(contentOf(argument)) : undefined;
-    const value = contentOf(prop['exp']) || (name === 'bind' && key && isName(key) ? key : '');
+    const value = contentOf(prop['exp']) || (name === 'bind' && key && (isName(key) || isReserved(key)) ? key : '');
     if (key === undefined) this.#call('void ', contentOf(argument), prop);
     if (/^(?:for|slot|else|once|cloak|pre)$/.test(name)) return;
     if (ONLY_READ.test(name) || (name === 'bind' && key === 'key')) return this.#call('void ', value, prop);
@@ -170,7 +181,10 @@ class Translator {
     } catch {
       // It is a list of statements.
     }
-    if (IS_CALLBACK.test(String(expression?.['type']))) return this.#call('$$run', code, prop);
+    const type = String(expression?.['type']);
+    // Vue calls `list.reverse` as a method.
+    if (type.endsWith('MemberExpression')) this.#call('void ', `${code}\n($$unknown)`, prop);
+    if (IS_CALLBACK.test(type)) return this.#call('$$run', code, prop);
     const body = expression ? `void (${this.unwrapped(code)}\n)` : this.unwrapped(code, true);
     this.#code.add(`$$run(async ($event) => { ${body}\n})`, rangeOf(prop).start);
   }

@@ -9,7 +9,7 @@ export type SetAside = 'vendored' | 'fixtures';
 
 const VENDOR_FOLDER = /(?:^|\/)_*(?:vendor(?:s|ed)?|(?:third|3rd)[-_]?party)_*\//i;
 const FIXTURE =
-  /(?:^|\/)_*(?:(?:\w+[-_.]|test)?(?:fixtures?|snapshots)|test[-_]?data|goldens?|baselines)_*\/|\.(?:fixture|golden|expected)\.\w+$/i;
+  /(?:^|\/)_*(?:(?:\w+[-_.]|test)?(?:fixtures?|snapshots)|test[-_]?data|goldens?|baselines)_*\/|\.(?:fixture|golden|expected|(?:test|spec)-d)\.\w+$/i;
 
 /** `listed` is every file of the repository, whatever its kind. */
 export function setAsideIn(repository: Contents, listed: readonly string[]): (path: string) => SetAside | undefined {

@@ -1,7 +1,15 @@
 import * as ts from 'typescript/ast';
 import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import { type Type, TypeFormatFlags } from 'typescript/sync';
-import { dottedNameOf, isBinary, isFallback, obstacle, placeOf, unwrap } from '../../../src/analysis/ast/nodes.ts';
+import {
+  dottedNameOf,
+  isBinary,
+  isFallback,
+  nodesIn,
+  obstacle,
+  placeOf,
+  unwrap,
+} from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { writeTo } from '../../../src/analysis/scopes/writes.ts';
 import { Types } from '../../../src/analysis/types/types.ts';
@@ -11,7 +19,6 @@ import type { Obstacle } from '../../../src/model/sites.ts';
 import { type Choice, choiceAt } from './choices.ts';
 import type { Mark } from './marks.ts';
 import type { Trial } from './trial.ts';
-import { nodesIn } from './written.ts';
 
 export interface Constraints {
   /** The mark must stay mutable. */

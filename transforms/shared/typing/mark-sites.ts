@@ -6,6 +6,7 @@ import { getOrCreate, lazy, reachableFrom } from '../../../src/model/maps.ts';
 import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing } from '../retyping.ts';
+import type { IsOn } from '../transform.ts';
 import type { Mark } from './marks.ts';
 import { type Reach, conditionedTypes, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
 import { fileOf } from './trial.ts';
@@ -38,7 +39,7 @@ function seenWithoutTypes({ repository, sources }: Knowledge): ReadonlyMap<strin
   return seen;
 }
 
-export function markSite(knowledge: Knowledge, mark: Mark): Site<TypeFacts> & { readonly mark: Mark } {
+export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<TypeFacts> & { readonly mark: Mark } {
   const { node, holder, subject, edits } = mark;
   const isTooOld = knowledge.compiler
     .unitsOf(node.getSourceFile().fileName)
@@ -54,7 +55,7 @@ export function markSite(knowledge: Knowledge, mark: Mark): Site<TypeFacts> & { 
     ...(condition ? [obstacle('inference-changes', condition)] : []),
     ...(untyped ? [obstacle('missing-types', untyped)] : []),
     ...(template ? [obstacle('template-type', template)] : []),
-    ...publishedTypeObstacles(knowledge, node),
+    ...publishedTypeObstacles(knowledge, node, isOn),
   ];
   return {
     subjects: [subject],
@@ -66,7 +67,9 @@ export function markSite(knowledge: Knowledge, mark: Mark): Site<TypeFacts> & { 
   };
 }
 
-export function publishedTypeObstacles(knowledge: Knowledge, node: ts.Node): readonly Obstacle[] {
+export function publishedTypeObstacles(knowledge: Knowledge, node: ts.Node, isOn: IsOn): readonly Obstacle[] {
+  // Finding what consumers can see takes as long as a check of the program.
+  if (isOn('--public-api')) return [];
   const root = surveyOf(knowledge).published().get(node);
   return root && !onlyLetsCallersPassMore(knowledge, node) ? [obstacle('public-api', root)] : [];
 }

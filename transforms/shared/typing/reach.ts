@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
-import { findInside, hasModifier, isFunctionValue } from '../../../src/analysis/ast/nodes.ts';
+import { findInside, hasModifier, isFunctionValue, nodesIn } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { groupBy } from '../../../src/model/maps.ts';
-import { isCollectionNode, nodesIn } from './written.ts';
+import { isCollectionNode } from './written.ts';
 
 /** For each written type that shows in some roots' types, the root. */
 export type Reach = ReadonlyMap<ts.Node, ts.Node>;

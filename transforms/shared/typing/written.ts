@@ -6,20 +6,6 @@ export type CollectionNode = ts.ArrayTypeNode | ts.TupleTypeNode | ts.TypeRefere
 
 const TYPE_TEST = /^(?:expect|assert|attest)/;
 
-/** Every node under the root, parents first, that `enters` lets it reach. */
-export function nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): ts.Node[] {
-  const found: ts.Node[] = [];
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (!enters(node)) continue;
-    found.push(node);
-    const children: ts.Node[] = [];
-    node.forEachChild((child) => void children.push(child));
-    for (const child of children.toReversed()) pending.push(child);
-  }
-  return found;
-}
-
 /** Constraints, conditions, casts and type tests compute with types, so a mark there would describe no value. */
 export function describesValues(node: ts.Node): boolean {
   if (ts.isSourceFile(node)) return true;

@@ -96,9 +96,8 @@ const READINGS: Readonly<Record<Reading, Model>> = {
     keep(call, props);
     handOverActive(call, props);
     call.escapes(call.get(call.arg(1), 'ref'));
-    // As with JSX, code can take a prop back out of the element.
-    call.flow.exposer.offerByName('props', call.arg(1));
-    call.flow.exposer.offerByName('children', call.argsFrom(2));
+    // Code can take a prop back out of the element.
+    call.flow.whenSettled(() => call.flow.exposer.isUsedOnUnseen('props') && call.escapes(call.argsFrom(1)));
     returnsUnseen(call);
   },
 };

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import { dottedNameOf } from '../../ast/nodes.ts';
-import { isComponentModule, isInTemplate, isPropsCall, propOf, receiverOf } from '../../edge/components.ts';
+import { isComponentModule, isInTemplate, isPropsCall, isRune, propOf, receiverOf } from '../../edge/components.ts';
 import type { Slot } from '../base/vocabulary.ts';
 import { iterate } from '../operations/protocols.ts';
 import type { Context } from './context.ts';
@@ -10,12 +10,15 @@ export function lowerComponentCall(context: Context, node: ts.CallExpression): S
   const { flow, file } = context;
   if (!isComponentModule(file.scopes.file)) return undefined;
   const [first, second, third] = node.arguments;
-  const name = dottedNameOf(node.expression);
+  const callee = node.expression;
+  const name = dottedNameOf(callee);
   if (isPropsCall(node) || name === 'withDefaults') {
     const [given, defaults] = name === 'withDefaults' ? [context.value(first), second] : [propsOf(context), first];
     context.escape(context.value(defaults), node);
     return given;
   }
+  // Unlike `$state`, it wraps nothing in a proxy.
+  if (name === '$derived' && isRune(callee)) return context.value(first);
   if (name === '$$show') {
     context.value(first);
     return context.primitive;
@@ -30,6 +33,10 @@ export function lowerComponentCall(context: Context, node: ts.CallExpression): S
   if (!receiver) return undefined;
   const value = context.value(third);
   flow.graph.use(value, { kind: 'compared', at: node });
+  // Code can take a prop back out of a vnode or an instance.
+  flow.whenSettled(
+    () => ['props', '$props'].some((key) => flow.exposer.isUsedOnUnseen(key)) && context.escape(value, node),
+  );
   flow.heap.addTo(file.modules.propsOf(receiver.child.file.fileName), receiver.name, value);
   return context.primitive;
 }

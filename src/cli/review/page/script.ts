@@ -101,8 +101,8 @@ function coloured(text: string, kinds: string): Child[] {
 function lineElement({ sign, number, parts, kinds }: PageLine): HTMLElement {
   const kind = { '+': 'added', '-': 'removed' }[sign] ?? '';
   const words = parts.flatMap((part, index) => {
-    const start = parts.slice(0, index).join('').length;
-    const pieces = coloured(part, kinds.slice(start, start + part.length));
+    const from = parts.slice(0, index).join('').length;
+    const pieces = coloured(part, kinds.slice(from, from + part.length));
     return index % 2 === 1 ? [element('mark', '', ...pieces)] : pieces;
   });
   return element(
