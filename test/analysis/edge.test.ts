@@ -18,6 +18,7 @@ async function outcomeOf(files, options) {
 /** By the outcome for the name X. */
 const CASES = {
   escapes: {
+    'an export whose name is used without an import': { ...using('tool'), ...IMPORTED, 'b.js': 'X.a++;\nexport {};\n' },
     'a module that nothing imports, beside a package that is not known': { ...using('loader'), 'x.js': EXPORTED },
     'one that only a test imports': { ...using('loader'), 'x.js': EXPORTED, 'x.test.js': IMPORTED['main.js'] },
     'one that is only imported for its type': {
@@ -82,7 +83,6 @@ const CASES = {
     },
   },
   'unanalysed-file': {
-    'an export whose name is used without an import': { ...using('tool'), ...IMPORTED, 'b.js': 'X.a++;\nexport {};\n' },
     'a field that a component may write under a computed key': {
       'x.ts': 'export class User { X = [1]; }\n',
       'App.vue': '<script setup lang="ts">import type { User } from "./x"; props.user[key] = [];</script>',

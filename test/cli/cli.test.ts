@@ -13,7 +13,7 @@ describe('modes', () => {
     const { code, stdout, stderr } = await sample.run(...args);
     expect([code, sample.read('src/box.ts')]).toEqual([0, SOURCE]);
     expect(stdout).toContain('+  private readonly items');
-    expect(stderr).toMatch(/readonly-fields +1 +1 +written 1/);
+    expect(stderr).toMatch(/readonly-fields +1 +1 +0 +0/);
     expect(stderr.trimEnd()).toMatch(/Next: immutify --write$/);
     expect(stdout + stderr).not.toContain('\x1b');
   });
@@ -112,7 +112,7 @@ describe('verdicts', () => {
     });
     await sample.run('--write');
     expect(sample.read('main.mjs')).toBe(
-      'const NAMES = Object.freeze([1]);\nconst both = (a, b) => {\n  let currentA = a;\n  let currentB = b;\n  return (currentA += currentB) * (currentB += currentA);\n};\nconsole.log(NAMES, both(1, 2));\n',
+      'const NAMES = Object.freeze([1]);\nconst both = (a, b) => {\n  let workingA = a;\n  let workingB = b;\n  return (workingA += workingB) * (workingB += workingA);\n};\nconsole.log(NAMES, both(1, 2));\n',
     );
     expect((await sample.run('--check')).code).toBe(0);
   });
@@ -231,7 +231,7 @@ describe('usage', () => {
     const complete =
       'eval "$("$0" "$1" completion)"; try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _immutify; echo "${COMPREPLY[@]}"; }; try immutify --wr; try immutify -t copy';
     expect((await start(['bash', '-c', complete, process.execPath, BIN], '.').done).stdout).toBe(
-      '--write\ncopy-returns copy-inputs\n',
+      '--write\ncopy-returns copy-inputs copying-methods copy-arguments\n',
     );
   });
 });

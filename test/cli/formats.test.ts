@@ -25,6 +25,7 @@ test('json has exactly the fields of the contract', async () => {
         name: 'USED',
         status: 'skipped',
         reason: 'mutated',
+        category: 'by-design',
         message: 'It reaches code that mutates it.',
         evidence: { file: ODD_NAME, line: 3, column: 1 },
       },
@@ -75,7 +76,7 @@ test('html is one page in which source text cannot end a script', async () => {
   expect(stdout.match(/<\/script>/g)).toHaveLength(2);
   expect(stdout).not.toMatch(/\b(?:src|href)="(?!#)/);
   const data = JSON.parse(/type="application\/json">(.*)<\/script>/.exec(stdout)[1]);
-  expect(data.findings[1].skip.evidence).toBe('USED.push("</script><b>");');
+  expect(data.findings[1].skip.steps.at(-1).code).toBe('USED.push("</script><b>");');
   expect(data.hunks[0].lines[1].parts.filter((_, index) => index % 2 === 1).join('')).toContain('Object.freeze(');
 });
 

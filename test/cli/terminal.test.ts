@@ -67,7 +67,7 @@ describe.runIf(process.platform === 'linux')('on a terminal', () => {
     const sample = project({ 'a.js': long, 'b.js': long });
     const { screen, answered } = await inTerminal(sample, ['-i'], ['t\r']);
     expect([answered, screen.match(/@@ -/g).length]).toEqual([1, 2]);
-    expect(sample.read('b.js')).toContain('return resolvedN;');
+    expect(sample.read('b.js')).toContain('return resolved;');
   });
 
   test('what is accepted is verified again', async () => {

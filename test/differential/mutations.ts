@@ -60,7 +60,7 @@ const program = (subject, callers) => ({ 'main.mjs': `${HELPERS}${subject}\n${ca
 export const copyingPrograms = programsFrom((c) => {
   const isPart = c.chance(25);
   const items = isPart ? 'given.items' : 'given';
-  const copy = c.pick([`[...${items}]`, `${items}.slice()`]);
+  const copy = c.pick([`[...${items}]`, `${items}.slice()`, `Array.from(${items})`]);
   const order = c.pick([
     'sort()',
     'sort((a, b) => b - a)',
@@ -125,7 +125,15 @@ export const collectingPrograms = programsFrom((c) => {
     () => `if (${test()}) ${add};`,
     () => `if (${test()}) ${isForEach ? 'return' : c.pick(['continue', 'continue', 'break'])};\n${add};`,
   );
-  const loop = isForEach ? `given.forEach((item) => {\n${body}\n});` : `for (let item of given) {\n${body}\n}`;
+  const counting = () => {
+    const indexed = body.replaceAll('{ item }', '{ at }').replaceAll('item', 'given[at]');
+    return `for (let at = 0; at < given.length; at++) {\n${indexed}\n}`;
+  };
+  const loop = isForEach
+    ? `given.forEach(${c.pick(['(item) =>', 'function (item)'])} {\n${body}\n});`
+    : c.chance(25)
+      ? counting()
+      : `for (let item of given) {\n${body}\n}`;
   const run = c
     .times(
       1,

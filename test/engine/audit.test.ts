@@ -57,11 +57,11 @@ test('each class is rated, with what stands in the way and its fix', async () =>
   ]);
 });
 
-test('the command prints text or JSON, ends with totals, and writes nothing', async () => {
+test('the command prints text or JSON, leads with totals, and writes nothing', async () => {
   const files = sample();
   const { code, stdout } = await files.run('audit');
   expect(stdout).toContain('a private constructor and a static factory');
-  expect(stdout).toMatch(/package +immutable +shallowly immutable +mutable\nsample +2 +1 +4\n$/);
+  expect(stdout).toMatch(/^package +immutable +shallowly immutable +mutable\nsample +2 +1 +4\n/);
   expect([code, files.read('a.ts')]).toEqual([0, CLASSES]);
   expect((await files.report('audit', 'b.js')).summary.packages).toEqual({
     sample: { immutable: 1, 'shallowly-immutable': 0, mutable: 1 },

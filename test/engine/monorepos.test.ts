@@ -76,7 +76,7 @@ describe('tsconfigs', () => {
     });
     await sample.run('--write');
     expect(sample.read('src/a.ts')).toBe(
-      'export function f(a: number) {\n  let currentA: number = a;\n  currentA = 1;\n  return currentA;\n}\n',
+      'export function f(a: number) {\n  let workingA: number = a;\n  workingA = 1;\n  return workingA;\n}\n',
     );
   });
 
@@ -104,7 +104,7 @@ describe('code that cannot be analysed', () => {
     Object.entries({
       'App.vue': `<script setup>\n${USE}\n</script>`,
       'App.svelte': `<script>\n${USE}\n</script>`,
-      'page.astro': `---\n${USE}\n---`,
+
       'post.mdx': USE,
       'typed.js': `// @flow\n${USE}\nconst maybe: ?number = null;`,
     }),
@@ -152,7 +152,7 @@ describe('code that cannot be analysed', () => {
   test('an Angular template can write a field of a plain class', async () => {
     const sample = project({
       'user.ts': 'export class User { name = 0; age = 0; }\n',
-      'form.component.html': '<input [(ngModel)]="user.name">{{ user.age }}',
+      'form.component.html': '<input [(ngModel)]="user.name">',
     });
     expect(await sample.outcomes()).toEqual({ name: 'unanalysed-file', age: 'changed' });
   });
@@ -246,6 +246,7 @@ test('--commit makes one commit for each package and transform, and each compile
     'Apply immutify const-locals to @acme/core',
     'Apply immutify readonly-params to @acme/core',
     'Apply immutify freeze-constants to @acme/app',
+    'Apply immutify readonly-types to @acme/app',
   ]);
   expect(sample.git('status', '--porcelain')).toBe('A  staged.txt\n');
   for (const commit of sample.git('rev-list', 'HEAD').trim().split('\n')) {

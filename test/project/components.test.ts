@@ -241,3 +241,104 @@ test("Astro's front matter is read, and an example in MDX is prose", async () =>
     LIVE: 'unanalysed-file',
   });
 });
+
+describe('ways in which a template changes a value', () => {
+  const vue = (script, template) => `<script setup>\n${script}\n</script>\n<template>${template}</template>`;
+
+  test('Vue', async () => {
+    const app = application(['vue'], {
+      'Page.vue': vue(
+        `import Mixed from './Mixed.vue'
+import Checked from './Checked.vue'
+const SHADOWED = { kids: [], open: false }
+const CALLED = [1, 2]
+const THROUGH_THIS = [1]
+const VALIDATED = [2, 1]
+let element = null
+let looped = 0
+let shown = 1`,
+        `<i v-for="SHADOWED in [SHADOWED]" @click="SHADOWED.open = true" />
+<b @click="CALLED.reverse" :ref="'element'" /><u @click="for (looped of [1]);">{{ shown }}</u>
+<Mixed :items="THROUGH_THIS" /><Checked :items="VALIDATED" />`,
+      ),
+      'Mixed.vue': vue("defineOptions({ created() { this.items.push(1) } })\ndefineProps(['items'])", '<i />'),
+      'Checked.vue': vue('defineProps({ items: { validator: (list) => list.sort().length > 0 } })', '<i />'),
+      'Reserved.vue': vue("defineProps(['class'])\nlet label = 1", '<i :class="class">{{ label }}</i>'),
+      'Options.vue': `<script>
+const COMPUTED = ['r']
+export default { computed: { tags: () => COMPUTED }, methods: { count: () => COMPUTED.length } }
+</script><template><i @click="tags.push('x')" /></template>`,
+    });
+    expect(await app.outcomes()).toEqual({
+      SHADOWED: 'mutated',
+      CALLED: 'mutated',
+      THROUGH_THIS: 'escapes',
+      VALIDATED: 'escapes',
+      COMPUTED: 'escapes',
+      tags: 'escapes',
+      element: 'reassigned',
+      looped: 'reassigned',
+      shown: 'changed',
+      label: 'changed',
+    });
+  });
+
+  test("Vue, through a slot's vnodes", async () => {
+    const app = application(['vue'], {
+      'Page.vue': vue(
+        "import Tab from './Tab.vue'\nimport Tabs from './Tabs.vue'\nconst META = { on: false }",
+        '<Tabs><Tab :meta="META" /></Tabs>',
+      ),
+      'Tab.vue': vue("defineProps(['meta'])", '{{ meta.on }}'),
+      'Tabs.vue': vue("import { useSlots } from 'vue'\nuseSlots().default()[0].props.meta.on = true", '<slot />'),
+    });
+    expect(await app.outcomes()).toEqual({ META: 'escapes' });
+  });
+
+  test('Svelte', async () => {
+    const app = application(['svelte'], {
+      'Old.svelte': `<script>
+  import Card from './Card.svelte';
+  const data = { n: 0 };
+  let item = 1;
+</script>
+{#await data then data}<button on:click={() => data.n++}>x</button>{/await}
+<Card let:item let:class><button slot="foot" on:click={() => item++}>{item}</button></Card>`,
+      'Card.svelte': '<slot item={1} /><slot name="foot" />',
+      'New.svelte': `<script>
+  const STEPS = ['a', 'b'];
+  const first = $derived(STEPS[0]);
+</script>{first}`,
+    });
+    expect(await app.outcomes()).toEqual({ data: 'mutated', item: 'reassigned', STEPS: 'changed' });
+  });
+
+  test('Angular', async () => {
+    const app = application(['@angular/compiler', '@angular/core'], {
+      'flags.ts': `import { Component } from '@angular/core';
+class Flags { bold = false; }
+@Component({ template: '<b (click)="flags[key()] = true"></b>' })
+export class Toolbar { readonly flags = new Flags(); key() { return 'bold' as const; } }`,
+      'hidden.ts': `import { Component } from '@angular/core';
+const template = '<b (click)="open = true"></b>';
+@Component({ template })
+export class Hidden { open = false; }`,
+      'bound.ts': `import { Component, signal } from '@angular/core';
+@Component({ template: '<input [(value)]="text" />' })
+export class Bound { text = signal(''); }`,
+    });
+    expect(await app.outcomes()).toEqual({ open: 'unanalysed-file', text: 'changed', bold: 'possibly-written' });
+  });
+});
+
+test('Angular: a field that a subclass shows in its template keeps its wide type', async () => {
+  const app = application(['@angular/compiler', '@angular/core'], {
+    'base.ts': "export class Base { protected mode = 'a'; }",
+    'page.ts': `import { Component } from '@angular/core';
+import { Base } from './base';
+@Component({ template: "@if (mode === 'b') {}" })
+export class Page extends Base {}`,
+  });
+  await app.run('--write');
+  expect(app.read('base.ts')).toContain("readonly mode: string = 'a'");
+});

@@ -5,7 +5,7 @@ import { BIN, outcomesOf, project, start } from '../support/project.ts';
 const BEFORE =
   '#!/usr/bin/env node\n// café\nexport class Menu {\n\tprivate items = [1]\n\tcount(n: number) {\n\t\twhile (n < this.items.length) n++\n\t\treturn n\n\t}\n}\n';
 const AFTER =
-  '#!/usr/bin/env node\n// café\nexport class Menu {\n\tprivate readonly items = [1]\n\tcount(n: number) {\n\t\tlet currentN = n\n\t\twhile (currentN < this.items.length) currentN++\n\t\treturn currentN\n\t}\n}\n';
+  '#!/usr/bin/env node\n// café\nexport class Menu {\n\tprivate readonly items = [1]\n\tcount(n: number) {\n\t\tlet current = n\n\t\twhile (current < this.items.length) current++\n\t\treturn current\n\t}\n}\n';
 
 const TEXT_FORMS = {
   crlf: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),

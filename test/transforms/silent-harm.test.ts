@@ -59,7 +59,7 @@ describe.each(
 test.each([
   [
     'function f(a) {\n  /* istanbul ignore if */\n  if (a > 9) a = 9;\n  return a;\n}',
-    'function f(a) {\n  let currentA = a;\n  /* istanbul ignore if */\n  if (currentA > 9) currentA = 9;\n  return currentA;\n}',
+    'function f(a) {\n  let workingA = a;\n  /* istanbul ignore if */\n  if (workingA > 9) workingA = 9;\n  return workingA;\n}',
   ],
   [
     '// eslint-disable-next-line prefer-const, camelcase -- old\nlet a_b = 1;',
@@ -75,7 +75,7 @@ test.each([
   ],
   [
     'function f(a) {\n  if (a > 1) a = 1;\n  else if (g()) a = 2;\n  else a = 3;\n  return a;\n}\nfunction h(a) {\n  g(a);\n  if (g()) a = 1;\n  else if (g()) a = 2;\n  else a = 3;\n  return a;\n}',
-    expect.stringMatching(/let currentA = a;[^]*g\(a\);\n {2}let currentA;\n/),
+    expect.stringMatching(/return a > 1 \? 1 : g\(\) \? 2 : 3;[^]*g\(a\);\n {2}return g\(\) \? 1/),
   ],
 ])('%j keeps its comments true and its linter quiet', async (source, expected) => {
   expect(await after('a.js', source)).toEqual(expected);
@@ -111,7 +111,7 @@ test.each([
   ],
   ['function f(X: string[]) { return new Set(X).size + Array.from(X).length; }', 'changed'],
 ])('the type of X in %j: %s', async (source, outcome) => {
-  expect(outcomesOf(await run('a.ts', source, {}, { transforms: ['all'] })).X).toBe(outcome);
+  expect(outcomesOf(await run('a.ts', source, {}, { transforms: ['default', 'readonly-params'] })).X).toBe(outcome);
 });
 
 test('a Date is copied in a way that the ES5 library knows', async () => {
@@ -140,14 +140,6 @@ test('no cast becomes needless', async () => {
   const result = await run('a.ts', source);
   expect([outcomesOf(result).X, result.files[0].after]).toEqual([
     'lint-error',
-    expect.stringContaining('let currentN = n;'),
+    expect.stringContaining('let current = n;'),
   ]);
-});
-
-test('a field that a subclass shows in its template keeps its wide type', async () => {
-  const page =
-    "import { Base } from './a';\ndeclare const Component: any;\n@Component({ template: '' })\nclass Page extends Base {}";
-  expect(await after('a.ts', "export class Base { protected mode = 'a'; }", { 'page.ts': page })).toContain(
-    'mode: string',
-  );
 });

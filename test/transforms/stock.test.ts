@@ -23,7 +23,7 @@ test.each(listTransforms().map(({ name }) => name))(
       ...Object.fromEntries(inputs.map((name) => [`src/${name}`, fs.readFileSync(path.join(folder, name))])),
     });
     const { files } = await migrate({ cwd: sample.folder, transforms: [transform] });
-    const { stdout } = await runStock(sample, transform, '--extensions=js,jsx,cjs,ts');
+    const { stdout } = await runStock(sample, transform, '--extensions=js,jsx,cjs,mjs,ts');
     expect(stdout).toMatch(new RegExp(`\\b0 errors[^]*\\b${files.length} ok`));
     expect(files.map(({ file }) => sample.read(file))).toEqual(files.map(({ after }) => after));
   },

@@ -5,6 +5,7 @@ import type { Obstacle, Place } from '../../model/sites.ts';
 import { type TemplateUses, readAngularTemplate } from '../../project/components/angular.ts';
 import { FrameworkCompiler, adviceToInstall } from '../../project/components/compilers.ts';
 import { problemIn } from '../../project/components/component.ts';
+import { isHtml } from '../../project/files/file-kinds.ts';
 import { wordsAt } from '../../project/files/import-scan.ts';
 import { absolute, parentOf } from '../../project/files/paths.ts';
 import { calleeNameOf, decoratorsOf, dottedNameOf, literalName, obstacle, placeOf, rootOf } from '../ast/nodes.ts';
@@ -36,6 +37,19 @@ export class AngularTemplates {
     return new Map(writes);
   });
 
+  /** HTML without scripts may be the template of a framework that is not known. */
+  readonly #fragmentWords = lazy(() => {
+    const fragments = this.#sources.paths
+      .filter((path) => isHtml(path) && !this.#files.has(path))
+      .map((path) => this.#sources.repository.onDisk(path))
+      .filter(({ text }) => !text.includes('<script'));
+    return new Map(
+      fragments.flatMap(({ path, text }) =>
+        [...wordsAt(text)].map(([word, offset]) => [word, { file: path, offset }] as const),
+      ),
+    );
+  });
+
   constructor(sources: Sources) {
     this.#sources = sources;
     for (const owner of sources.parsed().flatMap(({ classes }) => classes)) {
@@ -49,6 +63,9 @@ export class AngularTemplates {
       );
       if (templates.length > 0 || isUsedByTemplates) this.#byClass.set(owner, templates);
     }
+    // A template counts even where its class cannot be found.
+    for (const file of sources.paths.filter((path) => path.endsWith('.component.html')))
+      getOrCreate(this.#files, file, () => this.#read(sources.repository.onDisk(file).text, { file, offset: 0 }));
   }
 
   get classes(): readonly ts.Node[] {
@@ -61,7 +78,7 @@ export class AngularTemplates {
 
   /** A template reaches any object that its component does, without importing anything. */
   useOf(name: string): Place | undefined {
-    return placeIn(this.#all(), 'used', name)?.at;
+    return placeIn(this.#all(), 'used', name)?.at ?? this.#fragmentWords().get(name);
   }
 
   /** For a field or a member of a type. `owners` are the classes whose instances have it. */
@@ -92,7 +109,7 @@ export class AngularTemplates {
   }
 
   #all(): readonly Template[] {
-    return [...this.#byClass.values()].flat();
+    return [...new Set([...[...this.#byClass.values()].flat(), ...this.#files.values()])];
   }
 
   #templatesIn({ name, initializer }: ts.PropertyAssignment): readonly Template[] {
