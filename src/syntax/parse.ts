@@ -9,7 +9,7 @@ export interface Parsed {
 }
 
 // The compiler has already judged the file. Here a statement is parsed on its own, so nothing about context may count.
-const LENIENT: Readonly<ParserOptions> = /* @__PURE__ */ Object.freeze<ParserOptions>({
+const LENIENT: Readonly<ParserOptions> = {
   errorRecovery: true,
   attachComment: false,
   createParenthesizedExpressions: true,
@@ -17,7 +17,7 @@ const LENIENT: Readonly<ParserOptions> = /* @__PURE__ */ Object.freeze<ParserOpt
   allowUndeclaredExports: true,
   allowSuperOutsideMethod: true,
   allowNewTargetOutsideFunction: true,
-});
+};
 
 /** jscodeshift's own parser options reject syntax that TypeScript accepts, and its offsets ignore tabs and CRLF. */
 export function parseFragment(text: string, { start, end, isClassMember }: Fragment, path: string): Parsed | undefined {

@@ -15,7 +15,7 @@ export function typeArgumentsOf(type: Node): readonly Node[] {
  * Makes an array, tuple, Map or Set type read-only; undefined for any other type.
  * `isElement` says that `[]` follows, where `readonly` needs parentheses.
  */
-export function readonlyCollection(type: Node, isElement = false): Edit[] | undefined {
+export function readonlyCollection(type: Node, isElement = false): readonly Edit[] | undefined {
   const { start, end } = rangeOf(type);
   if (type.type === 'TSArrayType' || type.type === 'TSTupleType') {
     return isElement ? [insertion(start, '(readonly '), insertion(end, ')')] : [insertion(start, 'readonly ')];

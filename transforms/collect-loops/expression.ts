@@ -11,7 +11,12 @@ import { isPure } from '../shared/effects.ts';
 import { featureObstacle, shadowingOf } from '../shared/verdicts.ts';
 import type { FillingLoop, Kind } from './loop.ts';
 
-const OPPOSITES: Readonly<Record<string, string>> = { '===': '!==', '!==': '===', '==': '!=', '!=': '==' };
+const OPPOSITES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({
+  '===': '!==',
+  '!==': '===',
+  '==': '!=',
+  '!=': '==',
+});
 
 /** The one expression that gives what the loop collects, or why there is none. `empty` is the collection as it was made. */
 export function expressionFor(knowledge: Knowledge, loop: FillingLoop, kind: Kind, empty: ts.Node): string | Obstacle {

@@ -27,7 +27,12 @@ export interface FillingLoop {
   readonly added: readonly ts.Node[];
 }
 
-const ADDERS: Readonly<Record<Kind, string>> = { array: 'push', Set: 'add', Map: 'set', record: '' };
+const ADDERS = /* @__PURE__ */ Object.freeze<Record<Kind, string>>({
+  array: 'push',
+  Set: 'add',
+  Map: 'set',
+  record: '',
+});
 
 export function emptyKindOf(initializer: ts.Node): Kind | undefined {
   if (ts.isArrayLiteralExpression(initializer)) return initializer.elements.length === 0 ? 'array' : undefined;

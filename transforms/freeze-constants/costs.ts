@@ -75,7 +75,7 @@ function lostIn(knowledge: Knowledge, literal: ts.Node, uses: readonly ts.Node[]
   return [...unfolded, ...(isWorthDropping ? unread : [])];
 }
 
-function partsOf(literal: ts.Node): readonly { key: string | undefined; value: ts.Node }[] {
+function partsOf(literal: ts.Node): readonly { readonly key: string | undefined; readonly value: ts.Node }[] {
   if (ts.isArrayLiteralExpression(literal))
     return literal.elements.map((value, index) => ({ key: String(index), value }));
   return (ts.isObjectLiteralExpression(literal) ? literal.properties : []).flatMap((member) =>
@@ -89,7 +89,7 @@ function partsOf(literal: ts.Node): readonly { key: string | undefined; value: t
 function readsFrom(
   knowledge: Knowledge,
   use: ts.Node,
-): readonly { key: string | undefined; readonly uses: readonly ts.Node[] }[] {
+): readonly { readonly key: string | undefined; readonly uses: readonly ts.Node[] }[] {
   const { parent } = use;
   if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
     return parent.name.elements.map((element) => {

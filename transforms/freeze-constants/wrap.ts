@@ -63,7 +63,7 @@ export function freezeAnnotated(tree: Frozen, annotation: Node, style: CallStyle
   return (isTable && (isList || isUnchecked) ? [kept, moved] : [moved, kept]).filter((edits) => edits !== undefined);
 }
 
-function moveTypeIntoCall(tree: Frozen, annotation: Node, style: CallStyle): Edit[] | undefined {
+function moveTypeIntoCall(tree: Frozen, annotation: Node, style: CallStyle): readonly Edit[] | undefined {
   const { source } = style;
   const [type, { start, end }] = [rangeOf(annotation), rangeOf(tree.value)];
   const colon = source.text.slice(0, type.start).trimEnd().length - 1;

@@ -2,39 +2,39 @@ import type { Node } from '@babel/types';
 import { unwrapped } from '../../src/syntax/tree.ts';
 
 /** What a value is after a call, by the start of the function's name. */
-const RESULTS: readonly (readonly [RegExp, string])[] = /* @__PURE__ */ Object.freeze([
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^trim/, 'trimmed']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^to(?:Locale)?LowerCase/, 'lowerCase']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^to(?:Locale)?UpperCase/, 'upperCase']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:min|max|clamp)$/, 'clamped']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:floor|ceil|round|trunc)$/, 'rounded']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^abs$/, 'absolute']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:slice|substring|substr|subarray)$/, 'sliced']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:assign|merge|extend|defaults)/, 'merged']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:concat|append)/, 'extended']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:sort|toSorted)/, 'sorted']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:reverse|toReversed)/, 'reversed']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:clone|copy|structuredClone)/, 'copied']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:Number|parseInt|parseFloat)$/, 'numeric']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:String|toString|stringify)$/, 'stringified']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:map|flatMap)/, 'mapped']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^flat/, 'flattened']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^pad/, 'padded']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^(?:wrap|once)/, 'wrapped']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^unwrap/, 'unwrapped']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^strip/, 'stripped']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^format/, 'formatted']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^bind$/, 'bound']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^split$/, 'split']),
-]);
+const RESULTS: readonly (readonly [RegExp, string])[] = [
+  [/^trim/, 'trimmed'],
+  [/^to(?:Locale)?LowerCase/, 'lowerCase'],
+  [/^to(?:Locale)?UpperCase/, 'upperCase'],
+  [/^(?:min|max|clamp)$/, 'clamped'],
+  [/^(?:floor|ceil|round|trunc)$/, 'rounded'],
+  [/^abs$/, 'absolute'],
+  [/^(?:slice|substring|substr|subarray)$/, 'sliced'],
+  [/^(?:assign|merge|extend|defaults)/, 'merged'],
+  [/^(?:concat|append)/, 'extended'],
+  [/^(?:sort|toSorted)/, 'sorted'],
+  [/^(?:reverse|toReversed)/, 'reversed'],
+  [/^(?:clone|copy|structuredClone)/, 'copied'],
+  [/^(?:Number|parseInt|parseFloat)$/, 'numeric'],
+  [/^(?:String|toString|stringify)$/, 'stringified'],
+  [/^(?:map|flatMap)/, 'mapped'],
+  [/^flat/, 'flattened'],
+  [/^pad/, 'padded'],
+  [/^(?:wrap|once)/, 'wrapped'],
+  [/^unwrap/, 'unwrapped'],
+  [/^strip/, 'stripped'],
+  [/^format/, 'formatted'],
+  [/^bind$/, 'bound'],
+  [/^split$/, 'split'],
+];
 const REGULAR_VERB =
   /^(?:normali[sz]e|resolve|parse|saniti[sz]e|escape|unescape|encode|decode|validate|replace|prepare|seriali[sz]e|translate|coerce|filter|convert|transform|expand|clean|join|process|adjust)(?![a-z])/;
-const FALLBACKS: readonly string[] = ['updated', 'adjusted', 'revised', 'final'];
+const FALLBACKS: readonly string[] = /* @__PURE__ */ Object.freeze(['updated', 'adjusted', 'revised', 'final']);
 
-export const DEFAULTED: readonly string[] = ['resolved', 'effective', ...FALLBACKS];
-export const CONDITIONAL: readonly string[] = ['effective', 'resolved', ...FALLBACKS];
+export const DEFAULTED: readonly string[] = /* @__PURE__ */ Object.freeze(['resolved', 'effective', ...FALLBACKS]);
+export const CONDITIONAL: readonly string[] = /* @__PURE__ */ Object.freeze(['effective', 'resolved', ...FALLBACKS]);
 export const STEPPED: readonly string[] = ['next', ...FALLBACKS];
-export const VARYING: readonly string[] = ['current', 'local', 'working'];
+export const VARYING: readonly string[] = /* @__PURE__ */ Object.freeze(['current', 'local', 'working']);
 
 /** Words that describe a parameter's new value, best first: `trimmed` for `text.trim()`. */
 export function qualifiersFor(expression: Node, textOf: (node: Node) => string): readonly string[] {

@@ -14,13 +14,13 @@ import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { type Feature, lackOf } from '../../src/project/packages/run-times.ts';
 
-const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = /* @__PURE__ */ Object.freeze<Record<Exposure, Reason>>({
+const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = {
   opaque: 'unanalysed-file',
   unseen: 'escapes',
   lost: 'untraceable',
   outside: 'public-api',
-});
-const EXPOSURES: readonly Exposure[] = /* @__PURE__ */ Object.freeze(['opaque', 'unseen', 'lost', 'outside']);
+};
+const EXPOSURES: readonly Exposure[] = ['opaque', 'unseen', 'lost', 'outside'];
 
 const MOST_STEPS = 6;
 
@@ -75,7 +75,7 @@ export function es5Obstacle({ edge }: Knowledge, { file, bindings }: FileScopes,
   return isEs5 ? obstacle('old-syntax', at, `${tool} cannot parse let and const.`) : undefined;
 }
 
-const LIB_YEARS: Readonly<Record<Feature, number>> = { copyingMethods: 2023, fromEntries: 2019 };
+const LIB_YEARS = /* @__PURE__ */ Object.freeze<Record<Feature, number>>({ copyingMethods: 2023, fromEntries: 2019 });
 
 /** `lib`, `engines` and browserslist must all allow it. */
 export function featureObstacle(

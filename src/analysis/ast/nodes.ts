@@ -258,7 +258,7 @@ export function onlyStatementOf(statement: ts.Node): ts.Node {
 }
 
 /** Every node under the root, parents first, that `enters` lets it reach. */
-export function nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): ts.Node[] {
+export function nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): readonly ts.Node[] {
   const found: ts.Node[] = [];
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {

@@ -25,12 +25,12 @@ export interface Unit {
   readonly checksNull: boolean;
 }
 
-const WITHOUT_TSCONFIG: Readonly<JsonObject> = /* @__PURE__ */ Object.freeze<JsonObject>({
+const WITHOUT_TSCONFIG: Readonly<JsonObject> = {
   target: 'esnext',
   jsx: 'preserve',
   experimentalDecorators: true,
   types: [],
-});
+};
 
 export function planUnits(api: API, repository: Repository, files: readonly string[]): readonly Unit[] {
   const inBatch = new Set(files);

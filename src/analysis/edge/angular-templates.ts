@@ -22,7 +22,7 @@ interface Template {
 export class AngularTemplates {
   readonly problems: Problem[] = [];
   readonly #sources: Sources;
-  readonly #byClass = new Map<ts.Node, Template[]>();
+  readonly #byClass = new Map<ts.Node, readonly Template[]>();
   readonly #files = new Map<string, Template>();
 
   /** By file: a write under a computed name, in a template whose class can see the file's types. */

@@ -30,8 +30,8 @@ export function isComponentModule(file: ts.SourceFile, extension = ''): boolean 
 export function svelteSyntaxOf(scopes: FileScopes, binding: Binding): Obstacle | undefined {
   const declaration = ts.findAncestor(binding.declarations[0], ts.isVariableDeclaration);
   if (!declaration || !scopes.file.fileName.includes('.svelte.')) return undefined;
-  const isRune = declaration.initializer !== undefined && RUNE.test(unwrap(declaration.initializer).getText());
-  return isRune ? obstacle('framework-syntax', declaration, 'It is declared with a rune.') : undefined;
+  const hasRune = declaration.initializer !== undefined && RUNE.test(unwrap(declaration.initializer).getText());
+  return hasRune ? obstacle('framework-syntax', declaration, 'It is declared with a rune.') : undefined;
 }
 
 /** A parent can read and assign a prop that is exported or bindable, and `$name` subscribes to a store. */

@@ -82,7 +82,7 @@ function isRawImport(specifier: string): boolean {
 }
 
 /** `import.meta.glob('./*.js', { query: '?raw' })`, and `import text from './a.js' with { type: 'text' }`. */
-function rawGlobsIn({ landmarks, file }: FileScopes): readonly { node: ts.Node; path: string }[] {
+function rawGlobsIn({ landmarks, file }: FileScopes): readonly { readonly node: ts.Node; readonly path: string }[] {
   const globs = landmarks
     .filter(ts.isCallExpression)
     .filter((call) => call.arguments.length === 2 && dottedNameOf(call.expression) === 'import.meta.glob')

@@ -6,7 +6,7 @@ import { directivesOf } from '../scopes/strictness.ts';
 import type { Surroundings } from './surroundings.ts';
 import { targetsOf } from './jsx.ts';
 
-/** `// #ifdef`, `/* @if`, `//>>includeStart`, `//removeIf(` and `/* develblock:start`. */
+/** Comments that start with `#ifdef`, `@if`, `>>includeStart`, `removeIf(` or `develblock:start`. */
 const PREPROCESSOR =
   /(?:\/\/+|\/\*+)[ \t]*(?:[#@](?:if(?:n?def|n?set)?|endif|put|echo)\b|#(?:define|include)\b|>>\w|\w+If\(\w[\w, ]*\)\s*$|IF(?:DEBUG|TRUE_)|[\w-]+:(?:start|begin)[ \t]*(?:\*\/|$))/m;
 
@@ -38,7 +38,7 @@ export class UnseenCompilers {
       for (const attribute of attributes) this.#addDirective(scopes, attribute);
   }
 
-  at(offset: number): Obstacle[] {
+  at(offset: number): readonly Obstacle[] {
     return this.#regions.filter(({ range }) => contains(range, offset)).map((region) => region.obstacle);
   }
 

@@ -15,7 +15,7 @@ import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
 import { linkPropsReadBack } from './lowering/jsx.ts';
 
-const LOWERER: Readonly<Lowerer> = /* @__PURE__ */ Object.freeze<Lowerer>({
+const LOWERER = /* @__PURE__ */ Object.freeze<Lowerer>({
   expression: lowerExpression,
   statement: lowerStatement,
 });

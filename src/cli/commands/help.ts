@@ -3,25 +3,13 @@ import { OPTIONS } from '../options.ts';
 import { table } from '../terminal.ts';
 
 const EXAMPLES: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>(['immutify', 'Show what would change, as a diff']),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>(['immutify src --write', 'Apply it']),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>(['immutify -t recommended', 'Make the types read-only too']),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
-    'immutify -t readonly-fields --explain',
-    'One transform, with the reason for each skip',
-  ]),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
-    'immutify --write --unsafe --test "npm test"',
-    'Go further, and let the tests veto',
-  ]),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
-    'immutify -w "@acme/*" --commit',
-    'Some packages of a monorepo, as commits',
-  ]),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
-    'immutify --format html > report.html',
-    'A page to review',
-  ]),
+  ['immutify', 'Show what would change, as a diff'],
+  ['immutify src --write', 'Apply it'],
+  ['immutify -t recommended', 'Make the types read-only too'],
+  ['immutify -t readonly-fields --explain', 'One transform, with the reason for each skip'],
+  ['immutify --write --unsafe --test "npm test"', 'Go further, and let the tests veto'],
+  ['immutify -w "@acme/*" --commit', 'Some packages of a monorepo, as commits'],
+  ['immutify --format html > report.html', 'A page to review'],
 ]);
 const USAGE = `Migrates JavaScript and TypeScript toward immutability.
 

@@ -12,15 +12,9 @@ const VERIFY_HINT =
   "With --write, --verify runs the project's own type check, lint, build and tests, and lets them veto.";
 const RECOMMENDED_HINT = '--transform recommended also makes types read-only.';
 const UNLOCKS: readonly (readonly [string, string])[] = /* @__PURE__ */ Object.freeze([
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
-    '--public-api',
-    'that code outside the repository can reach',
-  ]),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>([
-    '--unsafe',
-    'that could not be proved; pair it with --test',
-  ]),
-  /* @__PURE__ */ Object.freeze<readonly [string, string]>(['--public-api --unsafe', 'that need both']),
+  ['--public-api', 'that code outside the repository can reach'],
+  ['--unsafe', 'that could not be proved; pair it with --test'],
+  ['--public-api --unsafe', 'that need both'],
 ]);
 
 export function faultLines(

@@ -9,19 +9,19 @@ import { Renderer } from '../report/render.ts';
 import { policiesFor } from '../scope/policy.ts';
 import type { Fix } from './ratings.ts';
 
-const FIXERS: readonly TransformName[] = [
+const FIXERS: readonly TransformName[] = /* @__PURE__ */ Object.freeze([
   'readonly-fields',
   'copy-returns',
   'copy-inputs',
   'private-fields',
   'freeze-instances',
-];
+]);
 /** A write to an argument is often meant. One to a class's internals, or a sort of someone else's list, seldom is. */
-const HAZARDS: readonly (readonly [TransformName, Reason])[] = [
+const HAZARDS: readonly (readonly [TransformName, Reason])[] = /* @__PURE__ */ Object.freeze([
   ['copying-methods', 'observed'],
   ['copy-returns', 'caller-mutates'],
   ['copy-arguments', 'observed'],
-];
+]);
 
 /** What a migration would really do, so that the audit promises nothing else. */
 export class Outlook {

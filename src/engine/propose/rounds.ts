@@ -76,7 +76,7 @@ export class Rounds {
     stage: RegisteredTransform['stage'],
     files: readonly string[],
     analysisOf: (file: string) => FileAnalysis | undefined,
-  ): { made: readonly Change[]; readonly hasWaiting: boolean } {
+  ): { readonly made: readonly Change[]; readonly hasWaiting: boolean } {
     // Sites are found in every file first, so that the checker answers their questions meanwhile.
     const found = files.flatMap((file) => {
       const policy = this.#policyFor(file);
@@ -122,7 +122,7 @@ export class Rounds {
     }));
   }
 
-  #take({ file, analysis, judged }: Survey): { made: readonly Change[]; readonly hasWaiting: boolean } {
+  #take({ file, analysis, judged }: Survey): { readonly made: readonly Change[]; readonly hasWaiting: boolean } {
     const made: Change[] = [];
     let hasWaiting = false;
     if (judged.length === 0) return { made, hasWaiting };

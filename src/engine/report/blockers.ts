@@ -4,13 +4,13 @@ import { type Blocker, type SkippedFinding } from './types.ts';
 
 const MOST_BLOCKERS = 3;
 const TRY_UNSAFE = '--unsafe with --test changes them, and lets the tests veto.';
-const REMEDIES: Readonly<Partial<Record<Reason, string>>> = {
+const REMEDIES = /* @__PURE__ */ Object.freeze<Partial<Record<Reason, string>>>({
   'public-api': '--public-api changes them too.',
   escapes: `Pass a copy there. Or: ${TRY_UNSAFE}`,
   'missing-types': 'Install the dependencies in node_modules.',
   'possibly-written': `Give the object that is written there a type. Or: ${TRY_UNSAFE}`,
   'template-type': "--unsafe with --verify changes them, and lets the framework's checker veto.",
-};
+});
 
 export function blockersAmong(skipped: readonly SkippedFinding[]): readonly Blocker[] {
   const unproven = skipped.filter(({ category }) => category === 'unproven');

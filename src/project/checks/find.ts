@@ -25,18 +25,18 @@ interface Signs {
 }
 
 const SIGNS: readonly Signs[] = /* @__PURE__ */ Object.freeze([
-  /* @__PURE__ */ Object.freeze<Signs>({
+  {
     kind: 'types',
     names: [/^(?:type-?check|check[-:]?types|types?:check|tsc)$/, /^(?:test|lint|check):(?:type-?check|types|tsc?)$/],
     program: /^(?:(?:vue-)?tsc .*--noEmit|(?:svelte-kit sync )?svelte-check|astro check)/,
-  }),
-  /* @__PURE__ */ Object.freeze<Signs>({
+  },
+  {
     kind: 'lint',
     names: [/^(?:lint:(?:check|ci)|test:lint)$/, /^lint$/],
     program: /^(?:eslint|oxlint|biome (?:lint|check|ci)|xo|standard)\b/,
-  }),
-  /* @__PURE__ */ Object.freeze<Signs>({ kind: 'build', names: [/^build$/, /^compile$/] }),
-  /* @__PURE__ */ Object.freeze<Signs>({ kind: 'test', names: [/^test$/, /^(?:test:(?:ci|unit|run)|unit)$/] }),
+  },
+  { kind: 'build', names: [/^build$/, /^compile$/] },
+  { kind: 'test', names: [/^test$/, /^(?:test:(?:ci|unit|run)|unit)$/] },
 ]);
 
 /** The root's scripts, and those of the packages that change, unless the root's already run them. Cheap kinds come first. */

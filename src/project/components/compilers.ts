@@ -10,11 +10,11 @@ interface Source {
   readonly host?: string;
 }
 
-const SOURCES: Readonly<Record<Framework, Source>> = {
+const SOURCES = /* @__PURE__ */ Object.freeze<Record<Framework, Source>>({
   Vue: { specifier: 'vue/compiler-sfc', install: 'vue 3.4 or later', host: 'nuxt/package.json' },
   Svelte: { specifier: 'svelte/compiler', install: 'svelte' },
   Angular: { specifier: '@angular/compiler', install: '@angular/compiler' },
-};
+});
 
 /** A component that is valid, but in a form that is not followed. It stays unread, and that is no error. */
 export class NotFollowed extends Error {}

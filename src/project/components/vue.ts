@@ -84,7 +84,7 @@ class Translator {
     // A prop may be called `class`, and a template may name it alone.
     if (isReserved(code) && !/^(?:true|false|null|undefined|this)$/.test(code)) return `$props.${code}`;
     const text = isStatements ? code : `(${code}\n)`;
-    const edits: { start: number; end: number; text: string }[] = [];
+    const edits: { readonly start: number; readonly end: number; readonly text: string }[] = [];
     const visit = (id: JsonObject, parent: JsonObject | null): void => {
       const { type, left, callee, shorthand } = parent ?? {};
       const isWritten =

@@ -11,11 +11,11 @@ export interface Decoded {
   readonly encoding: Encoding;
 }
 
-const MARKED: readonly Encoding[] = Object.freeze([
-  Object.freeze<Encoding>({ charset: 'utf8', bom: Uint8Array.of(0xef, 0xbb, 0xbf) }),
-  Object.freeze<Encoding>({ charset: 'utf16le', bom: Uint8Array.of(0xff, 0xfe) }),
-  Object.freeze<Encoding>({ charset: 'utf16be', bom: Uint8Array.of(0xfe, 0xff) }),
-]);
+const MARKED: readonly Encoding[] = [
+  { charset: 'utf8', bom: Uint8Array.of(0xef, 0xbb, 0xbf) },
+  { charset: 'utf16le', bom: Uint8Array.of(0xff, 0xfe) },
+  { charset: 'utf16be', bom: Uint8Array.of(0xfe, 0xff) },
+];
 
 /** Decodes so that `encode` gives back the same bytes. Throws for what is not text. */
 export function decode(bytes: Buffer): Decoded {

@@ -30,7 +30,7 @@ export interface SourceFile {
   readonly component?: Component;
 }
 
-const PLAIN: Readonly<Encoding> = /* @__PURE__ */ Object.freeze<Encoding>({ charset: 'utf8', bom: new Uint8Array() });
+const PLAIN = /* @__PURE__ */ Object.freeze<Encoding>({ charset: 'utf8', bom: new Uint8Array() });
 
 export function readSourceFile(root: string, path: string): SourceFile {
   const failed = (role: FileRole, cause: string): SourceFile => {

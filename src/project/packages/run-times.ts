@@ -8,7 +8,7 @@ import type { Package, Packages } from './packages.ts';
 export type Feature = 'copyingMethods' | 'fromEntries';
 
 /** The first version that has each feature, by browserslist's names. Any other browser is taken to lack it. */
-const SINCE: Readonly<Record<Feature, Readonly<Record<string, number>>>> = {
+const SINCE = /* @__PURE__ */ Object.freeze<Record<Feature, Readonly<Record<string, number>>>>({
   copyingMethods: {
     node: 20,
     chrome: 110,
@@ -37,7 +37,7 @@ const SINCE: Readonly<Record<Feature, Readonly<Record<string, number>>>> = {
     op_mob: 52,
     samsung: 11,
   },
-};
+});
 
 const known = new WeakMap<Package, Map<Feature, { readonly why: string | undefined }>>();
 

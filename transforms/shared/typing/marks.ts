@@ -68,7 +68,7 @@ export function writtenMark(scopes: FileScopes, node: CollectionNode): Mark | un
 }
 
 /** Nothing for `...T`, which no alias keeps. */
-function partOf(element: ts.Node, index: number): readonly { type: ts.Node; readonly pattern: string }[] {
+function partOf(element: ts.Node, index: number): readonly { readonly type: ts.Node; readonly pattern: string }[] {
   const isNamed = ts.isNamedTupleMember(element);
   const [isRest, isOptional] = isNamed
     ? [element.dotDotDotToken !== undefined, element.questionToken !== undefined]

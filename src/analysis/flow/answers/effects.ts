@@ -16,7 +16,7 @@ export interface Sighting {
   readonly steps: () => readonly Node[];
 }
 
-const BITS: Readonly<Record<EffectKind, number>> = /* @__PURE__ */ Object.freeze<Record<EffectKind, number>>({
+const BITS = /* @__PURE__ */ Object.freeze<Record<EffectKind, number>>({
   ...EXPOSURE_BITS,
   mutated: 32,
   compared: 64,

@@ -11,9 +11,7 @@ import type { Place } from '../../../model/sites.ts';
  */
 export type Exposure = 'outside' | 'unseen' | 'opaque' | 'lost';
 
-export const EXPOSURE_BITS: Readonly<Record<Exposure | 'idle', number>> = /* @__PURE__ */ Object.freeze<
-  Record<Exposure | 'idle', number>
->({
+export const EXPOSURE_BITS = /* @__PURE__ */ Object.freeze<Record<Exposure | 'idle', number>>({
   outside: 1,
   unseen: 2,
   opaque: 4,

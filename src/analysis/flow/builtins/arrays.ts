@@ -93,14 +93,14 @@ const from: Model = (call) => {
   construct(call, mapper && isFunctionValue(mapper) ? mapped : call.either(elements, mapped));
 };
 
-export const ARRAY_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const ARRAY_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => void call.fresh('array', call.argsFrom(0)),
   of: (call) => construct(call, call.argsFrom(0)),
   from,
   isArray: returnsPrimitive,
 });
 
-export const ARRAY_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const ARRAY_METHODS = /* @__PURE__ */ Object.freeze<Models>({
   push: (call) => {
     call.mutates();
     call.put(call.self, ANY_INDEX, call.argsFrom(0));

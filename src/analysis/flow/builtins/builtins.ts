@@ -10,7 +10,7 @@ import { Invocation, type Model, type Models } from './invocation.ts';
 import { LIBRARIES } from './libraries.ts';
 import { JSON_STATICS, OBJECT_METHODS, OBJECT_STATICS, REFLECT_STATICS } from './objects.ts';
 
-const TABLE: Readonly<Record<string, Models>> = /* @__PURE__ */ Object.freeze({
+const TABLE = /* @__PURE__ */ Object.freeze<Record<string, Readonly<Models>>>({
   Array: ARRAY_STATICS,
   'Array.prototype': ARRAY_METHODS,
   'Map WeakMap': collections.MAP_STATICS,
@@ -29,7 +29,7 @@ const TABLE: Readonly<Record<string, Models>> = /* @__PURE__ */ Object.freeze({
   'Function.prototype': FUNCTION_METHODS,
   'String.prototype': PRIMITIVE_METHODS,
   'Error TypeError RangeError SyntaxError ReferenceError EvalError URIError': ERROR_STATICS,
-  'Error.prototype': /* @__PURE__ */ Object.freeze<Models>({}),
+  'Error.prototype': {},
   ...HOST_OBJECTS,
   ...LIBRARIES,
 });
@@ -48,18 +48,13 @@ export const MODELS: ReadonlyMap<string, Model> = new Map(
   ),
 );
 
-const PROTOTYPE_ALIASES: readonly (readonly [RegExp, string])[] = /* @__PURE__ */ Object.freeze([
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^Weak(Map|Set)\.prototype$/, '$1.prototype']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([/^\w+Error\.prototype$/, 'Error.prototype']),
-  /* @__PURE__ */ Object.freeze<readonly [RegExp, string]>([
-    /^(?:Number|Boolean|BigInt|Symbol|RegExp)\.prototype$/,
-    'String.prototype',
-  ]),
-]);
+const PROTOTYPE_ALIASES: readonly (readonly [RegExp, string])[] = [
+  [/^Weak(Map|Set)\.prototype$/, '$1.prototype'],
+  [/^\w+Error\.prototype$/, 'Error.prototype'],
+  [/^(?:Number|Boolean|BigInt|Symbol|RegExp)\.prototype$/, 'String.prototype'],
+];
 
-const CONSTRUCTORS: Readonly<Partial<Record<ObjectKind, string>>> = /* @__PURE__ */ Object.freeze<
-  Partial<Record<ObjectKind, string>>
->({
+const CONSTRUCTORS = /* @__PURE__ */ Object.freeze<Partial<Record<ObjectKind, string>>>({
   array: 'Array',
   data: 'Array',
   Map: 'Map',

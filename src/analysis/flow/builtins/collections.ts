@@ -32,7 +32,7 @@ function freshSet(call: Invocation, items: Slot): void {
   call.fresh('Set', items);
 }
 
-export const MAP_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const MAP_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     const entries = call.items(call.arg(0));
     freshMap(call, call.get(entries, '0'), call.get(entries, '1'));
@@ -43,7 +43,7 @@ export const MAP_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Model
   },
 });
 
-export const MAP_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const MAP_METHODS = /* @__PURE__ */ Object.freeze<Models>({
   get: (call) => {
     call.compares(call.arg(0));
     call.returns(held(call));
@@ -68,7 +68,7 @@ export const MAP_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Model
   'entries @@iterator': (call) => call.liveIterator(call.pair(keys(call), held(call))),
 });
 
-export const SET_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const SET_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => freshSet(call, call.items(call.arg(0))),
 });
 
@@ -80,7 +80,7 @@ function otherMembers(call: Invocation): Slot {
   return call.either(call.get(other, INTERNAL.item), call.get(other, INTERNAL.mapKey));
 }
 
-export const SET_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const SET_METHODS = /* @__PURE__ */ Object.freeze<Models>({
   has,
   'delete clear': remove,
   add: (call) => {
@@ -100,7 +100,7 @@ export const SET_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Model
   },
 });
 
-export const DATE_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const DATE_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => (call.call.mode === 'new' ? void call.fresh('Date') : returnsPrimitive(call)),
   'now parse UTC': returnsPrimitive,
 });
@@ -117,7 +117,7 @@ const DATE_PARTS: readonly string[] = /* @__PURE__ */ Object.freeze([
 const dateAccessors = (verb: string): string =>
   ['Time', 'Year', ...DATE_PARTS, ...DATE_PARTS.map((part) => `UTC${part}`)].map((part) => verb + part).join(' ');
 
-export const DATE_METHODS: Readonly<Models> = Object.freeze<Models>({
+export const DATE_METHODS = Object.freeze<Models>({
   [dateAccessors('get')]: returnsPrimitive,
   'getDay getUTCDay getTimezoneOffset valueOf toJSON toString toISOString toUTCString toGMTString': returnsPrimitive,
   'toDateString toTimeString toLocaleString toLocaleDateString toLocaleTimeString': returnsPrimitive,
@@ -130,7 +130,7 @@ export const DATE_METHODS: Readonly<Models> = Object.freeze<Models>({
 const visitItems = (call: Invocation): Slot => call.calls(call.arg(0), [held(call), call.primitive]);
 
 /** For the iterators of collections and for generators, also async ones. */
-export const ITERATOR_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const ITERATOR_METHODS = /* @__PURE__ */ Object.freeze<Models>({
   'next return': (call) => {
     call.put(call.self, INTERNAL.sent, call.arg(0));
     const step = call.fresh('object');

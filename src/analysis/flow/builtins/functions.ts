@@ -8,7 +8,7 @@ function nativeFunction(call: Invocation, native: NativeFunction): Slot {
   return object.home;
 }
 
-export const FUNCTION_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const FUNCTION_METHODS = /* @__PURE__ */ Object.freeze<Models>({
   call: (call) => {
     const { args, spread } = call.call;
     call.returns(call.calls(call.self, args.slice(1), { self: call.arg(0), spread }));
@@ -47,7 +47,7 @@ export const FUNCTION_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<
 });
 
 /** Rejections travel like exceptions, so what they carry is treated as unseen. */
-function withResolvers(call: Invocation): { readonly promise: Slot; resolve: Slot; readonly reject: Slot } {
+function withResolvers(call: Invocation): { readonly promise: Slot; readonly resolve: Slot; readonly reject: Slot } {
   const { graph } = call.flow;
   const value = call.variable();
   return {
@@ -71,7 +71,7 @@ const eachSettled = (call: Invocation): Slot => call.awaited(call.items(call.arg
 const handleRejection = (call: Invocation, index: number): Slot =>
   call.calls(call.arg(index), [call.flow.graph.unseen.home]);
 
-export const PROMISE_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const PROMISE_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     const { promise, resolve, reject } = withResolvers(call);
     call.calls(call.arg(0), [resolve, reject]);
@@ -100,7 +100,7 @@ export const PROMISE_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<M
   },
 });
 
-export const PROMISE_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const PROMISE_METHODS = /* @__PURE__ */ Object.freeze<Models>({
   // oxlint-disable-next-line unicorn/no-thenable -- this is a table of models, and is never awaited
   then: (call) => {
     const handler = call.argNode(0);

@@ -29,7 +29,7 @@ const replaces: Model = (call) => {
 };
 
 /** Strings, numbers and regular expressions: none of them holds on to an object. */
-export const PRIMITIVE_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const PRIMITIVE_METHODS = Object.freeze<Models>({
   'at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf localeCompare normalize':
     returnsPrimitive,
   'padEnd padStart repeat slice startsWith substr substring trim trimEnd trimStart trimLeft': returnsPrimitive,
@@ -43,7 +43,7 @@ export const PRIMITIVE_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze
   matchAll: withPattern((call) => void call.fresh('iterator', call.make('data').home)),
 });
 
-export const ERROR_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const ERROR_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     const error = call.fresh('object');
     for (const key of ['name', 'message', 'stack']) call.flow.heap.define(error, key, call.primitive);
@@ -101,7 +101,7 @@ const handingOn =
     model(call);
   };
 
-const ASSERT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+const ASSERT = Object.freeze<Models>({
   '() ok': handingOn(1, reporting(['actual'], returnsPrimitive)),
   'match doesNotMatch deepEqual deepStrictEqual notDeepEqual notDeepStrictEqual': handingOn(
     2,
@@ -114,7 +114,7 @@ const STRUCTURAL_MATCHER =
   /^to(?:Equal|StrictEqual|HaveLength|HaveProperty|HaveBeen(?:Last|Nth)?CalledWith|ContainEqual|Match(?:Object|(?:Inline)?Snapshot)|Be(?:Defined|Undefined|Null|Truthy|Falsy|InstanceOf))$/;
 
 /** Jest's and Vitest's `expect`, with the matchers that only read. */
-const EXPECT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+const EXPECT = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => {
     let chain = call.node;
     while (ts.isPropertyAccessExpression(chain.parent)) chain = chain.parent;
@@ -128,14 +128,14 @@ const EXPECT: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
   },
 });
 
-const readsOnly: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({ '() *': returnsPrimitive });
-const copiesOut: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+const readsOnly = /* @__PURE__ */ Object.freeze<Models>({ '() *': returnsPrimitive });
+const copiesOut = /* @__PURE__ */ Object.freeze<Models>({
   '()': returnsUnseen,
   'from of': (call) => (call.hasArg(1) ? call.flow.calls.escapeThrough(call.call, 'unseen') : returnsUnseen(call)),
 });
 
 /** Globals and modules by name. `()` is the thing itself, called; `*` is any member not listed. */
-export const HOST_OBJECTS: Readonly<Record<string, Models>> = Object.freeze({
+export const HOST_OBJECTS = Object.freeze<Record<string, Readonly<Models>>>({
   'String Number Boolean BigInt Symbol RegExp Math': readsOnly,
   console: { ...readsOnly, dir: handingOn(1, returnsPrimitive), Console: handingOn(0, returnsUnseen) },
   'node:path': {
@@ -145,29 +145,29 @@ export const HOST_OBJECTS: Readonly<Record<string, Models>> = Object.freeze({
   'parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent': readsOnly,
   'Uint8Array Uint16Array Uint32Array Int8Array Int16Array Int32Array Float32Array Float64Array': copiesOut,
   // `fetch` is not here: frameworks replace it, and Next's deletes from its options.
-  'URL URLSearchParams Headers Request Response': Object.freeze<Models>({ '()': returnsUnseen }),
-  Intl: Object.freeze<Models>({
+  'URL URLSearchParams Headers Request Response': { '()': returnsUnseen },
+  Intl: {
     'Collator DateTimeFormat DisplayNames ListFormat NumberFormat PluralRules RelativeTimeFormat': (call) =>
       call.returns(call.flow.builtins.named('Intl.formatter').home),
-  }),
-  'Intl.formatter': Object.freeze<Models>({ '*': returnsData }),
-  Buffer: Object.freeze<Models>({ 'from concat': returnsUnseen, 'isBuffer byteLength': returnsPrimitive }),
-  Proxy: Object.freeze<Models>({
+  },
+  'Intl.formatter': { '*': returnsData },
+  Buffer: { 'from concat': returnsUnseen, 'isBuffer byteLength': returnsPrimitive },
+  Proxy: {
     '()': (call) => {
       call.flow.calls.escapeThrough(call.call, 'unseen');
       call.returns(call.arg(0));
     },
-  }),
-  structuredClone: Object.freeze<Models>({ '()': clones }),
+  },
+  structuredClone: { '()': clones },
   'setTimeout setInterval': schedules(2),
   'setImmediate queueMicrotask': schedules(1),
   'node:assert node:assert/strict': ASSERT,
-  'node:util': Object.freeze<Models>({
+  'node:util': {
     'format isDeepStrictEqual': returnsPrimitive,
     inspect: handingOn(1, returnsPrimitive),
-  }),
+  },
   'expect vitest.expect @jest/globals.expect': EXPECT,
-  'vitest @jest/globals': Object.freeze<Models>({}),
-  'expect.matcher': Object.freeze<Models>({ '*': reporting(['expected'], returnsPrimitive) }),
-  'expect.identityMatcher': Object.freeze<Models>({ '*': reporting(['expected'], comparesArguments) }),
+  'vitest @jest/globals': {},
+  'expect.matcher': { '*': reporting(['expected'], returnsPrimitive) },
+  'expect.identityMatcher': { '*': reporting(['expected'], comparesArguments) },
 });

@@ -35,7 +35,7 @@ function visited(call: Invocation): Slot {
   return elements;
 }
 
-const READINGS: Readonly<Record<Reading, Model>> = {
+const READINGS = /* @__PURE__ */ Object.freeze<Record<Reading, Model>>({
   inspects: (call) => {
     call.compares(call.argsFrom(1), call.values(call.arg(0)));
     returnsPrimitive(call);
@@ -100,7 +100,7 @@ const READINGS: Readonly<Record<Reading, Model>> = {
     call.flow.whenSettled(() => call.flow.exposer.isUsedOnUnseen('props') && call.escapes(call.argsFrom(1)));
     returnsUnseen(call);
   },
-};
+});
 
 /** The models for the readers that the files of tool knowledge list, by module. */
 export const LIBRARIES: Readonly<Record<string, Models>> = Object.fromEntries(

@@ -97,7 +97,7 @@ const locks: Model = (call) => {
   call.returns(call.arg(0));
 };
 
-export const OBJECT_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const OBJECT_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   '()': (call) => call.returns(call.either(call.arg(0), call.make('object').home)),
   'keys getOwnPropertyNames getOwnPropertySymbols': listsKeys,
   values: (call) => void call.fresh('array', call.values(call.arg(0))),
@@ -146,7 +146,7 @@ export const OBJECT_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mo
   'getOwnPropertyDescriptor getOwnPropertyDescriptors': describes,
 });
 
-export const OBJECT_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const OBJECT_METHODS = /* @__PURE__ */ Object.freeze<Models>({
   'hasOwnProperty propertyIsEnumerable toString': returnsPrimitive,
   toLocaleString: (call: Invocation) =>
     call.returns(call.calls(call.get(call.self, 'toString'), [], { self: call.self })),
@@ -157,7 +157,7 @@ export const OBJECT_METHODS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Mo
   valueOf: (call: Invocation) => call.returns(call.self),
 });
 
-export const REFLECT_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const REFLECT_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   has: returnsPrimitive,
   ownKeys: listsKeys,
   get: (call) => {
@@ -187,7 +187,7 @@ export const REFLECT_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<M
   getOwnPropertyDescriptor: describes,
 });
 
-export const JSON_STATICS: Readonly<Models> = /* @__PURE__ */ Object.freeze<Models>({
+export const JSON_STATICS = /* @__PURE__ */ Object.freeze<Models>({
   parse: (call) => {
     returnsData(call);
     if (!call.hasArg(1)) return;
