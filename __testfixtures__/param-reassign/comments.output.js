@@ -10,10 +10,10 @@ export function clamp(n) {
 }
 
 export function label(text) {
-  let currentText = text.trim();
-  if (currentText === '') {
+  let resolvedText = text.trim();
+  if (resolvedText === '') {
     // Never show an empty label.
-    currentText = '-';
+    resolvedText = '-';
   }
-  return currentText;
+  return resolvedText;
 }

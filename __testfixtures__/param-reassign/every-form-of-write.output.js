@@ -1,22 +1,22 @@
 export function order({ low, high = 0 }, last, ...rest) {
-  let currentLow = low;
-  let currentHigh = high;
-  [currentLow, currentHigh] = [currentHigh, currentLow];
-  let currentRest = rest;
-  ({ rest: currentRest = [] } = { rest: currentRest });
+  let resolvedLow = low;
+  let resolvedHigh = high;
+  [resolvedLow, resolvedHigh] = [resolvedHigh, resolvedLow];
+  let resolvedRest = rest;
+  ({ rest: resolvedRest = [] } = { rest: resolvedRest });
   let workingLast = last;
-  for (workingLast of currentRest);
-  return { low: currentLow, high: currentHigh, last: workingLast, rest: currentRest };
+  for (workingLast of resolvedRest);
+  return { low: resolvedLow, high: resolvedHigh, last: workingLast, rest: resolvedRest };
 }
 
 export const shout = (word) => {
-  let currentWord = word;
-  return (currentWord = currentWord.trim()).toUpperCase() + currentWord;
+  let resolvedWord = word;
+  return (resolvedWord = resolvedWord.trim()).toUpperCase() + resolvedWord;
 };
 
 // A string would be converted by ++ but joined by + 1.
 export function increment(count) {
-  let currentCount = count;
-  currentCount++;
-  return currentCount;
+  let resolvedCount = count;
+  resolvedCount++;
+  return resolvedCount;
 }

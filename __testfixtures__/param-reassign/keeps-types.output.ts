@@ -4,9 +4,9 @@ export function reset(seen: Set<string>) {
 }
 
 export function parse(data: Record<string, any>, text: string) {
-  let currentData = data;
-  currentData = JSON.parse(text);
-  return currentData;
+  let parsedData = data;
+  parsedData = JSON.parse(text);
+  return parsedData;
 }
 
 export function choose(mode: string, isFast: boolean) {

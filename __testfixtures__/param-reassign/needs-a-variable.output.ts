@@ -13,9 +13,9 @@ export function delay(wait: number | undefined = 5) {
 }
 
 export function late(label: string) {
-  let currentLabel = label;
-  const read = () => currentLabel;
-  currentLabel = currentLabel + '!';
+  let updatedLabel = label;
+  const read = () => updatedLabel;
+  updatedLabel = updatedLabel + '!';
   return read();
 }
 

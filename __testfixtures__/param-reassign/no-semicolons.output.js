@@ -1,9 +1,9 @@
 export function swap(a, b) {
 	console.log(a)
-	let workingA = a
-	let workingB = b
-	;[workingA, workingB] = [workingB, workingA]
-	return workingA - workingB
+	let adjustedA = a
+	let adjustedB = b
+	;[adjustedA, adjustedB] = [adjustedB, adjustedA]
+	return adjustedA - adjustedB
 }
 
 export function guard(list) {

@@ -118,6 +118,25 @@ class Chain {
     return facts.uses.every(({ start }) => start < rangeOf(chain).end);
   }
 
+  /** After `href = cleanHref`, the value has a name already. */
+  #reuse(statement: Node, { constant, needsType }: ParameterUse): Step | undefined {
+    const { source, facts } = this.#parameter;
+    const range = rangeOf(statement);
+    const line = source.layout.withOwnLine(range);
+    // The line before may lack a semicolon.
+    const isSeparator = /[^\w$}]/.test(source.text.charAt(source.layout.nextTokenAt(range.end)));
+    const hasComment =
+      source.commentsIn({
+        start: source.layout.startOfCommentsAbove(range.start),
+        end: source.layout.lineEnd(range.end),
+      }).length > 0;
+    // A lower-case tag would be an element.
+    const isTag = facts.uses.some((use) => source.nodeAt(use)?.type === 'JSXIdentifier');
+    return constant && !needsType && !this.#annotateAll && !isSeparator && !hasComment && !isTag
+      ? { name: constant, edits: [replacement(line, '')] }
+      : undefined;
+  }
+
   #declare(statement: Node, siblings: readonly Node[], names: readonly string[], isReturned = false): Step | undefined {
     const parameter = this.#parameter;
     const uses = parameter.usesIn(statement);
@@ -134,6 +153,11 @@ class Chain {
     )
       return undefined;
     if (choice && choice.branches.length > 1 && !parameter.facts.mayNestConditionals) return undefined;
+
+    if (expression?.type === 'AssignmentExpression' && isTarget(expression.left, write) && !isReturned) {
+      const reuse = this.#reuse(statement, write);
+      if (reuse) return reuse;
+    }
 
     const declaring = new Declaring(
       parameter,

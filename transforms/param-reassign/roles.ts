@@ -2,7 +2,7 @@ import type { Node } from '@babel/types';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds, unwrapped } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';
-import { VARYING } from './qualifiers.ts';
+import { DEFAULTED, VARYING, qualifiersFor } from './qualifiers.ts';
 
 /** What a value that keeps changing is for: names that say it whole, and words to put before the parameter's name. */
 export interface Role {
@@ -36,9 +36,23 @@ export function roleOf(parameter: Parameter): Role {
     };
   if (isEach((update) => /^\.parent(?:Node|Element)?$/.test(step(update))))
     return { nouns: ['ancestor'], qualifiers: VARYING };
-  const isUsedUp = isEach(
+  const repeated = updates.filter(
+    (update, index) => update && (writes[index]?.closure !== 'none' || isInLoop(parameter, update)),
+  );
+  if (repeated.length === 0) {
+    // It is being put in shape, and then stays.
+    const [only] = updates;
+    const isOne =
+      updates.length === 1 &&
+      only?.type === 'AssignmentExpression' &&
+      only.operator === '=' &&
+      source.ancestryOf(rangeOf(only)).find(({ type }) => !/^(?:Assignment)?Expression/.test(type)) === parameter.body;
+    return { nouns: [], qualifiers: isOne ? qualifiersFor(only.right, (node) => source.textOf(node)) : DEFAULTED };
+  }
+  const isUsedUp = repeated.every(
     (update) =>
-      operatorOf(update).startsWith('-') || /^\.(?:slice|substring|substr|subarray)\([^,]*\)$/.test(step(update)),
+      update &&
+      (operatorOf(update).startsWith('-') || /^\.(?:slice|substring|substr|subarray)\([^,]*\)$/.test(step(update))),
   );
   const isLoopTest = facts.uses.some((use) =>
     source
@@ -52,4 +66,10 @@ export function roleOf(parameter: Parameter): Role {
   );
   const isPosition = /(?:^|[a-z])(?:[Ii]ndex|[Ii]dx|[Pp]os(?:ition)?|[Ee]nd|[Oo]ffset|[Ll]ine)$/.test(name);
   return { nouns: [], qualifiers: isUsedUp && isLoopTest && !isPosition ? ['remaining', ...VARYING] : VARYING };
+}
+
+function isInLoop({ source, body }: Parameter, node: Node): boolean {
+  return source
+    .ancestryOf(rangeOf(node))
+    .some((outer) => /^(?:For|While|DoWhile)/.test(outer.type) && holds(body, rangeOf(outer)));
 }

@@ -30,6 +30,8 @@ export interface ParameterUse extends Range {
   /** For `p = value`: the annotation that a constant with that value needs to get the parameter's type. */
   readonly neededType: string | undefined;
   readonly needsType: boolean;
+  /** For `p = other`: that name, if it is a constant that can stand for the parameter from here on. */
+  readonly constant: string | undefined;
 }
 
 export interface ParameterFacts {
@@ -190,6 +192,7 @@ function factsOf({ types, edge }: Knowledge, scopes: FileScopes, binding: Bindin
       needsType,
       isWrite: reference.write !== undefined,
       writesProperty: writesProperty(reference.node),
+      constant: constantAssignedBy(scopes, reference, body),
       closure: closureKind(reference, binding.scope.unit, edge.isDeferredByJsx(scopes, reference.node)),
       neededType: type && needsType ? withoutAddedUndefined(types, type, reference) : undefined,
     }));
@@ -273,4 +276,17 @@ function needsAnnotation(types: Types, name: ts.Identifier, { write }: Reference
   if (!leaves.some((leaf) => ts.isObjectLiteralExpression(leaf) || ts.isArrayLiteralExpression(leaf))) return false;
   const declared = types.alternatives(types.at(name));
   return !types.alternatives(assigned).every((alternative) => declared.includes(alternative));
+}
+
+function constantAssignedBy(
+  { bindingOf, bindings }: FileScopes,
+  { write }: Reference,
+  body: ts.Node,
+): string | undefined {
+  const value = write && isBinary(write, ts.SyntaxKind.EqualsToken) ? bindingOf.get(write.right) : undefined;
+  if (value?.kind !== 'const' || !encloses(body, value.declarations[0])) return undefined;
+  const isHidden = bindings.some(
+    (other) => other !== value && other.name === value.name && encloses(body, other.declarations[0]),
+  );
+  return isHidden ? undefined : value.name;
 }

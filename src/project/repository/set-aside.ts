@@ -8,6 +8,7 @@ import type { Contents } from './contents.ts';
 export type SetAside = 'vendored' | 'fixtures';
 
 const VENDOR_FOLDER = /(?:^|\/)_*(?:vendor(?:s|ed)?|(?:third|3rd)[-_]?party)_*\//i;
+const BUILD_OUTPUT = /(?:^|\/)dist\/.*\.[cm]?js$/;
 const FIXTURE =
   /(?:^|\/)_*(?:(?:\w+[-_.]|test)?(?:fixtures?|snapshots)|test[-_]?data|goldens?|baselines)_*\/|\.(?:fixture|golden|expected|(?:test|spec)-d)\.\w+$/i;
 
@@ -16,9 +17,12 @@ export function setAsideIn(repository: Contents, listed: readonly string[]): (pa
   const attributeOf = attributesIn(listed);
   const nameOf = (path: string): string => relative(repository.root, path);
   const savedAs = (path: string): string => repository.files.get(path)?.component?.path ?? path;
+  const isBuildOutput = (path: string): boolean =>
+    BUILD_OUTPUT.test(nameOf(path)) ||
+    /^\/\/# sourceMappingURL=.*\s*(?![^])/m.test(repository.files.get(path)?.text ?? '');
   const isVendored = (path: string): boolean =>
     (attributeOf(savedAs(path), 'linguist-vendored') ?? VENDOR_FOLDER.test(nameOf(path))) ||
-    attributeOf(savedAs(path), 'linguist-generated') === true ||
+    (attributeOf(savedAs(path), 'linguist-generated') ?? isBuildOutput(path)) ||
     optsOutOfChecks(repository.files.get(path)?.text.trimStart() ?? '');
   // Fixtures import each other without ever running.
   const imported = lazy(() =>
