@@ -47,3 +47,16 @@ export class Base { take(names: string[]): void { console.log(names.length); } }
     'string[]': 'public-api',
   });
 });
+
+test('what a type test spells out stays as it is', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'equal.ts':
+      'export type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;\n',
+    'a.test.ts': `import type { Equal } from './equal';
+type Expected = { id: number };
+export interface Other { name: string }
+export const isSame: Equal<Expected, Record<'id', number>> = true;`,
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ id: 'inference-changes', name: 'changed' });
+});

@@ -11,6 +11,7 @@ import { isPure } from '../shared/effects.ts';
 import { featureObstacle, shadowingOf } from '../shared/verdicts.ts';
 import type { FillingLoop, Kind } from './loop.ts';
 
+const PROTO_STRING = /['"`]__proto__\\?['"`]/;
 const OPPOSITES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({
   '===': '!==',
   '!==': '===',
@@ -102,7 +103,7 @@ function testOf({ test, isNegated }: NonNullable<FillingLoop['condition']>, text
 }
 
 function recordObstacle(knowledge: Knowledge, { added: [key], source }: FillingLoop): Obstacle | undefined {
-  const { types, repository, sources, objects } = knowledge;
+  const { types, sources, objects } = knowledge;
   if (!key) return undefined;
   const isTyped = isTypeScript(key.getSourceFile().fileName);
   // An object as a key is turned into a string, which now happens later.
@@ -111,12 +112,12 @@ function recordObstacle(knowledge: Knowledge, { added: [key], source }: FillingL
   // Assigned, `__proto__` sets the prototype. As an entry, it is a key like any other.
   const file =
     !isTyped || types.mayBeKey(types.at(key), '__proto__')
-      ? sources.paths.find((path) => /['"`]__proto__\\?['"`]/.test(repository.files.get(path)?.text ?? ''))
+      ? sources.parsed().find(({ file: { text } }) => PROTO_STRING.test(text))?.file
       : undefined;
-  if (file !== undefined)
+  if (file)
     return obstacle(
       'not-copyable',
-      { file, offset: repository.files.get(file)?.text.indexOf('__proto__') ?? 0 },
+      { file: file.fileName, offset: file.text.search(PROTO_STRING) },
       'The key may be __proto__.',
     );
   return shadowingOf(knowledge, source, 'Object')[0] ?? featureObstacle(knowledge, source, 'fromEntries');

@@ -129,7 +129,7 @@ function syntaxObstacles(
     (ts.isVariableStatement(declaration) && hasModifier(declaration, ts.ModifierFlags.Export)) ||
     uses.some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent));
   if (tools.matches('readsFiles', path) || (isExported && tools.matches('readsExports', path)))
-    return [obstacle('framework-syntax', constant)];
+    return [obstacle('framework-syntax', constant, 'A tool may read this file without running it.')];
   // @NgModule({ imports: SHARED }), which Angular's compiler evaluates itself.
   const evaluator = edge.evaluatedDeclarations().get(constant);
   if (evaluator) return [evaluator];

@@ -37,8 +37,14 @@ export class MemberWrites {
   obstacleFor(member: MemberNode): Obstacle | undefined {
     const direct = this.#direct.get(member);
     if (direct) return obstacle('written', direct);
-    const name = ts.isIndexSignatureDeclaration(member) ? undefined : literalName(member.name);
-    if (name === undefined) return undefined;
+    if (ts.isIndexSignatureDeclaration(member)) return undefined;
+    const name = literalName(member.name);
+    if (name === undefined) {
+      const bySymbol = this.#byName
+        .get(member.name.getText())
+        ?.find(({ views }) => views.some((view) => this.#sharing.isHeir(view, member)));
+      return bySymbol && obstacle('written', bySymbol.write.node);
+    }
     const writes = this.#byName.get(name) ?? [];
     const other = writes.find(
       ({ write, views }) =>
@@ -66,6 +72,7 @@ export class MemberWrites {
       !this.#isBeingBuilt(receiver)
     )
       append(this.#byName, key, { write, views });
+    if (typeof key !== 'string' && 'kind' in key) append(this.#byName, `[${key.getText()}]`, { write, views });
     for (const type of views) {
       const names = this.#namesWritten(type, key);
       const isIndexed = typeof key !== 'string' || !types.hasProperty(type, key);

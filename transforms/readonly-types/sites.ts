@@ -9,7 +9,13 @@ import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { insertion } from '../../src/syntax/layout.ts';
 import { isTypeChecked } from '../../src/analysis/compiler/diagnostics.ts';
 import type { IsOn } from '../shared/transform.ts';
-import { type TypeFacts, isParameterType, markSite, publishedTypeObstacles } from '../shared/typing/mark-sites.ts';
+import {
+  type TypeFacts,
+  isParameterType,
+  markSite,
+  publishedTypeObstacles,
+  testedTypeObstacles,
+} from '../shared/typing/mark-sites.ts';
 import { documentedFields } from './documented-fields.ts';
 import { subjectOf } from '../shared/verdicts.ts';
 import { inferredMark, writtenMark } from '../shared/typing/marks.ts';
@@ -61,6 +67,7 @@ function memberSite(knowledge: Knowledge, member: MemberNode, isOn: IsOn): Site<
       ...(inAngular ? [inAngular] : []),
       ...(template ? [obstacle('template-type', template)] : []),
       ...(mention ? [obstacle('unanalysed-file', mention)] : []),
+      ...testedTypeObstacles(knowledge, member),
       ...publishedTypeObstacles(knowledge, member, isOn),
     ],
     facts: () => ({ edits: [insertion(range.start, 'readonly ')] }),

@@ -8,14 +8,21 @@ import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
 import type { Mark } from './marks.ts';
-import { type Reach, conditionedTypes, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
+import {
+  type Reach,
+  conditionedTypes,
+  onlyLetsCallersPassMore,
+  publishedTypes,
+  templateTypes,
+  testedTypes,
+} from './reach.ts';
 import { fileOf } from './trial.ts';
 
 export interface TypeFacts {
   readonly edits: readonly Edit[];
 }
 
-type Survey = Readonly<Record<'published' | 'conditioned' | 'inTemplates', () => Reach>> & {
+type Survey = Readonly<Record<'published' | 'conditioned' | 'tested' | 'inTemplates', () => Reach>> & {
   /** By file: an import without types, in that file or in one that can see it. */
   readonly untyped: () => ReadonlyMap<string, Place>;
 };
@@ -26,6 +33,7 @@ function surveyOf(knowledge: Knowledge): Survey {
   return getOrCreate(surveys, knowledge, () => ({
     published: lazy(() => publishedTypes(knowledge)),
     conditioned: lazy(() => conditionedTypes(knowledge)),
+    tested: lazy(() => testedTypes(knowledge)),
     inTemplates: lazy(() => templateTypes(knowledge)),
     untyped: lazy(() => seenWithoutTypes(knowledge)),
   }));
@@ -55,6 +63,7 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
     ...(condition ? [obstacle('inference-changes', condition)] : []),
     ...(untyped ? [obstacle('missing-types', untyped)] : []),
     ...(template ? [obstacle('template-type', template)] : []),
+    ...testedTypeObstacles(knowledge, node),
     ...publishedTypeObstacles(knowledge, node, isOn),
   ];
   return {
@@ -102,4 +111,9 @@ export function isParameterType({ node, holder }: Mark): boolean {
   const hasCode =
     ts.isFunctionLikeDeclaration(owner) && owner.body !== undefined && !ts.isSetAccessorDeclaration(owner);
   return isWhole && hasCode && isTypeScript(fileOf({ node }));
+}
+
+export function testedTypeObstacles(knowledge: Knowledge, node: ts.Node): readonly Obstacle[] {
+  const test = surveyOf(knowledge).tested().get(node);
+  return test ? [obstacle('inference-changes', test, 'A type test compares it exactly.')] : [];
 }

@@ -1,8 +1,10 @@
 import * as ts from 'typescript/ast';
-import { findInside, hasModifier, isFunctionValue, nodesIn } from '../../../src/analysis/ast/nodes.ts';
+import { calleeNameOf, findInside, hasModifier, isFunctionValue, nodesIn } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { groupBy } from '../../../src/model/maps.ts';
 import { isCollectionNode } from './written.ts';
+
+const TYPE_ASSERTION = /^(?:expectTypeOf|toEqualTypeOf|expectType)$/;
 
 /** For each written type that shows in some roots' types, the root. */
 export type Reach = ReadonlyMap<ts.Node, ts.Node>;
@@ -35,21 +37,52 @@ export function conditionedTypes(knowledge: Knowledge): Reach {
   const nodes = knowledge.sources.parsed().flatMap(({ file }) => nodesIn(file));
   const direct = nodes.flatMap((node) => (ts.isConditionalTypeNode(node) && tellsApart(node) ? [node.checkType] : []));
   const generic = nodes.filter(ts.isTypeReferenceNode).filter(({ typeArguments }) => typeArguments);
-  const groups = [
-    ...groupBy(generic, (node) => `${node.typeName.getText()} ${node.getSourceFile().fileName}`).values(),
-  ];
-  const named = knowledge.declarations.of(
-    groups.flatMap((group) => group[0]?.typeName ?? []),
-    true,
-  );
-  const isSensitive = (node: ts.Node): boolean =>
-    ts.isTypeAliasDeclaration(node) && findInside(node, tellsApart) !== undefined;
   const filters = generic.filter(
     ({ typeName, typeArguments }) =>
       /^(?:Extract|Exclude)$/.test(typeName.getText()) && hasCollection(typeArguments?.[1]),
   );
-  const uses = [...filters, ...groups.flatMap((group, index) => (named[index]?.some(isSensitive) ? group : []))];
+  const uses = [...filters, ...usesOfAliases(knowledge, generic, tellsApart)];
   return reachOf(knowledge, [...direct, ...uses.flatMap(({ typeArguments = [] }) => [...typeArguments])]);
+}
+
+/** What a type test spells out in its own file, and compares exactly. Types from elsewhere are left to the compiler. */
+export function testedTypes(knowledge: Knowledge): Reach {
+  const tests = knowledge.sources.parsed().filter(({ file }) => knowledge.repository.isTest(file.fileName));
+  const nodes = tests.flatMap(({ file }) => nodesIn(file));
+  const generic = nodes.filter(ts.isTypeReferenceNode).filter(({ typeArguments }) => typeArguments);
+  const calls = nodes.filter(ts.isCallExpression).filter((call) => TYPE_ASSERTION.test(calleeNameOf(call)));
+  const roots = [
+    ...[...usesOfAliases(knowledge, generic, comparesExactly), ...calls].flatMap(({ typeArguments = [] }) => [
+      ...typeArguments,
+    ]),
+    ...calls.flatMap((call) => [...call.arguments]),
+  ];
+  const byFile = groupBy(roots, (root) => root.getSourceFile());
+  return new Map([...byFile].flatMap(([file, own]) => [...reachOf(knowledge, own, file)]));
+}
+
+/** The references to aliases that have such a part. */
+function usesOfAliases(
+  { declarations }: Knowledge,
+  references: readonly ts.TypeReferenceNode[],
+  isPart: (node: ts.Node) => boolean,
+): readonly ts.TypeReferenceNode[] {
+  const groups = [
+    ...groupBy(references, (node) => `${node.typeName.getText()} ${node.getSourceFile().fileName}`).values(),
+  ];
+  const named = declarations.of(
+    groups.flatMap((group) => group[0]?.typeName ?? []),
+    true,
+  );
+  const hasPart = (node: ts.Node): boolean => ts.isTypeAliasDeclaration(node) && findInside(node, isPart) !== undefined;
+  return groups.flatMap((group, index) => (named[index]?.some(hasPart) ? group : []));
+}
+
+/** `<T>() => T extends X ? 1 : 2`, the one way to tell a read-only member from another. */
+function comparesExactly(node: ts.Node): boolean {
+  return (
+    ts.isConditionalTypeNode(node) && ts.isFunctionTypeNode(node.parent) && node.parent.typeParameters !== undefined
+  );
 }
 
 function tellsApart(node: ts.Node): boolean {
@@ -73,7 +106,7 @@ function hasCollection(type: ts.Node | undefined): boolean {
 }
 
 /** Follows names to their declarations. Where a type is inferred, all that the code names may show in it. */
-function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[]): Reach {
+function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[], within?: ts.SourceFile): Reach {
   const reach = new Map<ts.Node, ts.Node>();
   let wave = roots.map((root) => ({ node: root, root }));
   while (wave.length > 0) {
@@ -94,7 +127,10 @@ function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[]): Reach 
     wave = [
       ...modules,
       ...names.flatMap(({ root }, index) =>
-        (found[index] ?? []).flatMap(withItsSource).map((node) => ({ node, root })),
+        (found[index] ?? [])
+          .filter((node) => !within || node.getSourceFile() === within)
+          .flatMap(withItsSource)
+          .map((node) => ({ node, root })),
       ),
     ];
   }

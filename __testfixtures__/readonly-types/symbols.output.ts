@@ -1,0 +1,13 @@
+// skips [NAME]: written
+const NAME: unique symbol = Symbol();
+const SIZE: unique symbol = Symbol();
+
+export interface Style {
+  [NAME]: string;
+  readonly [SIZE]: number;
+}
+
+export function rename(style: Style): number {
+  style[NAME] = 'wide';
+  return style[SIZE];
+}
