@@ -1,6 +1,6 @@
 export { type AuditResult, audit } from './engine/audit/audit.ts';
 export { type MigrateResult, migrate } from './engine/migrate.ts';
-export type { Decision, MigrateOptions, Progress, ReviewItem, ScopeOptions } from './engine/options.ts';
+export type { Decision, MigrateOptions, Progress, ReviewItem, ReviewedFile, ScopeOptions } from './engine/options.ts';
 export { type TransformInfo, listTransforms } from './engine/report/transforms.ts';
 export type { AuditItem, AuditItemKind, ClassAudit, Fix, Rating } from './engine/audit/ratings.ts';
 export { ImmutifyError } from './model/errors.ts';

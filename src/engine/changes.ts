@@ -33,6 +33,8 @@ export interface Change {
   readonly fallbacks: Variants;
   /** The obstacles that a flag let it past. */
   readonly waived: readonly Obstacle[];
+  /** Shared by the read-only types that are passed to one another, and so are reviewed as one. */
+  readonly chain?: symbol | undefined;
   /** Settles which of two insertions at one offset comes first. */
   readonly order: number;
 }

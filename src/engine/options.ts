@@ -16,7 +16,7 @@ export interface ScopeOptions {
 }
 
 export interface MigrateOptions extends ScopeOptions {
-  /** Transform names, `default` or `all`. */
+  /** Transform names, `default`, `recommended` or `all`. */
   readonly transforms?: readonly string[] | undefined;
   readonly publicApi?: boolean | undefined;
   readonly unsafe?: boolean | undefined;
@@ -45,15 +45,20 @@ export interface Progress {
   readonly fraction: number;
 }
 
-/** One change that can be accepted on its own. It is usually one finding. */
-export interface ReviewItem {
-  readonly findings: readonly ChangedFinding[];
+export interface ReviewedFile {
   readonly file: string;
-  /** Why it is safe, or which flag let it through. */
-  readonly justification: string;
   readonly before: string;
   /** The file with this change alone. */
   readonly after: () => string;
+}
+
+/** One change that can be accepted on its own. It is one finding, or a chain of types that compile only together. */
+export interface ReviewItem extends ReviewedFile {
+  readonly findings: readonly ChangedFinding[];
+  /** Why it is safe, or which flag let it through. */
+  readonly justification: string;
+  /** The further files of a chain. */
+  readonly others: readonly ReviewedFile[];
 }
 
 /** `ignore` rejects a change for good, with an immutify-ignore comment. */

@@ -112,7 +112,7 @@ describe('verdicts', () => {
     });
     await sample.run('--write');
     expect(sample.read('main.mjs')).toBe(
-      'const NAMES = Object.freeze([1]);\nconst both = (a, b) => {\n  let workingA = a;\n  let workingB = b;\n  return (workingA += workingB) * (workingB += workingA);\n};\nconsole.log(NAMES, both(1, 2));\n',
+      'const NAMES = Object.freeze([1]);\nconst both = (a, b) => {\n  let adjustedA = a;\n  let adjustedB = b;\n  return (adjustedA += adjustedB) * (adjustedB += adjustedA);\n};\nconsole.log(NAMES, both(1, 2));\n',
     );
     expect((await sample.run('--check')).code).toBe(0);
   });

@@ -76,7 +76,7 @@ describe('tsconfigs', () => {
     });
     await sample.run('--write');
     expect(sample.read('src/a.ts')).toBe(
-      'export function f(a: number) {\n  let workingA: number = a;\n  workingA = 1;\n  return workingA;\n}\n',
+      'export function f(a: number) {\n  let adjustedA: number = a;\n  adjustedA = 1;\n  return adjustedA;\n}\n',
     );
   });
 

@@ -31,6 +31,6 @@ test('a parameter gets its local and its read-only type in one run', async () =>
 `,
   });
   await sample.run('--write', '-t', 'all');
-  expect(sample.read('a.ts')).toMatch(/names\?: readonly string\[\][^]*let currentNames: readonly string\[\]/);
+  expect(sample.read('a.ts')).toMatch(/names\?: readonly string\[\][^]*let resolvedNames: readonly string\[\]/);
   expect((await sample.run('--check', '-t', 'all')).code).toBe(0);
 });

@@ -228,6 +228,38 @@ export class Panel {
   });
 });
 
+test('Angular: a constant is frozen if its template only reads it', async () => {
+  const cases = {
+    LOOPED: ['@for (row of looped; track row) { {{ row.id }} {{ looped.length }} }', 'changed'],
+    REPEATED: ['<b *ngFor="let row of repeated; let n = index" [id]="row.id">{{ n }}</b>', 'changed'],
+    SEARCHED: ['@if (searched.join() !== "") {}', 'changed'],
+    ALIASED: ['@if (aliased; as list) { <b (click)="list.pop()"></b> }', 'escapes'],
+    GUARDED: ['<b *ngIf="guarded as list" (click)="list.pop()"></b>', 'escapes'],
+    NAMED: ['@let list = named; <b (click)="list.pop()"></b>', 'escapes'],
+    PASSED: ['<x-list [rows]="passed ?? []" />', 'escapes'],
+    PIPED: ['{{ piped | ordered }}', 'escapes'],
+    SORTED: ['{{ this.sorted.sort() }}', 'escapes'],
+    STORED: ['<b (click)="stored[0] = null"></b>', 'escapes'],
+    BOUND: ['<x-list [(row)]="bound[0]" />', 'escapes'],
+    REFERRED: ['{{ referred.length }} <x-list #child (click)="child.referred.pop()" />', 'escapes'],
+    QUERIED: ['{{ queried.length }}', 'possibly-mutated'],
+  };
+  const files = Object.entries(cases).map(([name, [template]]) => [
+    `${name}.ts`,
+    `import { Component } from '@angular/core';
+const ${name} = [{ id: 1 }];
+@Component({ template: '${template}' })
+export class Panel { readonly ${name.toLowerCase()} = ${name}; }`,
+  ]);
+  const app = application(['@angular/compiler', '@angular/core'], {
+    ...Object.fromEntries(files),
+    'query.ts': "import { viewChild } from '@angular/core';\nexport const drop = () => viewChild('a')().queried.pop();",
+  });
+  expect(await app.outcomes('-t', 'freeze-constants')).toEqual(
+    Object.fromEntries(Object.entries(cases).map(([name, [, outcome]]) => [name, outcome])),
+  );
+});
+
 test("Astro's front matter is read, and an example in MDX is prose", async () => {
   const app = project({
     'page.astro': `---\nimport { COUNTED, HANDED } from './a.js';\nconst count = COUNTED.length;\n---\n<List items={HANDED} n={count} />`,

@@ -105,15 +105,6 @@ const SUSPECTED_WRITES = {
       'src/data/a.js': ESM,
       'src/main.js': "export const all = import.meta.glob('@/data/*.js', { eager: true });\n",
     },
-    'through an automatic import': {
-      ...app({ dependencies: { nuxt: '3' } }),
-      'utils/a.ts': ESM,
-      'composables/add.ts': 'export function add() { LIST.push(2); }\n',
-    },
-    'in the handler of an Angular template': {
-      'store.ts': 'const LIST = [1];\nexport class Store { items = LIST; }\n',
-      'list.component.html': '<b (click)="store.items.push(2)"></b>',
-    },
   },
   'possibly-mutated': {
     'through an alias named like a built-in': { 'src/constants.js': ESM, 'src/main.js': importing('constants') },
@@ -123,6 +114,15 @@ const SUSPECTED_WRITES = {
     },
   },
   escapes: {
+    'through an automatic import': {
+      ...app({ dependencies: { nuxt: '3' } }),
+      'utils/a.ts': ESM,
+      'composables/add.ts': 'export function add() { LIST.push(2); }\n',
+    },
+    'in the handler of an Angular template': {
+      'store.ts': 'const LIST = [1];\nexport class Store { items = LIST; }\n',
+      'list.component.html': '<b (click)="store.items.push(2)"></b>',
+    },
     'in a manual mock': { '__mocks__/fs.js': COMMONJS, 'a.test.js': `jest.mock('fs');\n${requiring('fs')}` },
     'in a replacement for browsers': {
       ...app({ browser: { os: './shim.js' } }),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { migrate } from '../../dist/src/index.js';
 import { STRICT, project, typeErrorsIn } from '../support/project.ts';
 
 const CHAIN = {
@@ -14,6 +15,26 @@ test('a freeze that needs a chain of read-only types is made in the same run', a
   await sample.run('--write', '-t', 'recommended');
   expect(sample.read('main.ts')).toMatch(/Object\.freeze\(\['a'\]\);\nconst all = \(\): readonly string\[\]/);
   expect([await typeErrorsIn(sample.folder), (await sample.run('--check', '-t', 'recommended')).code]).toEqual([[], 0]);
+});
+
+test('types that compile only together are one item in a review', async () => {
+  const sample = project({ ...CHAIN, 'other.ts': 'export interface Other { name: string }\n' });
+  let shown = [];
+  const review = async (items) => {
+    shown = items.map((item) => [item.findings.length, [item, ...item.others].map(({ file }) => file)]);
+    return ['accept', 'reject'];
+  };
+  await migrate({ cwd: sample.folder, transforms: ['readonly-types'], write: true, review });
+  expect(shown).toEqual([
+    [3, ['count.ts', 'main.ts']],
+    [1, ['other.ts']],
+  ]);
+  expect(['count.ts', 'main.ts', 'other.ts'].map((file) => sample.read(file).includes('readonly'))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect(await typeErrorsIn(sample.folder)).toEqual([]);
 });
 
 test('a type that is ignored keeps what feeds it mutable', async () => {

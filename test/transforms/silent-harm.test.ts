@@ -59,7 +59,7 @@ describe.each(
 test.each([
   [
     'function f(a) {\n  /* istanbul ignore if */\n  if (a > 9) a = 9;\n  return a;\n}',
-    'function f(a) {\n  let workingA = a;\n  /* istanbul ignore if */\n  if (workingA > 9) workingA = 9;\n  return workingA;\n}',
+    'function f(a) {\n  let adjustedA = a;\n  /* istanbul ignore if */\n  if (adjustedA > 9) adjustedA = 9;\n  return adjustedA;\n}',
   ],
   [
     '// eslint-disable-next-line prefer-const, camelcase -- old\nlet a_b = 1;',
@@ -140,6 +140,6 @@ test('no cast becomes needless', async () => {
   const result = await run('a.ts', source);
   expect([outcomesOf(result).X, result.files[0].after]).toEqual([
     'lint-error',
-    expect.stringContaining('let current = n;'),
+    expect.stringContaining('let numeric = n;'),
   ]);
 });

@@ -31,7 +31,7 @@ export function needsWideType(knowledge: Knowledge, constant: ts.Node): boolean 
   const isPublished =
     repository.publicModulesOf(repository.packages.ownerOf(constant.getSourceFile().fileName)).length > 0;
   const { uses, declarations } = typeCarriersOf(knowledge, constant, DEPTH);
-  const isShared = [...declarations].some((node) => isExported(node) || ts.isClassLikeDeclaration(node.parent));
+  const isShared = [...declarations.keys()].some((node) => isExported(node) || ts.isClassLikeDeclaration(node.parent));
   if ((isShared && isPublished) || templates().near(constant)) return true;
   const isAssignable = (node: ts.Node): boolean =>
     !ts.isVariableDeclaration(node) || !(node.parent.flags & ts.NodeFlags.Const);

@@ -57,8 +57,8 @@ export function retypingObstacles(
       .filter((use) => ts.isTypeNode(use) && !ts.isTypeNode(use.parent) && !ts.isIdentifier(use))
       .flatMap((use) => templates().unreadNear(use) ?? []),
     ...[...declarations]
-      .filter((node) => isExported(node) || ts.isClassLikeDeclaration(node.parent))
-      .flatMap((node) => templates().naming(node, nameOf(node)) ?? []),
+      .filter(([node]) => isExported(node) || ts.isClassLikeDeclaration(node.parent))
+      .flatMap(([node, levels]) => templates().handing(node, nameOf(node), levels) ?? []),
   ];
   return seen ? [obstacle('template-type', seen)] : [];
 }

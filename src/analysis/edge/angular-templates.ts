@@ -2,6 +2,7 @@ import * as ts from 'typescript/ast';
 import type { Problem } from '../../model/errors.ts';
 import { getOrCreate, lazy, reachableFrom } from '../../model/maps.ts';
 import type { Obstacle, Place } from '../../model/sites.ts';
+import type { Handed } from '../../project/components/angular-values.ts';
 import { type TemplateUses, readAngularTemplate } from '../../project/components/angular.ts';
 import { FrameworkCompiler, adviceToInstall } from '../../project/components/compilers.ts';
 import { problemIn } from '../../project/components/component.ts';
@@ -18,12 +19,18 @@ interface Template {
   readonly isParsed: boolean;
 }
 
+export interface HandedAt extends Handed {
+  readonly at: Place;
+}
+
 /** What the templates and host bindings of Angular's components do with properties. */
 export class AngularTemplates {
   readonly problems: Problem[] = [];
   readonly #sources: Sources;
   readonly #byClass = new Map<ts.Node, readonly Template[]>();
   readonly #files = new Map<string, Template>();
+  /** A template counts even where its class cannot be found. */
+  readonly #strays: Template[] = [];
 
   /** By file: a write under a computed name, in a template whose class can see the file's types. */
   readonly #computedWrites = lazy(() => {
@@ -63,9 +70,11 @@ export class AngularTemplates {
       );
       if (templates.length > 0 || isUsedByTemplates) this.#byClass.set(owner, templates);
     }
-    // A template counts even where its class cannot be found.
-    for (const file of sources.paths.filter((path) => path.endsWith('.component.html')))
-      getOrCreate(this.#files, file, () => this.#read(sources.repository.onDisk(file).text, { file, offset: 0 }));
+    for (const file of sources.paths.filter((path) => path.endsWith('.component.html') && !this.#files.has(path))) {
+      const stray = this.#read(sources.repository.onDisk(file).text, { file, offset: 0 });
+      this.#files.set(file, stray);
+      this.#strays.push(stray);
+    }
   }
 
   get classes(): readonly ts.Node[] {
@@ -100,12 +109,23 @@ export class AngularTemplates {
     return found && obstacle(!found.isParsed ? 'unanalysed-file' : own ? 'written' : 'possibly-written', found.at);
   }
 
-  handlerMembers(): ReadonlyMap<string, Place> {
-    return new Map(
-      this.#all().flatMap(({ start, uses }) =>
-        [...uses.inHandlers].map(([name, offset]) => [name, { ...start, offset: start.offset + offset }] as const),
-      ),
-    );
+  /** The values that a class's own templates change or hand on. */
+  handedBy(owner: ts.Node): readonly HandedAt[] {
+    return (this.#byClass.get(owner) ?? []).flatMap(handedIn);
+  }
+
+  /** The properties that templates of no known class change or hand on. */
+  strayNames(): readonly (readonly [name: string, at: Place])[] {
+    return this.#strays
+      .flatMap(handedIn)
+      .flatMap(({ steps, at }) => steps.flatMap((name) => (name ? [[name, at] as const] : [])));
+  }
+
+  /** Whether the class's own templates name this member, and no template may reach it another way. */
+  isOwnTo(owner: ts.Node, name: string): boolean {
+    const foreign = placeIn(this.#all(), 'usedOnOthers', name) ?? placeIn(this.#strays, 'used', name);
+    const own = placeIn(this.#byClass.get(owner) ?? [], 'used', name);
+    return own !== undefined && !foreign && !this.#fragmentWords().has(name);
   }
 
   #all(): readonly Template[] {
@@ -179,17 +199,22 @@ function hiddenOptionsOf(owner: ts.ClassLikeDeclaration): readonly ts.Node[] {
     );
 }
 
+function handedIn({ start, uses }: Template): readonly HandedAt[] {
+  return uses.handed.map((handed) => ({ ...handed, at: { ...start, offset: start.offset + handed.offset } }));
+}
+
 function unparsed(words: Map<string, number>, start: Place): Template {
+  const handed = [...words].map(([word, offset]) => ({ steps: word === '*' ? [] : [word], offset }));
   return {
     start,
-    uses: { used: words, assignedOwn: words, boundOwn: words, assignedOthers: words, inHandlers: words },
+    uses: { used: words, assignedOwn: words, boundOwn: words, assignedOthers: words, usedOnOthers: words, handed },
     isParsed: false,
   };
 }
 
 function placeIn(
   templates: readonly Template[],
-  kind: keyof TemplateUses,
+  kind: Exclude<keyof TemplateUses, 'handed'>,
   name: string,
 ): { readonly at: Place; readonly isParsed: boolean } | undefined {
   const found = templates.find(({ uses }) => uses[kind].has(name));

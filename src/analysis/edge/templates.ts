@@ -1,10 +1,11 @@
 import * as ts from 'typescript/ast';
-import { getOrCreate, reachableFrom } from '../../model/maps.ts';
+import { getOrCreate, lazy, reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { isComponent } from '../../project/files/file-kinds.ts';
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { placeOf } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
+import { fieldsForTemplates } from './angular-fields.ts';
 import type { AngularTemplates } from './angular-templates.ts';
 
 const COMPUTED_WRITE = /\]\s*(?:[-+*/|&?]*=(?![=>])|\+\+|--)|(?:v-model|bind:)\S*\[/;
@@ -14,6 +15,8 @@ export class Templates {
   /** Some are not checked as code. */
   readonly exist: boolean;
   readonly #sources: Sources;
+  readonly #angular: AngularTemplates;
+  readonly #fields = lazy(() => fieldsForTemplates(this.#sources, this.#angular));
   readonly #components: readonly string[];
   /** Classes whose decorator gives them a template, and where. */
   readonly #classes = new Map<ts.Node, Place>();
@@ -28,6 +31,7 @@ export class Templates {
     const isRead = (path: string): boolean => sources.scopesOf(path) !== undefined;
     const all = sources.paths.filter((path) => isComponent(sources.repository.onDisk(path).path));
     this.#sources = sources;
+    this.#angular = angular;
     this.#components = all.filter((path) => !isRead(path));
     this.#translated = all.filter(isRead);
     this.#pages = this.#translated.filter((path) => path.includes('.astro.'));
@@ -64,6 +68,14 @@ export class Templates {
     const own = this.#classes.get(declaration.parent);
     if (own || !this.unreadNear(declaration)) return own;
     return name === '' ? this.unreadNear(declaration) : this.#mentioning(name);
+  }
+
+  /** As `naming`, but a template that only reads the outer `levels` of a field takes a read-only type for them. */
+  handing(declaration: ts.Node, name: string, levels: number): Place | undefined {
+    if (!this.#fields().has(declaration)) return this.naming(declaration, name);
+    return this.#angular
+      .handedBy(declaration.parent)
+      .find(({ steps, isSearched }) => !isSearched && (steps[0] ?? name) === name && steps.length <= levels)?.at;
   }
 
   #seenFrom(places: readonly Place[]): ReadonlyMap<string, Place> {

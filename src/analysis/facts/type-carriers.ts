@@ -8,8 +8,8 @@ import { usesOf } from './uses.ts';
 export interface TypeCarriers {
   /** Expressions and type queries whose type is that one, or holds a part of it. */
   readonly uses: ReadonlySet<ts.Node>;
-  /** Declarations that take their type from those. */
-  readonly declarations: ReadonlySet<ts.Node>;
+  /** Declarations that take their type from those, each with the number of its levels that change. */
+  readonly declarations: ReadonlyMap<ts.Node, number>;
 }
 
 const MAX_DEPTH = 6;
@@ -32,7 +32,7 @@ class Walk {
     this.#depths.set(start, startDepth);
     for (const [declaration, depth] of this.#depths)
       for (const use of usesOf(this.#knowledge, declaration)) this.#climb(use, depth);
-    return { uses: this.#uses, declarations: new Set(this.#depths.keys()) };
+    return { uses: this.#uses, declarations: this.#depths };
   }
 
   #climb(start: ts.Node, startDepth: number): void {

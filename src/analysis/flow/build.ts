@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { fieldsForTemplates } from '../edge/angular-fields.ts';
 import type { AngularTemplates } from '../edge/angular-templates.ts';
 import type { Types } from '../types/types.ts';
 import { literalName } from '../ast/nodes.ts';
@@ -9,6 +10,7 @@ import { Boundaries } from './boundaries.ts';
 import { Flow } from './flow.ts';
 import { ConstantKeys } from './base/constant-keys.ts';
 import { likelyProperties, likelyQuestions } from './answers/likely-questions.ts';
+import { lowerAngularTemplates } from './lowering/angular.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
@@ -28,22 +30,16 @@ export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates): 
     .flatMap(({ accessors }) => accessors)
     .map(({ name }) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name)));
   const flow = new Flow(types, keys, new Set(accessorNames));
+  for (const [field, name] of fieldsForTemplates(sources, angular)) flow.exposer.reserve(field.parent, name);
   const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, edge, scopes);
   new Boundaries(flow, edge, modules).mark();
-  flow.whenSettled(() => exposeToTemplates(flow, angular));
+  lowerAngularTemplates(flow, angular);
   flow.whenSettled(() => linkPropsReadBack(flow));
   types.order(likelyQuestions(flow));
   flow.settle();
   types.prepareProperties(likelyProperties(flow));
   return flow;
-}
-
-function exposeToTemplates({ classes, exposer, heap }: Flow, angular: AngularTemplates): void {
-  for (const [name, at] of angular.handlerMembers()) {
-    for (const { instance } of classes.values())
-      if (instance.own?.has(name)) exposer.exposeSlot(heap.view(instance, name), 'unseen', at);
-  }
 }
 
 function lowerFile(flow: Flow, modules: Modules, edge: Edge, scopes: FileScopes): void {

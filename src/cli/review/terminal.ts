@@ -60,9 +60,12 @@ export async function askAboutEach(items: readonly ReviewItem[], colors: Colors)
   ];
 }
 
-function describe({ findings, file, before, after, justification }: ReviewItem, colors: Colors): string {
-  const titles = findings.map(
+function describe(item: ReviewItem, colors: Colors): string {
+  const titles = item.findings.map(
     (finding) => `${colors.bold(finding.transform)}  ${printable(finding.name)}  ${colors.dim(place(finding))}`,
   );
-  return `\n${titles.join('\n')}\n${readableDiff({ file, before, after: after() }, colors)}Why it is safe: ${justification}\n`;
+  const diffs = [item, ...item.others].map(({ file, before, after }) =>
+    readableDiff({ file, before, after: after() }, colors),
+  );
+  return `\n${titles.join('\n')}\n${diffs.join('')}Why it is safe: ${item.justification}\n`;
 }

@@ -1,10 +1,11 @@
+import { groupBy } from '../../model/maps.ts';
 import { REASONS } from '../../model/reasons.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { Occupancy } from '../../syntax/edits.ts';
 import { type Change, type Proposals, originalText, savedTextWith, skipsOf } from '../changes.ts';
 import { type Reporter, byLocation } from '../report/findings.ts';
 import { ignoreComment } from '../propose/ignores.ts';
-import type { MigrateOptions, ReviewItem } from '../options.ts';
+import type { Decision, MigrateOptions, ReviewItem } from '../options.ts';
 import { verifyAgain } from '../verify/again.ts';
 
 /** Lets the caller decide on each change, and verifies what is accepted. */
@@ -16,31 +17,41 @@ export async function review(
 ): Promise<Proposals> {
   const locationOf = ({ file, targets }: Change) => reporter.locate({ file, offset: targets[0]?.offset ?? 0 });
   const ordered = changes.toSorted((left, right) => byLocation(locationOf(left), locationOf(right)));
-  const decisions = await decide(ordered.map((change) => itemFor(repository, reporter, change)));
-  const accepted = ordered.filter((_, index) => decisions[index] === 'accept');
-  const declined = ordered.filter((_, index) => decisions[index] !== 'accept');
+  const groups = [...groupBy(ordered, (change) => change.chain ?? change).values()];
+  const decisions = await decide(groups.flatMap((group) => itemFor(repository, reporter, group) ?? []));
+  const decided = (isWanted: (decision: Decision | undefined) => boolean): readonly Change[] =>
+    groups.filter((_, index) => isWanted(decisions[index])).flat();
+  const accepted = decided((decision) => decision === 'accept');
+  const declined = decided((decision) => decision !== 'accept');
   if (declined.length === 0) return { changes, skips: [] };
 
   const verified = await verifyAgain(repository, accepted);
-  const ignored = ordered.filter((_, index) => decisions[index] === 'ignore');
+  const ignored = decided((decision) => decision === 'ignore');
   const comments = ignored.map((change) => commentFor(repository, change, verified.changes));
   const skips = declined.flatMap((change) => skipsOf(change, (at) => ({ reason: 'declined', at })));
   return { changes: [...verified.changes, ...comments], skips: [...skips, ...verified.skips] };
 }
 
-function itemFor(repository: Repository, reporter: Reporter, change: Change): ReviewItem {
-  const { file, targets, waived } = change;
+function itemFor(repository: Repository, reporter: Reporter, group: readonly Change[]): ReviewItem | undefined {
+  const [first, ...others] = [...groupBy(group, ({ file }) => file)].map(([file, own]) => ({
+    file: reporter.nameOf(file),
+    before: repository.onDisk(file).text,
+    after: () => savedTextWith(repository, file, own),
+  }));
+  const targets = group.flatMap((change) => change.targets);
+  const waived = group.flatMap((change) => change.waived);
   const proofs = targets.map(({ transform }) => transform.proof);
   const caveats = waived.map(
     ({ reason }) => `Allowed by ${reason === 'public-api' ? '--public-api' : '--unsafe'}: ${REASONS[reason].sentence}`,
   );
-  return {
-    findings: targets.map((target) => reporter.changed(target)),
-    file: reporter.nameOf(file),
-    justification: [...new Set([...proofs, 'It adds no compiler error.', ...caveats])].join(' '),
-    before: repository.onDisk(file).text,
-    after: () => savedTextWith(repository, file, [change]),
-  };
+  return (
+    first && {
+      ...first,
+      others,
+      findings: targets.map((target) => reporter.changed(target)),
+      justification: [...new Set([...proofs, 'It adds no compiler error.', ...caveats])].join(' '),
+    }
+  );
 }
 
 /** The change that only writes ignore comments. It has no finding of its own. */

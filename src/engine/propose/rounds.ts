@@ -128,7 +128,7 @@ export class Rounds {
     if (judged.length === 0) return { made, hasWaiting };
     const occupancy = new Occupancy(analysis.text.length);
     const original = (offset: number): number => this.#toOriginal({ file, offset }).offset;
-    for (const { transform, proposal, outcome } of judged) {
+    for (const { transform, proposal, outcome, chain } of judged) {
       const { extent, obstacles } = proposal;
       const targets = this.#targetsOf(file, { transform, proposal });
       for (const target of targets) this.#skips.delete(idOf(target));
@@ -144,7 +144,7 @@ export class Rounds {
       occupancy.take(edits);
       for (const target of targets) this.#done.add(idOf(target));
       const extents = [{ start: original(extent.start), end: original(extent.end) }];
-      made.push({ file, targets, extents, edits, fallbacks, waived: obstacles, order: this.#order++ });
+      made.push({ file, targets, extents, edits, fallbacks, waived: obstacles, chain, order: this.#order++ });
     }
     return { made, hasWaiting };
   }

@@ -9,6 +9,7 @@ export interface Judged {
   readonly transform: RegisteredTransform;
   readonly proposal: Proposal;
   readonly outcome: Variants | Refusal;
+  readonly chain?: symbol | undefined;
 }
 
 /** What one stage proposes for one file. */
@@ -26,10 +27,12 @@ export function solveTogether(surveys: readonly Survey[]): readonly Survey[] {
       mark ? [[mark, 'obstacle' in outcome ? outcome.obstacle : undefined] as const] : [],
     );
   if (marks.length === 0 || !surveys[0]) return surveys;
-  const mutable = solve(surveys[0].analysis.knowledge, new Map(marks));
+  const { mutable, chains } = solve(surveys[0].analysis.knowledge, new Map(marks));
   const solved = (item: Judged): Judged => {
-    const obstacle = item.proposal.mark && mutable.get(item.proposal.mark);
-    return obstacle && !('obstacle' in item.outcome) ? { ...item, outcome: { obstacle } } : item;
+    const { mark } = item.proposal;
+    if (!mark || 'obstacle' in item.outcome) return item;
+    const obstacle = mutable.get(mark);
+    return obstacle ? { ...item, outcome: { obstacle } } : { ...item, chain: chains.get(mark) };
   };
   return surveys.map((survey) => ({ ...survey, judged: survey.judged.map(solved) }));
 }

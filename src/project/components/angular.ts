@@ -1,4 +1,5 @@
 import { type JsonObject, objectIn, stringIn } from '../files/json.ts';
+import { ASSIGNMENT, type Handed, handedIn } from './angular-values.ts';
 import { type FrameworkCompiler, nodesOf, numberIn } from './compilers.ts';
 
 /** What one template does with properties, each at an offset in its text. */
@@ -9,8 +10,9 @@ export interface TemplateUses {
   /** Those in a two-way binding, which assigns a field unless that holds a signal. */
   readonly boundOwn: Map<string, number>;
   readonly assignedOthers: Map<string, number>;
-  /** Properties that event handlers read, and whose values they may change. */
-  readonly inHandlers: Map<string, number>;
+  /** Properties of anything but the component itself. */
+  readonly usedOnOthers: Map<string, number>;
+  readonly handed: readonly Handed[];
 }
 
 /** Throws if the template does not parse. */
@@ -26,10 +28,10 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
     assignedOwn: new Map(),
     boundOwn: new Map(),
     assignedOthers: new Map(),
-    inHandlers: new Map(),
+    usedOnOthers: new Map(),
+    handed: handedIn(compiler, parsed['nodes']),
   };
-  const is = (node: unknown, ...kinds: readonly string[]): boolean =>
-    kinds.map((kind) => compiler.exports[kind]).some((kind) => typeof kind === 'function' && node instanceof kind);
+  const is = compiler.is.bind(compiler);
   const offsetOf = ({ sourceSpan }: JsonObject): number => numberIn(objectIn(sourceSpan)['start']);
   const isComponent = (node: unknown): boolean =>
     is(node, 'ImplicitReceiver', 'ThisReceiver') ||
@@ -42,22 +44,22 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
   };
 
   const seen = new Set<unknown>();
-  const visit = (value: unknown, isInHandler: boolean): void => {
+  const visit = (value: unknown): void => {
     if (typeof value !== 'object' || value === null || seen.has(value)) return;
     seen.add(value);
     const node = objectIn(value);
     const isEvent = is(node, 'TmplAstBoundEvent');
     if (is(node, 'PropertyRead', 'SafePropertyRead', 'PropertyWrite'))
-      for (const names of [uses.used, ...(isInHandler ? [uses.inHandlers] : [])])
+      for (const names of [uses.used, ...(isComponent(node['receiver']) ? [] : [uses.usedOnOthers])])
         names.set(String(node['name']), offsetOf(node));
+    const key = is(node, 'KeyedRead', 'SafeKeyedRead') ? stringIn(objectIn(node['key'])['value']) : undefined;
+    if (key !== undefined) uses.usedOnOthers.set(key, offsetOf(node));
     if (is(node, 'PropertyWrite', 'KeyedWrite')) assign(node);
-    else if (is(node, 'Binary') && /^(?:[-+*/%]|\*\*|&&|\|\||\?\?)?=$/.test(String(node['operation'])))
-      assign(objectIn(node['left']));
+    else if (is(node, 'Binary') && ASSIGNMENT.test(String(node['operation']))) assign(objectIn(node['left']));
     else if (isEvent && node['type'] === (objectIn(compiler.exports['ParsedEventType'])['TwoWay'] ?? null))
       assign(objectIn(node['handler']), uses.boundOwn);
-    for (const [key, child] of Object.entries(value))
-      if (!/span$|^i18n$/i.test(key)) visit(child, isInHandler || isEvent);
+    for (const [key, child] of Object.entries(value)) if (!/span$|^i18n$/i.test(key)) visit(child);
   };
-  visit(parsed['nodes'], false);
+  visit(parsed['nodes']);
   return uses;
 }

@@ -43,6 +43,11 @@ export class FrameworkCompiler {
     return undefined;
   }
 
+  /** Whether a node is of one of the classes that the compiler exports under these names. */
+  is(node: unknown, ...names: readonly string[]): boolean {
+    return names.map((name) => this.exports[name]).some((kind) => typeof kind === 'function' && node instanceof kind);
+  }
+
   call(name: string, ...args: readonly unknown[]): JsonObject {
     const exported = this.exports[name];
     if (typeof exported !== 'function') throw new NotFollowed();

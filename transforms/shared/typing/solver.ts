@@ -11,14 +11,21 @@ import type { Mark } from './marks.ts';
 import { linkOverrides } from './overrides.ts';
 import { Trial, fileOf } from './trial.ts';
 
+export interface Solution {
+  /** Why each of these cannot be read-only. */
+  readonly mutable: ReadonlyMap<Mark, Obstacle>;
+  /** Of the others, those that are passed to one another share a chain. */
+  readonly chains: ReadonlyMap<Mark, symbol>;
+}
+
 /**
  * Finds the largest set of marks that can be read-only, as Javarifier and ReImInfer do for Java: all start so, and
- * mutability spreads back from where it is needed. Gives the reason for each of the others.
+ * mutability spreads back from where it is needed.
  */
-export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle | undefined>): Map<Mark, Obstacle> {
+export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle | undefined>): Solution {
   const solver = new Solver();
   for (const [mark, refusal] of refusals) if (refusal) solver.force(mark, refusal);
-  if (solver.mutable.size === refusals.size) return solver.mutable;
+  if (solver.mutable.size === refusals.size) return solver.solution();
   const affectedBy = affectedAmong(knowledge.repository, knowledge.sources.paths);
   const filesSeeing = (some: Iterable<Mark>): readonly string[] =>
     [...affectedBy([...some].map(fileOf))].filter((file) => knowledge.sources.scopesOf(file));
@@ -42,7 +49,7 @@ export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle
     for (const complaint of complaints) solver.meet(complaint);
     const forced = [...solver.mutable.keys()].slice(before);
     // Verification checks the whole program once more, and is the net for what this leaves.
-    if (forced.length === 0) return solver.mutable;
+    if (forced.length === 0) return solver.solution();
     const named = [...new Set(forced.flatMap(({ holder }) => namesAround(holder)))];
     const mayUse = (file: string): boolean =>
       named.some((name) => knowledge.sources.scopesOf(file)?.file.text.includes(name));
@@ -79,6 +86,23 @@ class Solver implements Constraints {
   meet({ at, sources, target }: Complaint): void {
     const why = target && this.mutable.get(target);
     for (const source of sources) this.force(source, why ? inherited(why) : { reason: 'needs-mutable', at });
+  }
+
+  solution(): Solution {
+    const neighbours = new Map<Mark, Mark[]>();
+    for (const [target, sources] of this.#sources) {
+      for (const source of sources.filter((mark) => !this.mutable.has(mark))) {
+        append(neighbours, source, target);
+        append(neighbours, target, source);
+      }
+    }
+    const chains = new Map<Mark, symbol>();
+    for (const mark of neighbours.keys()) {
+      if (chains.has(mark)) continue;
+      const chain = Symbol(mark.subject.name);
+      for (const member of reachableFrom([mark], (found) => neighbours.get(found) ?? [])) chains.set(member, chain);
+    }
+    return { mutable: this.mutable, chains };
   }
 }
 

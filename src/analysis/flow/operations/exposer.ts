@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import { getOrCreate } from '../../../model/maps.ts';
+import { append, getOrCreate } from '../../../model/maps.ts';
 import type { Place } from '../../../model/sites.ts';
 import { encloses } from '../../ast/nodes.ts';
 import type { Solver } from '../base/solver.ts';
@@ -66,6 +66,7 @@ const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Objec
 export class Exposer {
   readonly #flow: Solver;
   readonly #namesakes = new Map<string, Namesakes>();
+  readonly #reserved = new Map<Node | undefined, string[]>();
   /** One place tends to expose many slots in a row, and they share this. */
   #latest: Leak | undefined;
 
@@ -121,11 +122,22 @@ export class Exposer {
     if (key === 'constructor') return;
     const slot = heap.own(object, key);
     if (key !== undefined && object.hidden?.has(key)) return this.#offerHidden(object, key, slot);
-    this.exposeSlot(slot, exposure, at);
+    const isReserved =
+      exposure === 'unseen' &&
+      object.kind === 'instance' &&
+      key !== undefined &&
+      this.#reserved.get(object.node)?.includes(key);
+    if (isReserved) this.offerByName(key, slot);
+    else this.exposeSlot(slot, exposure, at);
     if (object.kind === 'instance') graph.add(slot, graph.standInFor(exposure));
     if (key !== undefined && exposure === 'outside') this.#joinHub(this.#hub(key), slot);
     if (object.kind === 'object' || (object.kind === 'prototype' && exposure === 'outside'))
       this.#exposeMethods(object, slot, at);
+  }
+
+  /** Unseen code may set this field of a class's instances. Only code that can be seen reads it, and by its name. */
+  reserve(owner: Node, name: string): void {
+    append(this.#reserved, owner, name);
   }
 
   seed(callable: Callable, exposure: Exposure | 'idle'): void {
