@@ -260,6 +260,35 @@ export class Panel { readonly ${name.toLowerCase()} = ${name}; }`,
   );
 });
 
+test("MDX's imports and expressions are code, where its compiler is installed", async () => {
+  const app = application(['@mdx-js/mdx'], {
+    'guide.mdx': `import { COUNTED, PUSHED, PASSED, SPREAD, OFFERED, NAMED } from './a.js';
+export const meta = OFFERED;
+
+NAMED is a word. {/* NAMED */} There are {COUNTED.length} and {PUSHED.push(2)}.
+
+<List items={PASSED} {...{ SPREAD }} />
+`,
+    'odd.mdx': "import { ODD } from './a.js';\n\n## Title {#id}\n",
+    'a.js':
+      'export const COUNTED = [1], PUSHED = [1], PASSED = [1], SPREAD = [1], OFFERED = [1], NAMED = [1], ODD = [1];',
+  });
+  const { findings, errors } = await app.report();
+  expect([errors, outcomesOf({ findings })]).toEqual([
+    [],
+    {
+      COUNTED: 'changed',
+      NAMED: 'changed',
+      PUSHED: 'mutated',
+      PASSED: 'escapes',
+      SPREAD: 'escapes',
+      OFFERED: 'escapes',
+      ODD: 'unanalysed-file',
+    },
+  ]);
+  expect(findings.find(({ name }) => name === 'PASSED').evidence).toMatchObject({ file: 'guide.mdx', line: 6 });
+});
+
 test("Astro's front matter is read, and an example in MDX is prose", async () => {
   const app = project({
     'page.astro': `---\nimport { COUNTED, HANDED } from './a.js';\nconst count = COUNTED.length;\n---\n<List items={HANDED} n={count} />`,

@@ -13,7 +13,7 @@ const starts = new WeakMap<ts.SourceFile, number>();
 /** Where the code that stands for a component's template starts. For any other file, that is past its end. */
 export function templateStartOf(file: ts.SourceFile): number {
   return getOrCreate(starts, file, () => {
-    const found = /\.(?:vue|svelte|astro)\.\w+$/.test(file.fileName) ? file.text.lastIndexOf(TEMPLATE_MARK) : -1;
+    const found = /\.(?:vue|svelte|astro|mdx)\.\w+$/.test(file.fileName) ? file.text.lastIndexOf(TEMPLATE_MARK) : -1;
     return found === -1 ? Infinity : found;
   });
 }

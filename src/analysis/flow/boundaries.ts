@@ -63,6 +63,9 @@ export class Boundaries {
       // The options of a component go to its framework, whoever loads it.
       const options = this.#flow.heap.load(this.#modules.of(file.fileName).value, 'default', undefined);
       this.#flow.exposer.exposeSlot(options, 'unseen', file.statements.find(isExportAssignment) ?? file);
+      // A site reads any export of a page.
+      if (isComponentModule(file, 'mdx'))
+        this.#exposeWhole(file.fileName, 'unseen', placeOf(file.statements[0] ?? file));
     }
     for (const blind of this.#modules.blindImports) this.#markBlindImport(blind);
     for (const scopes of this.#sources.parsed()) this.#flow.whenSettled(() => this.#markFreeNames(scopes));

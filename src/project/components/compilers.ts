@@ -1,19 +1,24 @@
 import { createRequire } from 'node:module';
 import { type JsonObject, isJsonObject, objectIn, stringIn } from '../files/json.ts';
 
-export type Framework = 'Vue' | 'Svelte' | 'Angular';
+export type Framework = 'Vue' | 'Svelte' | 'Angular' | 'MDX';
 
 interface Source {
   readonly specifier: string;
   readonly install: string;
-  /** A package that brings the compiler along, where pnpm hides it from the project. */
-  readonly host?: string;
+  /** Packages that bring the compiler along, where pnpm hides it from the project. */
+  readonly hosts?: readonly string[];
 }
 
 const SOURCES = /* @__PURE__ */ Object.freeze<Record<Framework, Source>>({
-  Vue: { specifier: 'vue/compiler-sfc', install: 'vue 3.4 or later', host: 'nuxt/package.json' },
+  Vue: { specifier: 'vue/compiler-sfc', install: 'vue 3.4 or later', hosts: ['nuxt/package.json'] },
   Svelte: { specifier: 'svelte/compiler', install: 'svelte' },
   Angular: { specifier: '@angular/compiler', install: '@angular/compiler' },
+  MDX: {
+    specifier: '@mdx-js/mdx',
+    install: '@mdx-js/mdx',
+    hosts: ['@mdx-js/rollup', '@mdx-js/loader', '@astrojs/mdx'],
+  },
 });
 
 /** A component that is valid, but in a form that is not followed. It stays unread, and that is no error. */
@@ -28,9 +33,9 @@ export class FrameworkCompiler {
   }
 
   static for(framework: Framework, file: string): FrameworkCompiler | undefined {
-    const { specifier, host } = SOURCES[framework];
+    const { specifier, hosts = [] } = SOURCES[framework];
     const own = createRequire(file);
-    const loaders = [() => own(specifier), ...(host ? [() => createRequire(own.resolve(host))(specifier)] : [])];
+    const loaders = [() => own(specifier), ...hosts.map((host) => () => createRequire(own.resolve(host))(specifier))];
     for (const load of loaders) {
       try {
         const exports = objectIn(load());

@@ -6,6 +6,7 @@ import { kindOf } from '../files/paths.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { translateAstro } from './astro.ts';
 import { FrameworkCompiler, NotFollowed, adviceToInstall, numberIn } from './compilers.ts';
+import { translateMdx } from './mdx.ts';
 import { translateSvelte } from './svelte.ts';
 import type { Component } from './template-code.ts';
 import { translateVue } from './vue.ts';
@@ -13,6 +14,7 @@ import { translateVue } from './vue.ts';
 const TRANSLATORS = [
   { extension: '.vue', framework: 'Vue', translate: translateVue },
   { extension: '.svelte', framework: 'Svelte', translate: translateSvelte },
+  { extension: '.mdx', framework: 'MDX', translate: translateMdx },
 ] as const;
 
 /**
@@ -24,7 +26,9 @@ export function asModule(file: SourceFile): SourceFile {
   if (role !== 'opaque' || problem || ['ts', 'js'].some((extension) => kindOf(`${path}.${extension}`))) return file;
   const translator = TRANSLATORS.find(({ extension }) => path.endsWith(extension));
   const compiler = translator && FrameworkCompiler.for(translator.framework, path);
-  if (translator && !compiler) return { ...file, notice: adviceToInstall(translator.framework) };
+  // Most pages hold no code, so their compiler is not asked for.
+  const isPage = translator?.framework === 'MDX';
+  if (translator && !compiler) return isPage ? file : { ...file, notice: adviceToInstall(translator.framework) };
   try {
     const {
       text: code,
@@ -32,7 +36,7 @@ export function asModule(file: SourceFile): SourceFile {
       scripts,
       origins,
     } = translator && compiler ? translator.translate(compiler, text) : translateAstro(text);
-    const isEditable = translator !== undefined && !isGenerated(path, code.trimStart());
+    const isEditable = translator !== undefined && !isPage && !isGenerated(path, code.trimStart());
     return {
       ...file,
       path: `${path}.${extension}`,
@@ -46,7 +50,7 @@ export function asModule(file: SourceFile): SourceFile {
 }
 
 export function isTranslatable(path: string): boolean {
-  return /\.(?:vue|svelte|astro)$/.test(path);
+  return /\.(?:vue|svelte|astro|mdx)$/.test(path);
 }
 
 /** `start` is where the text that did not parse begins in the file. */
