@@ -33,6 +33,8 @@ async function stateOf(project) {
   return {
     marks: text.match(/\breadonly |\bReadonly(?:Array|Map|Set)\b/g)?.length ?? 0,
     errors: stdout.match(/error TS/g)?.length ?? 0,
+    // After one of these, the compiler reports no type error.
+    syntaxErrors: stdout.match(/error TS1\d{3}:/g)?.length ?? 0,
   };
 }
 
@@ -45,7 +47,9 @@ export async function compareReadonlyTypes() {
     const before = await stateOf(project);
     const { seconds } = await measure(command, project);
     const after = await stateOf(project);
-    rows.push([name, `${seconds.toFixed(1)} s`, after.marks - before.marks, `${before.errors} → ${after.errors}`]);
+    const broken = after.syntaxErrors - before.syntaxErrors;
+    const errors = broken > 0 ? `${broken} syntax errors` : after.errors - before.errors;
+    rows.push([name, `${seconds.toFixed(1)} s`, after.marks - before.marks, errors]);
   }
-  printTable(['Tool', 'Time', 'Read-only marks added', 'Compiler errors'], rows);
+  printTable(['Tool', 'Time', 'Read-only marks added', 'New compiler errors'], rows);
 }

@@ -120,5 +120,7 @@ function recordObstacle(knowledge: Knowledge, { added: [key], source }: FillingL
       { file: file.fileName, offset: file.text.search(PROTO_STRING) },
       'The key may be __proto__.',
     );
+  const repeater = knowledge.callGraph().repeaterOf(source);
+  if (repeater) return obstacle('slower', repeater);
   return shadowingOf(knowledge, source, 'Object')[0] ?? featureObstacle(knowledge, source, 'fromEntries');
 }
