@@ -81,3 +81,21 @@ export const isSame: Equal<Expected, Record<'id', number>> = true;`,
   });
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ id: 'inference-changes', name: 'changed' });
 });
+
+test('a page that is not parsed keeps only the members that its package can see', async () => {
+  const sample = project({
+    'package.json': { private: true, workspaces: ['*'] },
+    'tsconfig.json': STRICT,
+    'core/package.json': { name: 'core', private: true },
+    'core/seen.ts': 'export interface Post { title: string; linked: string }\n',
+    'core/apart.ts': 'export interface Commit { url: string }\n',
+    'site/package.json': { name: 'site', private: true },
+    'site/posts.ts': "export type { Post } from '../core/seen';\n",
+    'site/index.md': '<script setup>\npost.title = post.url\n</script>\n\nSee [`linked`](./linked).\n',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
+    title: 'unanalysed-file',
+    linked: 'changed',
+    url: 'changed',
+  });
+});

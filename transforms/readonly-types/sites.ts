@@ -39,7 +39,8 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
   );
   const prefersGeneric = generics.length > nodes.filter(ts.isArrayTypeNode).length;
   return nodes.flatMap((node) => {
-    if (isMember(node)) return hasModifier(node, ts.ModifierFlags.Readonly) ? [] : memberSite(knowledge, node, isOn);
+    if (isMember(node))
+      return hasModifier(node, ts.ModifierFlags.Readonly) ? [] : memberSite(knowledge, scopes, node, isOn);
     const mark = isCollectionNode(node)
       ? writtenMark(scopes, node)
       : inferredMark(knowledge, scopes, node, prefersGeneric);
@@ -47,12 +48,12 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
   });
 }
 
-function memberSite(knowledge: Knowledge, member: MemberNode, isOn: IsOn): Site<TypeFacts> {
+function memberSite(knowledge: Knowledge, scopes: FileScopes, member: MemberNode, isOn: IsOn): Site<TypeFacts> {
   const { unparsed, templates } = knowledge;
   const name = ts.isIndexSignatureDeclaration(member) ? undefined : member.name;
   const key = name && literalName(name);
   const write = getOrCreate(memberWrites, knowledge, () => new MemberWrites(knowledge)).obstacleFor(member);
-  const mention = key === undefined ? undefined : unparsed().memberMentionOf(key);
+  const mention = key === undefined ? undefined : unparsed().memberMentionOf(key, scopes);
   const template = key === undefined ? templates().near(member) : undefined;
   const inAngular = key === undefined ? undefined : knowledge.angular().writeOf(member, key);
   const range = rangeOf(member);

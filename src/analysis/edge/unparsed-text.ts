@@ -1,16 +1,24 @@
-import { getOrCreate } from '../../model/maps.ts';
+import { getOrCreate, reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { wordMatchesIn } from '../../project/files/import-scan.ts';
+import type { FileScopes } from '../scopes/bindings.ts';
+import { isGlobalScript } from '../scopes/strictness.ts';
 import type { Sources } from '../sources.ts';
 import type { AngularTemplates } from './angular-templates.ts';
 import { preprocessorCommentIn } from './unseen-compilers.ts';
 
+const QUOTED_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(["['", '["']);
+
 /** The words of the files whose code is not parsed. */
 export class UnparsedText {
   readonly #words = new Map<string, Place>();
-  readonly #members = new Map<string, Place>();
+  /** By word, then by the folder of the package that has it. */
+  readonly #members = new Map<string, Map<string, Place>>();
+  readonly #imports = new Map<string, ReadonlySet<string>>();
+  readonly #sources: Sources;
 
   constructor(sources: Sources, angular: AngularTemplates) {
+    this.#sources = sources;
     for (const file of sources.paths) {
       const text = sources.repository.files.get(file)?.text ?? '';
       const isUnparsed = sources.isOpaque(file)
@@ -19,18 +27,31 @@ export class UnparsedText {
       const saved = isUnparsed ? sources.repository.onDisk(file).text : '';
       for (const { 0: word, index: offset } of wordMatchesIn(saved)) {
         getOrCreate(this.#words, word, () => ({ file, offset }));
-        if (saved[offset - 1] === '.' || saved[offset - 2] === '[')
-          getOrCreate(this.#members, word, () => ({ file, offset }));
+        if (saved[offset - 1] !== '.' && !QUOTED_KEYS.includes(saved.slice(offset - 2, offset))) continue;
+        const places = getOrCreate(this.#members, word, () => new Map<string, Place>());
+        getOrCreate(places, this.#packageOf(file), () => ({ file, offset }));
       }
     }
   }
 
-  /** After a dot or a bracket, as a property is written. */
-  memberMentionOf(word: string): Place | undefined {
-    return this.#members.get(word);
+  /** After a dot or as a quoted key, in a package that can see the types of this file. */
+  memberMentionOf(word: string, scopes: FileScopes): Place | undefined {
+    const canSee = (folder: string): boolean =>
+      isGlobalScript(scopes) || this.#importedBy(folder).has(scopes.file.fileName);
+    return [...(this.#members.get(word) ?? [])].find(([folder]) => canSee(folder))?.[1];
   }
 
   mentionOf(word: string): Place | undefined {
     return this.#words.get(word);
+  }
+
+  #importedBy(folder: string): ReadonlySet<string> {
+    const { paths, repository } = this.#sources;
+    const own = (): readonly string[] => paths.filter((path) => this.#packageOf(path) === folder);
+    return getOrCreate(this.#imports, folder, () => reachableFrom(own(), (path) => repository.importsOf(path)));
+  }
+
+  #packageOf(file: string): string {
+    return this.#sources.repository.packages.ownerOf(file).folder;
   }
 }
