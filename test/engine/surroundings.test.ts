@@ -102,6 +102,13 @@ describe('partial checkouts', () => {
     expect([code, outcomesOf(JSON.parse(stdout))]).toEqual([0, { HOOKS: 'unanalysed-file' }]);
     expect(stderr).toMatch(/bin\/serve.*sparse checkout/);
   });
+
+  test('what a sparse checkout leaves out is no uncommitted work', async () => {
+    const sample = project({ 'a/a.mjs': 'let a = 1;\nconsole.log(a);\n', 'b/b.mjs': 'export {};\n' }).committed();
+    sample.git('sparse-checkout', 'set', 'a');
+    expect((await sample.run('--commit')).code).toBe(0);
+    expect(sample.git('diff', '--name-status', 'HEAD~')).toBe('M\ta/a.mjs\n');
+  });
 });
 
 describe('setups that are not ready', () => {

@@ -73,7 +73,7 @@ describe('all or nothing', () => {
       ['sh', '-c', 'ulimit -f 64; exec "$0" "$1" --write', process.execPath, BIN],
       sample.folder,
     ).done;
-    expect(stderr).toMatch(/b\.js cannot be written: .*were restored/);
+    expect(stderr).toMatch(/b\.js cannot be written: .*\n.*were restored/);
     expect([code, sample.read('a.js'), sample.read('b.js') === large]).toEqual([2, OLD, true]);
     expect(fs.readdirSync(sample.folder).toSorted()).toEqual(['a.js', 'b.js', 'package.json']);
   });

@@ -232,27 +232,37 @@ test('Angular: a constant is frozen if its template only reads it', async () => 
   const cases = {
     LOOPED: ['@for (row of looped; track row) { {{ row.id }} {{ looped.length }} }', 'changed'],
     REPEATED: ['<b *ngFor="let row of repeated; let n = index" [id]="row.id">{{ n }}</b>', 'changed'],
+    JOINED: ['<b (click)="joined.join()"></b>', 'mutated', '{ n: 0, join() { this.n++; } }'],
     SEARCHED: ['@if (searched.join() !== "") {}', 'changed'],
-    ALIASED: ['@if (aliased; as list) { <b (click)="list.pop()"></b> }', 'escapes'],
-    GUARDED: ['<b *ngIf="guarded as list" (click)="list.pop()"></b>', 'escapes'],
+    ALIASED: ['@if (aliased; as list) { <b (click)="list.pop()"></b> }', 'mutated'],
+    GUARDED: ['<b *ngIf="guarded as list" (click)="list.pop()"></b>', 'mutated'],
     NAMED: ['@let list = named; <b (click)="list.pop()"></b>', 'escapes'],
     PASSED: ['<x-list [rows]="passed ?? []" />', 'escapes'],
     PIPED: ['{{ piped | ordered }}', 'escapes'],
-    SORTED: ['{{ this.sorted.sort() }}', 'escapes'],
-    STORED: ['<b (click)="stored[0] = null"></b>', 'escapes'],
+    SORTED: ['{{ this.sorted.sort() }}', 'mutated'],
+    STORED: ['<b (click)="stored[0] = null"></b>', 'mutated'],
     BOUND: ['<x-list [(row)]="bound[0]" />', 'escapes'],
     REFERRED: ['{{ referred.length }} <x-list #child (click)="child.referred.pop()" />', 'escapes'],
     QUERIED: ['{{ queried.length }}', 'possibly-mutated'],
+    HELD: ['{{ held.length }} <x-held #child (click)="child[key].pop()" />', 'escapes'],
+    INJECTED: ['{{ injected.length }}', 'escapes'],
+    HEARD: ['{{ heard.length }}', 'escapes'],
   };
-  const files = Object.entries(cases).map(([name, [template]]) => [
+  const files = Object.entries(cases).map(([name, [template, , value = '[{ id: 1 }]']]) => [
     `${name}.ts`,
-    `import { Component } from '@angular/core';
-const ${name} = [{ id: 1 }];
-@Component({ template: '${template}' })
-export class Panel { readonly ${name.toLowerCase()} = ${name}; }`,
+    `import { Component, HostListener } from '@angular/core';
+const ${name} = ${value};
+@Component({ selector: 'x-${name.toLowerCase()}', template: '${template}' })
+export class Panel${name} {
+  readonly ${name.toLowerCase()} = ${name};
+  @HostListener('click', ['heard']) hear(list: unknown[]) { list.pop(); }
+}`,
   ]);
   const app = application(['@angular/compiler', '@angular/core'], {
     ...Object.fromEntries(files),
+    'inject.ts': `import { inject } from '@angular/core';
+import { PanelINJECTED } from './INJECTED';
+export const drop = () => Object.values(inject(PanelINJECTED)).forEach((list: any) => list.pop());`,
     'query.ts': "import { viewChild } from '@angular/core';\nexport const drop = () => viewChild('a')().queried.pop();",
   });
   expect(await app.outcomes('-t', 'freeze-constants')).toEqual(
@@ -315,12 +325,13 @@ const SHADOWED = { kids: [], open: false }
 const CALLED = [1, 2]
 const THROUGH_THIS = [1]
 const VALIDATED = [2, 1]
+const FILLED = []
 let element = null
 let looped = 0
 let shown = 1`,
         `<i v-for="SHADOWED in [SHADOWED]" @click="SHADOWED.open = true" />
 <b @click="CALLED.reverse" :ref="'element'" /><u @click="for (looped of [1]);">{{ shown }}</u>
-<Mixed :items="THROUGH_THIS" /><Checked :items="VALIDATED" />`,
+<a v-for="n in 2" ref="FILLED" /><Mixed :items="THROUGH_THIS" /><Checked :items="VALIDATED" />`,
       ),
       'Mixed.vue': vue("defineOptions({ created() { this.items.push(1) } })\ndefineProps(['items'])", '<i />'),
       'Checked.vue': vue('defineProps({ items: { validator: (list) => list.sort().length > 0 } })', '<i />'),
@@ -333,6 +344,7 @@ export default { computed: { tags: () => COMPUTED }, methods: { count: () => COM
     expect(await app.outcomes()).toEqual({
       SHADOWED: 'mutated',
       CALLED: 'mutated',
+      FILLED: 'escapes',
       THROUGH_THIS: 'escapes',
       VALIDATED: 'escapes',
       COMPUTED: 'escapes',

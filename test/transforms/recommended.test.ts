@@ -91,11 +91,19 @@ test('a page that is not parsed keeps only the members that its package can see'
     'core/apart.ts': 'export interface Commit { url: string }\n',
     'site/package.json': { name: 'site', private: true },
     'site/posts.ts': "export type { Post } from '../core/seen';\n",
-    'site/index.md': '<script setup>\npost.title = post.url\n</script>\n\nSee [`linked`](./linked).\n',
+    'site/index.md': '<script setup>\npost.title = post.url\n</script>\n\nSee `post.linked`.\n',
   });
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
     title: 'unanalysed-file',
     linked: 'changed',
     url: 'changed',
   });
+});
+
+test('an argument of a type that cannot be found stays as it is', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': 'export let ruler: Built.Ruler<[number]> | undefined;\nexport let list: Promise<string[]> | undefined;\n',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ '[number]': 'missing-types', 'string[]': 'changed' });
 });

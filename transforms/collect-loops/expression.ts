@@ -10,6 +10,7 @@ import { arrayAt, asReceiver, isSurelyIterable } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
 import { featureObstacle, shadowingOf } from '../shared/verdicts.ts';
 import type { FillingLoop, Kind } from './loop.ts';
+import { nameIn, splitPattern } from './pattern.ts';
 
 const PROTO_STRING = /['"`]__proto__\\?['"`]/;
 const OPPOSITES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({
@@ -42,13 +43,16 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
       node.getStart(),
     );
   };
-  const names = [...(loop.element ? [loop.element.name] : []), ...parameters.map((parameter) => parameter.getText())];
+  const names: readonly string[] = [
+    ...(loop.element ? [loop.element.name] : []),
+    ...parameters.map((parameter) => parameter.getText()),
+  ];
   const element = second ? `[${textOf(first)}, ${textOf(second)}]` : textOf(spread ?? first);
   const isSame = !second && !spread && element === names[0] && /^[\w$]+$/.test(element);
   const list = loop.element && knowledge.sources.bindingOf(source);
   if (loop.element && !(list && isSingleAssignment(list))) return obstacle('order-of-effects', source);
-  const callback = (result: string): string =>
-    `${headOf(names, source)} => ${result.startsWith('{') ? `(${result})` : result}`;
+  const callback = (result: string, head = names): string =>
+    `${headOf(head, source)} => ${result.startsWith('{') ? `(${result})` : result}`;
   if (isSame && !condition && (!isByIndex || array?.isDense)) {
     if (kind === 'array') return `[...${source.getText()}]`;
     return isSurelyIterable(knowledge, source) ? source.getText() : obstacle('not-an-array', source);
@@ -82,9 +86,14 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
   const hindrance =
     spread && (repeater ? obstacle('slower', repeater) : featureObstacle(knowledge, spread, 'fromEntries'));
   if (hindrance) return hindrance;
-  const filter = condition ? `.filter(${callback(testOf(condition, textOf))})` : '';
+  // Each callback takes from a pattern only what it uses.
+  const [pattern] = condition && !isSame ? parameters.filter((found) => !ts.isIdentifier(nameIn(found))) : [];
+  const heads =
+    pattern && condition ? splitPattern(knowledge, source, pattern, [[condition.test], added]) : [names, names];
+  if ('reason' in heads) return heads;
+  const filter = condition ? `.filter(${callback(testOf(condition, textOf), heads[0])})` : '';
   if (spread && element === names[0] && ts.isIdentifier(spread)) return `${asReceiver(source)}${filter}.flat()`;
-  return asReceiver(source) + filter + (isSame ? '' : `.${spread ? 'flatMap' : 'map'}(${callback(element)})`);
+  return asReceiver(source) + filter + (isSame ? '' : `.${spread ? 'flatMap' : 'map'}(${callback(element, heads[1])})`);
 }
 
 /** In parentheses, unless the file leaves them out. */

@@ -158,6 +158,13 @@ function runSite(
   const [first, last] = [run[0], run.at(-1)];
   if (!first || !last) return undefined;
   const early = earlyUseOf(knowledge, binding, first, last);
+  const next = rest[run.length];
+  const leftOver = binding.references.find(({ node }) => {
+    const store = ts.isAccessExpression(node.parent) ? writeTo(node.parent) : undefined;
+    return store !== undefined && store.parent === next;
+  });
+  // One that reads the object has to come after it.
+  const isDerived = binding.references.filter(({ node }) => next && encloses(next, node)).length > 1;
   const facts = (): CollectionFacts => ({
     ...commonFacts(declared, first, last),
     value: { members, isTall: initializer.getText().includes('\n') },
@@ -166,7 +173,12 @@ function runSite(
     name: declaration.name,
     declaration: declared.statement,
     extent: first.parent,
-    obstacles: early ? [obstacle('partial-result', early)] : [],
+    obstacles: [
+      ...(early ? [obstacle('partial-result', early)] : []),
+      ...(leftOver && !isDerived
+        ? [obstacle('reads-worse', leftOver.node, 'Part of the run would stay an assignment.')]
+        : []),
+    ],
     facts,
   });
 }

@@ -92,7 +92,11 @@ function factsOf(
   const [first, last] = [stores[0], stores.at(-1)];
   const stray = writes.find((write) => !stores.some(({ target }) => target === write));
   if (stray || !first || !last || !isSingleAssignment(binding))
-    return obstacle('reads-worse', stray ?? parameter, 'Its writes are not one run of plain assignments.');
+    return obstacle(
+      'reads-worse',
+      stray ?? parameter,
+      'Its writes are not one run of assignments that a literal can stand for.',
+    );
 
   const disturbing = binding.references.find(({ node, unit }) => {
     if (node.pos >= last.statement.end) return false;

@@ -46,6 +46,7 @@ export function qualifiersFor(expression: Node, textOf: (node: Node) => string):
   if (value.type === 'NewExpression' && textOf(value.callee) === 'Set') return ['unique', ...FALLBACKS];
   if (value.type === 'ObjectExpression' && value.properties.some(({ type }) => type === 'SpreadElement'))
     return ['merged', ...FALLBACKS];
+  if (value.type === 'UnaryExpression' && value.operator === '-') return ['negated', ...FALLBACKS];
   if (value.type === 'BinaryExpression' && /^[-*/%]$/.test(value.operator)) return ['adjusted', ...FALLBACKS];
   if (value.type === 'BinaryExpression' && value.operator === '+' && textOf(value.right) === '1') return STEPPED;
   if (value.type !== 'CallExpression' && value.type !== 'OptionalCallExpression') return FALLBACKS;

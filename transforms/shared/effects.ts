@@ -1,5 +1,12 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, encloses, findInside, isFunctionValue, unwrap } from '../../src/analysis/ast/nodes.ts';
+import {
+  calleeNameOf,
+  dottedNameOf,
+  encloses,
+  findInside,
+  isFunctionValue,
+  unwrap,
+} from '../../src/analysis/ast/nodes.ts';
 import { knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
@@ -21,7 +28,9 @@ export function isPure(knowledge: Knowledge, root: ts.Node, depth = 0): boolean 
   return !findInside(root, (node) => {
     if (ts.isIdentifier(node))
       return writeTo(node) !== undefined && !isLocal(node) && !ts.isPropertyAccessExpression(node.parent);
-    if (ts.isAccessExpression(node)) return writeTo(node) !== undefined || callGraph().runsGetter(node);
+    // `RegExp.$1` is set by the latest match.
+    if (ts.isAccessExpression(node))
+      return writeTo(node) !== undefined || callGraph().runsGetter(node) || dottedNameOf(node.expression) === 'RegExp';
     if (ts.isCallExpression(node)) return !isPureCall(knowledge, node, depth);
     if (ts.isBindingElement(node)) return callGraph().runsGetter(node);
     if (ts.isSpreadElement(node) || ts.isForOfStatement(node)) return !arrayAt(knowledge, node.expression);

@@ -179,17 +179,16 @@ export function isEarlierPlainUse(use: ts.Node, later: ts.Node, shape: Shape): b
   if (use.pos > later.pos || (statement && encloses(statement, later))) return false;
   if (shape === 'object' && ts.isAccessExpression(parent)) {
     // A method gets the object as its `this`, and an assignment stores after its value is worked out.
-    const outer = withWrappers(parent).parent;
-    const isCalled =
-      (ts.isCallExpression(outer) && outer.expression === withWrappers(parent)) || ts.isTaggedTemplateExpression(outer);
     return (
       parent.expression === node &&
-      !isCalled &&
+      !isCalled(parent) &&
       !parent.getText().includes('__proto__') &&
       !encloses(writeTo(parent) ?? parent, later)
     );
   }
-  if (ts.isElementAccessExpression(parent)) return parent.expression === node && !encloses(parent.parent, later);
+  // `list[Symbol.iterator]()` keeps the list.
+  if (ts.isElementAccessExpression(parent))
+    return parent.expression === node && !isCalled(parent) && !encloses(parent.parent, later);
   if (ts.isPropertyAccessExpression(parent)) {
     const isDropped = CHAINING_METHOD.test(parent.name.text) && ts.isExpressionStatement(parent.parent.parent);
     const isOver =
@@ -205,6 +204,12 @@ export function isEarlierPlainUse(use: ts.Node, later: ts.Node, shape: Shape): b
     ts.isIfStatement(parent) ||
     ts.isPrefixUnaryExpression(parent)
   );
+}
+
+function isCalled(member: ts.Node): boolean {
+  const callee = withWrappers(member);
+  const { parent } = callee;
+  return (ts.isCallExpression(parent) && parent.expression === callee) || ts.isTaggedTemplateExpression(parent);
 }
 
 /** A use of a variable that can run during the statements that complete its value. */

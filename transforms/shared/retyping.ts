@@ -90,6 +90,7 @@ function decidesByMutability(types: Types, use: ts.Node): boolean {
   const isMutable = (): boolean =>
     types.alternatives(types.at(use)).some((type) => types.collectionOf(type)?.isReadonly === false);
   if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword)) return isMutable();
+  if (ts.isTemplateSpan(parent)) return types.hasOverloadedTag(parent);
   const index = ts.isCallOrNewExpression(parent)
     ? (parent.arguments?.findIndex((argument) => argument === use) ?? -1)
     : -1;

@@ -121,6 +121,13 @@ export class AngularTemplates {
       .flatMap(({ steps, at }) => steps.flatMap((name) => (name ? [[name, at] as const] : [])));
   }
 
+  /** Whether a template may get hold of a component that has this selector. */
+  mayHold(selector: string): boolean {
+    const holds = ({ isParsed, uses }: Template): boolean =>
+      !isParsed || [...uses.referenced.keys()].some((name) => name === 'router-outlet' || selector.includes(name));
+    return this.#all().some(holds);
+  }
+
   /** Whether the class's own templates name this member, and no template may reach it another way. */
   isOwnTo(owner: ts.Node, name: string): boolean {
     const foreign = placeIn(this.#all(), 'usedOnOthers', name) ?? placeIn(this.#strays, 'used', name);
@@ -207,7 +214,15 @@ function unparsed(words: Map<string, number>, start: Place): Template {
   const handed = [...words].map(([word, offset]) => ({ steps: word === '*' ? [] : [word], offset }));
   return {
     start,
-    uses: { used: words, assignedOwn: words, boundOwn: words, assignedOthers: words, usedOnOthers: words, handed },
+    uses: {
+      used: words,
+      assignedOwn: words,
+      boundOwn: words,
+      assignedOthers: words,
+      usedOnOthers: words,
+      referenced: words,
+      handed,
+    },
     isParsed: false,
   };
 }

@@ -75,7 +75,7 @@ export class Templates {
     if (!this.#fields().has(declaration)) return this.naming(declaration, name);
     return this.#angular
       .handedBy(declaration.parent)
-      .find(({ steps, isSearched }) => !isSearched && (steps[0] ?? name) === name && steps.length <= levels)?.at;
+      .find(({ steps, use }) => use !== 'searched' && (steps[0] ?? name) === name && steps.length <= levels)?.at;
   }
 
   #seenFrom(places: readonly Place[]): ReadonlyMap<string, Place> {

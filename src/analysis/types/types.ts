@@ -2,8 +2,10 @@ import {
   type CallExpression,
   type NewExpression,
   type Node,
+  type TemplateSpan,
   type TypeReferenceNode,
   isNewExpression,
+  isTaggedTemplateExpression,
   ModifierFlags,
   canHaveModifiers,
 } from 'typescript/ast';
@@ -255,6 +257,10 @@ export class Types {
     const isSettled = (type: Type): boolean =>
       this.isPrimitive(type) || this.collectionOf(type)?.isReadonly === true || type.getSymbol()?.name === 'Iterable';
     return !this.isUninformative(taken) && !this.alternatives(taken).every(isSettled);
+  }
+
+  hasOverloadedTag({ parent: { parent } }: TemplateSpan): boolean {
+    return isTaggedTemplateExpression(parent) && this.at(parent.tag).getCallSignatures().length > 1;
   }
 
   /** Whether a type's name stands for a conditional type. */

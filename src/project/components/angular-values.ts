@@ -8,13 +8,14 @@ export type Step = string | undefined;
 export interface Handed {
   readonly steps: readonly Step[];
   readonly offset: number;
-  /** It is a method that only reads an array, or that method's receiver. */
-  readonly isSearched?: boolean;
+  /** `written`: a property of it is assigned. The others are what the method that is called on it does to an array. */
+  readonly use?: 'written' | 'changed' | 'searched' | undefined;
 }
 
 type Variables = ReadonlyMap<string, readonly Handed[]>;
 
 export const ASSIGNMENT = /^(?:[-+*/%]|\*\*|&&|\|\||\?\?)?=$/;
+const CHANGE = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill)$/;
 const SEARCH = /^(?:includes|indexOf|lastIndexOf|join)$/;
 
 /** Follows the component's values through a template. Whatever is not known to only read a value hands it on. */
@@ -62,14 +63,15 @@ class Follower {
     }
     if (is('Binary') && /^(?:&&|\|\||\?\?)$/.test(operation)) return of('left', 'right');
 
-    if (is('Binary') && ASSIGNMENT.test(operation)) this.handed.push(...withHolders(of('left')), ...of('right'));
+    if (is('Binary') && ASSIGNMENT.test(operation))
+      this.handed.push(...holdersOf(of('left'), 'written'), ...of('right'));
     else if (is('Binary', 'PrefixNot', 'Interpolation')) of('left', 'right', 'expression', 'expressions');
     else if (is('Call', 'SafeCall')) {
       const callees = of('receiver');
-      const isSearched = SEARCH.test(stringIn(objectIn(node['receiver'])['name']) ?? '');
-      const reached = [...callees, ...withHolders(callees)].map((value) => ({ ...value, isSearched }));
-      this.handed.push(...reached, ...of('args'));
-    } else if (is('TmplAstBoundEvent')) this.handed.push(...withHolders(of('handler')));
+      const name = stringIn(objectIn(node['receiver'])['name']) ?? '';
+      const use = SEARCH.test(name) ? 'searched' : CHANGE.test(name) ? 'changed' : undefined;
+      this.handed.push(...(use === 'searched' ? [] : callees), ...holdersOf(callees, use), ...of('args'));
+    } else if (is('TmplAstBoundEvent')) this.handed.push(...holdersOf(of('handler')));
     else this.#followBlock(node, variables);
     return [];
   }
@@ -113,7 +115,7 @@ function inside(values: readonly Handed[], step: Step): readonly Handed[] {
   return values.map(({ steps, offset }) => ({ steps: [...steps, step], offset }));
 }
 
-/** A write or a method's call reaches the object before the last step. The component's own are accounted for by name. */
-function withHolders(values: readonly Handed[]): readonly Handed[] {
-  return values.map(({ steps, offset }) => ({ steps: steps.length > 1 ? steps.slice(0, -1) : steps, offset }));
+/** A write or a method's call reaches the object before the last step. The component's own members are accounted for by name. */
+function holdersOf(values: readonly Handed[], use?: Handed['use']): readonly Handed[] {
+  return values.map((value) => (value.steps.length > 1 ? { ...value, steps: value.steps.slice(0, -1), use } : value));
 }

@@ -12,6 +12,8 @@ export interface TemplateUses {
   readonly assignedOthers: Map<string, number>;
   /** Properties of anything but the component itself. */
   readonly usedOnOthers: Map<string, number>;
+  /** The tags and attributes of the elements whose component it can get hold of. */
+  readonly referenced: Map<string, number>;
   readonly handed: readonly Handed[];
 }
 
@@ -29,6 +31,7 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
     boundOwn: new Map(),
     assignedOthers: new Map(),
     usedOnOthers: new Map(),
+    referenced: new Map(),
     handed: handedIn(compiler, parsed['nodes']),
   };
   const is = compiler.is.bind(compiler);
@@ -52,6 +55,12 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
     if (is(node, 'PropertyRead', 'SafePropertyRead', 'PropertyWrite'))
       for (const names of [uses.used, ...(isComponent(node['receiver']) ? [] : [uses.usedOnOthers])])
         names.set(String(node['name']), offsetOf(node));
+    // An outlet's events carry the instance that it shows.
+    const isHeld =
+      nodesOf(node['references']).length > 0 ||
+      (node['name'] === 'router-outlet' && nodesOf(node['outputs']).length > 0);
+    for (const { name } of isHeld ? [node, ...nodesOf(node['attributes']), ...nodesOf(node['inputs'])] : [])
+      uses.referenced.set(String(name), 0);
     const key = is(node, 'KeyedRead', 'SafeKeyedRead') ? stringIn(objectIn(node['key'])['value']) : undefined;
     if (key !== undefined) uses.usedOnOthers.set(key, offsetOf(node));
     if (is(node, 'PropertyWrite', 'KeyedWrite')) assign(node);

@@ -24,7 +24,8 @@ export function translateVue(compiler: FrameworkCompiler, source: string): Trans
   const translator = new Translator(compiler, code, extension.startsWith('ts'));
   // Without `setup`, a template sees only the instance, which is handed to Vue whole.
   translator.children(objectIn(template?.['ast']));
-  for (const [name, offset] of translator.refs) code.add(`${name} = $$unknown`, offset);
+  // In a loop, Vue pushes to the array that the variable holds.
+  for (const [name, offset] of translator.refs) code.add(`${name} = $$run(${name})`, offset);
   for (const expression of stringsIn(descriptor['cssVars']))
     code.add(`void (${translator.unwrapped(expression)}\n)`, 0);
   const hasDefaultExport =

@@ -26,7 +26,7 @@ export function runsScripts(page: string): boolean {
   }
 }
 
-/** The page with spaces in place of its fenced examples , which never run. No offset moves. */
+/** The page with spaces in place of its fenced examples and quoted names, which never run. No offset moves. */
 export function withoutExamples(page: string): string {
   // The lexer reads every line end as one character.
   const text = page.replace(/\r(?=\n)/g, ' ');
@@ -34,10 +34,12 @@ export function withoutExamples(page: string): string {
   let cursor = 0;
   const blank = (token: Token): void => {
     const isExample = token.type === 'code' && token.codeBlockStyle !== 'indented' && token.lang !== 'mdx-code-block';
-    const start = isExample ? text.indexOf(token.raw, cursor) : -1;
-    if (start === -1) return;
+    // With a brace it may be a template literal or an interpolation, and after a parenthesis a module's path.
+    const isQuoted = token.type === 'codespan' && !token.raw.includes('{');
+    const start = isExample || isQuoted ? text.indexOf(token.raw, cursor) : -1;
+    if (start === -1 || (isQuoted && text[start - 1] === '(')) return;
     const end = start + token.raw.length;
-    parts.push(page.slice(cursor, start), page.slice(start, end).replace(/[^\r\n]/g, ' '));
+    parts.push(page.slice(cursor, start), page.slice(start, end).replace(isQuoted ? /[^`\r\n]/g : /[^\r\n]/g, ' '));
     cursor = end;
   };
   try {

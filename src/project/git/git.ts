@@ -89,7 +89,8 @@ export function uncommittedFiles(root: string): ReadonlySet<string> {
   ).split('\0');
   return new Set([
     ...entries.filter(Boolean).map((entry) => absolute(root, entry.slice('XY '.length))),
-    ...unwatchedFiles(root),
+    // What a sparse checkout leaves out holds no work.
+    ...[...unwatchedFiles(root)].filter((file) => kindOf(file)),
   ]);
 }
 

@@ -102,7 +102,7 @@ export class Transaction {
       this.#commits === 0
         ? 'Nothing was committed.'
         : `${this.#commits} ${this.#commits === 1 ? 'commit was made, and stays' : 'commits were made, and stay'}.`;
-    cause.message = [`${cause.message} ${restored} ${commits}`, ...failures].join('\n');
+    cause.message = [cause.message, `${restored} ${commits}`, ...failures].join('\n');
     return cause;
   }
 }

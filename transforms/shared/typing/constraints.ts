@@ -15,7 +15,7 @@ import { writeTo } from '../../../src/analysis/scopes/writes.ts';
 import { Types } from '../../../src/analysis/types/types.ts';
 import { getOrCreate } from '../../../src/model/maps.ts';
 import type { Reason } from '../../../src/model/reasons.ts';
-import type { Obstacle } from '../../../src/model/sites.ts';
+import type { Obstacle, Place } from '../../../src/model/sites.ts';
 import { type Choice, choiceAt } from './choices.ts';
 import type { Mark } from './marks.ts';
 import type { Trial } from './trial.ts';
@@ -25,6 +25,8 @@ export interface Constraints {
   readonly force: (mark: Mark, why: Obstacle) => void;
   /** Where the target is mutable, so is the source. */
   readonly link: (source: Mark, target: Mark) => void;
+  /** The value goes to a type that would not show a mutation, such as `any`. */
+  readonly loosen: (mark: Mark, at: Place) => void;
   /** The call may mean something else once these marks are read-only. */
   readonly doubt: (choice: Choice) => void;
 }
@@ -106,10 +108,13 @@ class Reader {
     for (const source of types.alternatives(sourceType)) {
       const [mark] = this.marksOf(source);
       const [target, other] = mark ? targets.filter((found) => types.isAssignable(source, found)) : [];
-      if (!mark || !target || other) continue;
-      const [next] = this.marksOf(target);
+      const [next] = target ? this.marksOf(target) : [];
+      const collection = target && types.collectionOf(target);
+      if (mark && (next === mark || !collection))
+        this.#constraints.loosen(mark, this.#trial.locate(placeOf(use)).place);
+      if (!mark || other) continue;
       if (next) this.#constraints.link(mark, next);
-      else if (types.collectionOf(target)?.isReadonly === false) this.#force(source, 'needs-mutable', use);
+      else if (collection?.isReadonly === false) this.#force(source, 'needs-mutable', use);
     }
   }
 
@@ -124,6 +129,7 @@ class Reader {
       return this.#mayBeLinted(use.getSourceFile().fileName) || !types.collectionOf(types.at(parent))?.isReadonly;
     if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword))
       return isCollection(types.at(use)) && /(?:^|\.)(?:Array|Map|Set)$/.test(parent.right.getText());
+    if (ts.isTemplateSpan(parent)) return types.hasOverloadedTag(parent);
     if (!ts.isCallOrNewExpression(parent)) return false;
     return parent.expression !== use && types.guardedTypesOf(parent).some(isCollection);
   }
@@ -164,7 +170,7 @@ function isMutated(node: ts.Node): boolean {
 function writesFirstArgument(callee: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(callee)) return false;
   const { name, expression } = callee;
-  const isBorrowed = /^(?:call|apply)$/.test(name.text) && ts.isPropertyAccessExpression(expression);
+  const isBorrowed = /^(?:call|apply|bind)$/.test(name.text) && ts.isPropertyAccessExpression(expression);
   return isBorrowed ? MUTATOR.test(expression.name.text) : REFLECTIVE_WRITE.test(dottedNameOf(callee));
 }
 
@@ -196,6 +202,7 @@ function isPassedOn(node: ts.Node): boolean {
     ts.isReturnStatement(parent) ||
     ts.isShorthandPropertyAssignment(parent) ||
     ts.isArrayLiteralExpression(parent) ||
-    ts.isJsxExpression(parent)
+    ts.isJsxExpression(parent) ||
+    (ts.isTemplateSpan(parent) && ts.isTaggedTemplateExpression(parent.parent.parent))
   );
 }

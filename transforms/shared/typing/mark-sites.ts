@@ -8,14 +8,8 @@ import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
 import type { Mark } from './marks.ts';
-import {
-  type Reach,
-  conditionedTypes,
-  onlyLetsCallersPassMore,
-  publishedTypes,
-  templateTypes,
-  testedTypes,
-} from './reach.ts';
+import { conditionedTypes, testedTypes } from './conditions.ts';
+import { type Reach, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
 import { fileOf } from './trial.ts';
 
 export interface TypeFacts {
@@ -56,7 +50,7 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
   const condition =
     surveyOf(knowledge).conditioned().get(node) ?? (isOverloaded(knowledge, holder) ? holder : undefined);
   const template = knowledge.templates().unreadComponentNear(node) ?? surveyOf(knowledge).inTemplates().get(node);
-  const untyped = surveyOf(knowledge).untyped().get(fileOf(mark));
+  const untyped = surveyOf(knowledge).untyped().get(fileOf(mark)) ?? unresolvedAround(knowledge, node);
   const obstacles = [
     ...(isTooOld ? [obstacle('old-syntax', node, '`readonly T[]` needs TypeScript 3.4.')] : []),
     ...(decorator ? [obstacle('decorated', decorator)] : []),
@@ -74,6 +68,13 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
     mark,
     facts: () => ({ edits }),
   };
+}
+
+/** As an argument of a type that cannot be found, it is held against no constraint. */
+function unresolvedAround(knowledge: Knowledge, { parent }: ts.Node): ts.Node | undefined {
+  if (!ts.isTypeNode(parent)) return undefined;
+  const isNamed = ts.isTypeReferenceNode(parent);
+  return isNamed && knowledge.types.at(parent).isErrorType() ? parent : unresolvedAround(knowledge, parent);
 }
 
 export function publishedTypeObstacles(knowledge: Knowledge, node: ts.Node, isOn: IsOn): readonly Obstacle[] {
@@ -115,5 +116,5 @@ export function isParameterType({ node, holder }: Mark): boolean {
 
 export function testedTypeObstacles(knowledge: Knowledge, node: ts.Node): readonly Obstacle[] {
   const test = surveyOf(knowledge).tested().get(node);
-  return test ? [obstacle('inference-changes', test, 'A type test compares it exactly.')] : [];
+  return test ? [obstacle('inference-changes', test, 'A type compares it exactly.')] : [];
 }

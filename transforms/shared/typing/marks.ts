@@ -30,9 +30,7 @@ export function writtenMark(scopes: FileScopes, node: CollectionNode): Mark | un
   const { parent } = node;
   const holder = holderOf(node);
   // A rest array is the function's own, and older compilers infer nothing from a read-only one.
-  const isRest =
-    ts.isRestTypeNode(parent) ||
-    ((ts.isParameterDeclaration(parent) || ts.isNamedTupleMember(parent)) && parent.dotDotDotToken);
+  const isRest = isRestType(node);
   const isReadonly =
     isOperand(node, ts.SyntaxKind.ReadonlyKeyword) ||
     (ts.isTypeReferenceNode(parent) && /Readonly|Immutable/.test(parent.typeName.getText()));
@@ -65,6 +63,12 @@ export function writtenMark(scopes: FileScopes, node: CollectionNode): Mark | un
   ];
   const pattern = ts.isArrayTypeNode(node) ? patternOf('Array') : `[${parts.map((part) => part.pattern).join(', ')}]`;
   return { node, holder, subject, edits, pattern, arity: parts.length, asAlias };
+}
+
+function isRestType({ parent }: ts.Node): boolean {
+  if (ts.isUnionTypeNode(parent) || ts.isParenthesizedTypeNode(parent)) return isRestType(parent);
+  const takesRest = ts.isParameterDeclaration(parent) || ts.isNamedTupleMember(parent);
+  return ts.isRestTypeNode(parent) || (takesRest && parent.dotDotDotToken !== undefined);
 }
 
 /** Nothing for `...T`, which no alias keeps. */

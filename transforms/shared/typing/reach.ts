@@ -1,10 +1,6 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, findInside, hasModifier, isFunctionValue, nodesIn } from '../../../src/analysis/ast/nodes.ts';
+import { hasModifier, isFunctionValue, nodesIn } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
-import { groupBy } from '../../../src/model/maps.ts';
-import { isCollectionNode } from './written.ts';
-
-const TYPE_ASSERTION = /^(?:expectTypeOf|toEqualTypeOf|expectType)$/;
 
 /** For each written type that shows in some roots' types, the root. */
 export type Reach = ReadonlyMap<ts.Node, ts.Node>;
@@ -32,81 +28,8 @@ export function templateTypes(knowledge: Knowledge): Reach {
   return reachOf(knowledge, [...handed, ...(handed.length > 0 ? augmentations : []), ...knowledge.angular().classes]);
 }
 
-/** What is handed to a conditional type that tells mutable collections from others. */
-export function conditionedTypes(knowledge: Knowledge): Reach {
-  const nodes = knowledge.sources.parsed().flatMap(({ file }) => nodesIn(file));
-  const direct = nodes.flatMap((node) => (ts.isConditionalTypeNode(node) && tellsApart(node) ? [node.checkType] : []));
-  const generic = nodes.filter(ts.isTypeReferenceNode).filter(({ typeArguments }) => typeArguments);
-  const filters = generic.filter(
-    ({ typeName, typeArguments }) =>
-      /^(?:Extract|Exclude)$/.test(typeName.getText()) && hasCollection(typeArguments?.[1]),
-  );
-  const uses = [...filters, ...usesOfAliases(knowledge, generic, tellsApart)];
-  return reachOf(knowledge, [...direct, ...uses.flatMap(({ typeArguments = [] }) => [...typeArguments])]);
-}
-
-/** What a type test spells out in its own file, and compares exactly. Types from elsewhere are left to the compiler. */
-export function testedTypes(knowledge: Knowledge): Reach {
-  const tests = knowledge.sources.parsed().filter(({ file }) => knowledge.repository.isTest(file.fileName));
-  const nodes = tests.flatMap(({ file }) => nodesIn(file));
-  const generic = nodes.filter(ts.isTypeReferenceNode).filter(({ typeArguments }) => typeArguments);
-  const calls = nodes.filter(ts.isCallExpression).filter((call) => TYPE_ASSERTION.test(calleeNameOf(call)));
-  const roots = [
-    ...[...usesOfAliases(knowledge, generic, comparesExactly), ...calls].flatMap(({ typeArguments = [] }) => [
-      ...typeArguments,
-    ]),
-    ...calls.flatMap((call) => [...call.arguments]),
-  ];
-  const byFile = groupBy(roots, (root) => root.getSourceFile());
-  return new Map([...byFile].flatMap(([file, own]) => [...reachOf(knowledge, own, file)]));
-}
-
-/** The references to aliases that have such a part. */
-function usesOfAliases(
-  { declarations }: Knowledge,
-  references: readonly ts.TypeReferenceNode[],
-  isPart: (node: ts.Node) => boolean,
-): readonly ts.TypeReferenceNode[] {
-  const groups = [
-    ...groupBy(references, (node) => `${node.typeName.getText()} ${node.getSourceFile().fileName}`).values(),
-  ];
-  const named = declarations.of(
-    groups.flatMap((group) => group[0]?.typeName ?? []),
-    true,
-  );
-  const hasPart = (node: ts.Node): boolean => ts.isTypeAliasDeclaration(node) && findInside(node, isPart) !== undefined;
-  return groups.flatMap((group, index) => (named[index]?.some(hasPart) ? group : []));
-}
-
-/** `<T>() => T extends X ? 1 : 2`, the one way to tell a read-only member from another. */
-function comparesExactly(node: ts.Node): boolean {
-  return (
-    ts.isConditionalTypeNode(node) && ts.isFunctionTypeNode(node.parent) && node.parent.typeParameters !== undefined
-  );
-}
-
-function tellsApart(node: ts.Node): boolean {
-  if (!ts.isConditionalTypeNode(node)) return false;
-  const isRest = ({ parent }: ts.Node): boolean =>
-    ts.isParameterDeclaration(parent) && parent.dotDotDotToken !== undefined;
-  // `[T] extends [U]` only keeps a union whole.
-  const root =
-    ts.isTupleTypeNode(node.checkType) && ts.isTupleTypeNode(node.extendsType)
-      ? node.extendsType.elements[0]
-      : node.extendsType;
-  return (
-    root !== undefined &&
-    findInside(root, (inner) => isCollectionNode(inner) && !isRest(inner) && !ts.isTypeOperatorNode(inner.parent)) !==
-      undefined
-  );
-}
-
-function hasCollection(type: ts.Node | undefined): boolean {
-  return type !== undefined && findInside(type, isCollectionNode) !== undefined;
-}
-
 /** Follows names to their declarations. Where a type is inferred, all that the code names may show in it. */
-function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[], within?: ts.SourceFile): Reach {
+export function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[], within?: ts.SourceFile): Reach {
   const reach = new Map<ts.Node, ts.Node>();
   let wave = roots.map((root) => ({ node: root, root }));
   while (wave.length > 0) {

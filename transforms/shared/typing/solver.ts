@@ -4,9 +4,10 @@ import { type Choice, changedChoices } from './choices.ts';
 import { declaredNameOf, obstacle } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { append, reachableFrom } from '../../../src/model/maps.ts';
-import type { Obstacle } from '../../../src/model/sites.ts';
+import type { Obstacle, Place } from '../../../src/model/sites.ts';
 import { type Constraints, findConstraints } from './constraints.ts';
 import { type Complaint, Confirmer } from './confirm.ts';
+import { hiddenMutationAt } from './hidden-mutation.ts';
 import type { Mark } from './marks.ts';
 import { linkOverrides } from './overrides.ts';
 import { Trial, fileOf } from './trial.ts';
@@ -38,6 +39,10 @@ export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle
   const trial = new Trial(knowledge, fit);
   findConstraints(knowledge, trial, files, solver);
   linkOverrides(knowledge, fit, solver);
+  for (const [mark, at] of solver.loose) {
+    const mutation = solver.mutable.has(mark) ? undefined : hiddenMutationAt(knowledge, at);
+    if (mutation) solver.force(mark, mutation);
+  }
 
   const isReadonly = (mark: Mark): boolean => !solver.mutable.has(mark);
   // An error that is left shows a constraint that was not read off, such as one between members of two object types.
@@ -66,9 +71,12 @@ export function solve(knowledge: Knowledge, refusals: ReadonlyMap<Mark, Obstacle
 class Solver implements Constraints {
   readonly mutable = new Map<Mark, Obstacle>();
   readonly choices: Choice[] = [];
+  readonly loose: (readonly [Mark, Place])[] = [];
   readonly #sources = new Map<Mark, Mark[]>();
 
   readonly doubt = (choice: Choice): void => void this.choices.push(choice);
+
+  readonly loosen = (mark: Mark, at: Place): void => void this.loose.push([mark, at]);
 
   readonly force = (mark: Mark, why: Obstacle): void => {
     if (this.mutable.has(mark)) return;

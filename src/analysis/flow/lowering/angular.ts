@@ -7,13 +7,17 @@ import { iterate } from '../operations/protocols.ts';
 
 /** What a template changes or hands on goes to unseen code. What it only reads stays where it is. */
 export function lowerAngularTemplates(flow: Flow, angular: AngularTemplates): void {
-  const { classes, exposer, heap } = flow;
+  const { classes, exposer, graph, heap } = flow;
   for (const { node, self } of classes.values()) {
-    for (const { steps, isSearched, at } of angular.handedBy(node)) {
+    for (const { steps, use, at } of angular.handedBy(node)) {
       // The instance as a whole is each of its fields.
       const way = steps.length > 0 ? steps : [undefined];
       const value = way.reduce((holder: Slot, step) => valueAt(flow, holder, step, node), self);
-      exposer.exposeSlot(isSearched ? heap.only(value, (kind) => kind !== 'array') : value, 'unseen', at);
+      graph.watch(value, ({ kind }) => {
+        if (use === 'written' || (use === 'changed' && kind === 'array')) graph.use(value, { kind: 'mutated', at });
+        if (use === 'searched' && kind !== 'array' && kind !== 'stand-in') exposer.exposeSlot(value, 'unseen', at);
+      });
+      if (use !== 'searched') exposer.exposeSlot(value, 'unseen', at);
     }
   }
   flow.whenSettled(() => {

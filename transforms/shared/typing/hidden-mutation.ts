@@ -1,0 +1,35 @@
+import * as ts from 'typescript/ast';
+import { findInside, obstacle } from '../../../src/analysis/ast/nodes.ts';
+import type { Slot } from '../../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import type { Obstacle, Place } from '../../../src/model/sites.ts';
+
+/** Asks the flow what becomes of the value at a place, where it is passed to a parameter or starts a variable. */
+export function hiddenMutationAt(knowledge: Knowledge, { file, offset }: Place): Obstacle | undefined {
+  const root = knowledge.sources.scopesOf(file)?.file;
+  const isAround = ({ pos, end }: ts.Node): boolean => pos <= offset && offset < end;
+  const isValue = (node: ts.Node): boolean => isAround(node) && node.getStart() === offset && isReceived(node);
+  const value = root && findInside(root, isValue, isAround);
+  const slots = value ? receiversOf(knowledge, value) : [];
+  const mutation = slots.length > 0 ? knowledge.effectsOn(undefined, ...slots).get('mutated') : undefined;
+  return mutation && obstacle('mutated', mutation.at);
+}
+
+function isReceived(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isSourceFile(node)) return false;
+  return ts.isVariableDeclaration(parent)
+    ? parent.initializer === node
+    : ts.isCallOrNewExpression(parent) && parent.expression !== node;
+}
+
+function receiversOf({ callGraph, objects }: Knowledge, value: ts.Node): readonly Slot[] {
+  const { parent } = value;
+  if (ts.isVariableDeclaration(parent)) return [objects().slotOf(parent.name)].filter((slot) => slot !== undefined);
+  const index = ts.isCallOrNewExpression(parent)
+    ? (parent.arguments?.findIndex((argument) => argument === value) ?? -1)
+    : -1;
+  return callGraph()
+    .targetsAt(parent)
+    .flatMap(({ callable }) => callable?.parameters[index] ?? []);
+}
