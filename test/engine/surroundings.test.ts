@@ -208,3 +208,18 @@ test('the published types import nothing from outside the package', () => {
   }
   expect(seen.size).toBeGreaterThan(8);
 });
+
+test('a file that oxfmt formatted stays formatted, and another is not', async () => {
+  const source = 'export type Point = { first: number; second: number; third: number };\n';
+  const sample = project({
+    '.oxfmtrc.json': { printWidth: 80, useTabs: true },
+    'tsconfig.json': {},
+    'tidy.ts': source,
+    'loose.ts': `${source}export  {};\n`,
+  }).link('node_modules/oxfmt', path.join(repositoryRoot, 'node_modules/oxfmt'));
+  await sample.run('--write', '-t', 'readonly-types');
+  expect([sample.read('tidy.ts'), sample.read('loose.ts')]).toEqual([
+    'export type Point = {\n\treadonly first: number;\n\treadonly second: number;\n\treadonly third: number;\n};\n',
+    'export type Point = { readonly first: number; readonly second: number; readonly third: number };\nexport  {};\n',
+  ]);
+});

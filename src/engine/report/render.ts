@@ -1,7 +1,7 @@
 import type { Problem } from '../../model/errors.ts';
 import { groupBy } from '../../model/maps.ts';
 import { canEncode, encode } from '../../project/files/encoding.ts';
-import { Formatter } from '../../project/writing/prettier.ts';
+import { Formatter } from '../../project/writing/formatter.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { type Change, savedTextWith } from '../changes.ts';
 import { coveredLinesOf } from '../../syntax/tool-comments.ts';

@@ -30,7 +30,7 @@ export async function verifyLayout(
     const faultOf = async (some: readonly Change[]): Promise<Fault | undefined> => {
       const { spliced, formatted } = await renderer.formatted(file, [...(settledByFile.get(file) ?? []), ...some]);
       if (coveredLinesOf(formatted) !== coveredLinesOf(spliced))
-        return { reason: 'waived', detail: 'Prettier would wrap the line that it covers.' };
+        return { reason: 'waived', detail: 'The formatter would wrap the line that it covers.' };
       const isLonger = countLongLines(formatted, limit) > countLongLines(before, limit);
       return isLonger ? { reason: 'lint-error', detail: `A line would be longer than ${limit} columns.` } : undefined;
     };
