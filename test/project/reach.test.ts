@@ -321,3 +321,15 @@ ${code}`,
     expect(await outcomeWith(code)).toBe(outcome);
   });
 });
+
+test('a computed path that ends in .json loads no code', async () => {
+  const loading = (ending) => ({
+    'packages/a/index.js': COMMONJS,
+    'use.js': "console.log(require('./packages/a').LIST.length);\n",
+    'load.js': `exports.load = (name) => require(\`./packages/\${name}/${ending}\`);\n`,
+  });
+  expect([await reasonsForList(loading('package.json')), await reasonsForList(loading('index.js'))]).toEqual([
+    [undefined],
+    ['unanalysed-file'],
+  ]);
+});

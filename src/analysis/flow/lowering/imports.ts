@@ -70,7 +70,9 @@ export function loadModule(context: Context, argument: ts.Node, node: ts.Node, h
   const specifier = unwrap(argument);
   if (ts.isStringLiteralLikeNode(specifier)) return context.file.modules[how](specifier.text, node);
   context.value(argument);
-  return context.file.modules.blind(node, knownStart(specifier), false);
+  return knownEnd(specifier).endsWith('.json')
+    ? context.unseen
+    : context.file.modules.blind(node, knownStart(specifier), false);
 }
 
 /** `module.parent.exports` and `require.cache[id].exports` may be those of any file. */
@@ -110,4 +112,10 @@ function knownStart(node: ts.Node): string {
   if (!first || !ts.isIdentifier(first) || first.text !== '__dirname') return '';
   // path.join(__dirname, 'plugins', name)
   return `./${second && ts.isStringLiteralLikeNode(second) ? second.text : ''}`;
+}
+
+function knownEnd(node: ts.Node): string {
+  if (ts.isTemplateExpression(node)) return node.templateSpans.at(-1)?.literal.text ?? '';
+  if (isBinary(node, ts.SyntaxKind.PlusToken)) return knownEnd(unwrap(node.right));
+  return ts.isStringLiteralLikeNode(node) ? node.text : '';
 }
