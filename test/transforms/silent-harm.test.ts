@@ -143,3 +143,10 @@ test('no cast becomes needless', async () => {
     expect.stringContaining('let numeric = n;'),
   ]);
 });
+
+test('a type that a cast is there for stays mutable', async () => {
+  const source = 'export const all = (names: readonly string[]): Array<string> => names as string[];';
+  expect(outcomesOf(await run('a.ts', source, {}, { transforms: ['readonly-types'] }))).toEqual({
+    'Array<string>': 'lint-error',
+  });
+});

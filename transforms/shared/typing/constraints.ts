@@ -49,9 +49,10 @@ export function findConstraints(
   );
   const types = new Types(program.getProject().checker, compiler);
   const trees = compiler.callAll(files.map((file) => program.getSourceFile.gen(file)));
-  const uses = trees.flatMap((tree) =>
-    tree ? nodesIn(withTrueBodies(tree), (node) => !ts.isTypeNode(node) || ts.isExpression(node)).filter(isUse) : [],
+  const code = trees.flatMap((tree) =>
+    tree ? nodesIn(withTrueBodies(tree), (node) => !ts.isTypeNode(node) || ts.isExpression(node)) : [],
   );
+  const uses = code.filter(isUse);
   types.order(uses);
   const reader = new Reader(types, trial, constraints, (file) => edge.toolsOf(file).may('lint'));
   const marked = uses.filter((use) => reader.marksOf(types.at(use)).length > 0);
@@ -60,6 +61,7 @@ export function findConstraints(
   for (const use of marked) reader.readUse(use);
   for (const use of uses.filter(isSifted)) reader.forceInside(use);
   for (const [index, use] of passed.entries()) reader.readFlow(use, types.at(use), contexts[index]);
+  for (const cast of code.filter(ts.isAssertionExpression)) reader.readCast(cast);
   close();
 }
 
@@ -116,6 +118,21 @@ class Reader {
       if (next) this.#constraints.link(mark, next);
       else if (collection?.isReadonly === false) this.#force(source, 'needs-mutable', use);
     }
+  }
+
+  /** `return names as string[]` is needless once the result is read-only, and a linter says so. */
+  readCast(cast: ts.AssertionExpression): void {
+    const types = this.#types;
+    const isCandidate = this.#mayBeLinted(cast.getSourceFile().fileName) && !ts.isConstTypeReference(cast.type);
+    if (
+      !isCandidate ||
+      !types.alternatives(types.at(cast.expression)).some((type) => types.collectionOf(type)?.isReadonly)
+    )
+      return;
+    const expected = types.checker.getContextualType(cast);
+    const at = this.#trial.locate(placeOf(cast)).place;
+    for (const mark of expected ? this.marksOf(expected) : [])
+      this.#constraints.force(mark, obstacle('lint-error', at, 'The rule is no-unnecessary-type-assertion.'));
   }
 
   /** A cast, a guard or `instanceof`, which no error would give away. */
