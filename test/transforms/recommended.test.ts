@@ -77,9 +77,15 @@ test('what a type test spells out stays as it is', async () => {
     'a.test.ts': `import type { Equal } from './equal';
 type Expected = { id: number };
 export interface Other { name: string }
-export const isSame: Equal<Expected, Record<'id', number>> = true;`,
+export const isSame: Equal<Expected, Record<'id', number>> = true;
+declare function same<A, B>(result: Equal<A, B>): void;
+same<{ size: number }, Record<'size', number>>(true);`,
   });
-  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ id: 'inference-changes', name: 'changed' });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
+    id: 'inference-changes',
+    size: 'inference-changes',
+    name: 'changed',
+  });
 });
 
 test('a page that is not parsed keeps only the members that its package can see', async () => {

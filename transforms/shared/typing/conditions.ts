@@ -29,67 +29,81 @@ export function conditionedTypes(knowledge: Knowledge): Reach {
     ...direct,
     ...argumentLists,
     ...uses.flatMap(argumentsOf),
-    ...handedInside(nodes, tellsApart),
+    ...handedTo(genericsWith(nodes, tellsApart).hiding, nodes),
   ]);
 }
 
 /** What a type compares exactly. A test counts for its own file, and leaves types from elsewhere to the compiler. */
 export function testedTypes(knowledge: Knowledge): Reach {
   const files = knowledge.sources.parsed().map(({ file }) => file);
-  const isTest = ({ fileName }: ts.SourceFile): boolean => knowledge.repository.isTest(fileName);
+  const isTest = (node: ts.Node): boolean => knowledge.repository.isTest(node.getSourceFile().fileName);
+  const all = files.flatMap((file) => nodesIn(file));
+  const { telling, hiding } = genericsWith(all, comparesExactly);
   const nodes = files.filter(isTest).flatMap((file) => nodesIn(file));
   const calls = nodes.filter(ts.isCallExpression).filter((call) => TYPE_ASSERTION.test(calleeNameOf(call)));
+  const aliased = usesOfTypesWith(knowledge, nodes.filter(isGenericReference), comparesExactly);
   const roots = [
-    ...[...usesOfTypesWith(knowledge, nodes.filter(isGenericReference), comparesExactly), ...calls].flatMap(
-      argumentsOf,
-    ),
+    ...[...aliased, ...calls].flatMap(argumentsOf),
     ...calls.flatMap((call) => [...call.arguments]),
+    ...handedTo(telling, nodes),
   ];
   const byFile = groupBy(roots, (root) => root.getSourceFile());
-  const others = files.filter((file) => !isTest(file));
-  const code = others.some(({ text }) => text.includes('>() =>')) ? others.flatMap((file) => nodesIn(file)) : [];
   return new Map([
     ...[...byFile].flatMap(([file, own]) => [...reachOf(knowledge, own, file)]),
-    ...reachOf(knowledge, handedInside(code, comparesExactly)),
+    ...reachOf(
+      knowledge,
+      handedTo(hiding, all).filter((root) => !isTest(root)),
+    ),
   ]);
 }
 
 /**
- * What goes to the repository's generic types, classes and functions that hold such a condition in a member or a mapped
- * type, directly or through one another. There, a call's result prints the same whichever way the condition goes.
+ * The names of the repository's generic types, classes and functions that hold such a condition, directly or through one
+ * another. The `hiding` ones hold it in a member or a mapped type, where a result prints the same whichever way it goes.
  */
-function handedInside(nodes: readonly ts.Node[], isCondition: Test): readonly ts.Node[] {
-  const generics = nodes
-    .filter(
-      (node) =>
-        ts.isTypeParameterDeclaration(node) && !ts.isInferTypeNode(node.parent) && !ts.isMappedTypeNode(node.parent),
-    )
-    .map(({ parent }) => parent);
+function genericsWith(
+  nodes: readonly ts.Node[],
+  isCondition: Test,
+): Readonly<Record<'telling' | 'hiding', ReadonlySet<string>>> {
+  const generics = new Set(
+    nodes
+      .filter(ts.isTypeParameterDeclaration)
+      .map(({ parent }) => parent)
+      .filter((parent) => !ts.isInferTypeNode(parent) && !ts.isMappedTypeNode(parent)),
+  );
   const [telling, hiding] = [new Set<string>(), new Set<string>()];
-  const names = (known: ReadonlySet<string>, node: ts.Node): boolean =>
-    isGenericReference(node) && known.has(node.typeName.getText());
-  const tells: Test = (node) => isCondition(node) || names(telling, node);
+  const tells: Test = (node) => isCondition(node) || refersTo(telling, node);
   const hides: Test = (node) =>
-    names(hiding, node) ||
+    refersTo(hiding, node) ||
     ((ts.isMappedTypeNode(node) || ts.isPropertySignatureDeclaration(node) || ts.isPropertyDeclaration(node)) &&
       has(node, tells));
-  for (let known = -1; known < telling.size + hiding.size;) {
+  for (let known = nodes.some(isCondition) ? -1 : 0; known < telling.size + hiding.size;) {
     known = telling.size + hiding.size;
-    for (const generic of new Set(generics)) {
+    for (const generic of generics) {
       const name = nameOf(generic);
-      if (name === undefined || !has(generic, tells)) continue;
+      if (name === undefined || hiding.has(name) || !has(generic, tells)) continue;
       telling.add(name);
       if (has(generic, hides)) hiding.add(name);
     }
   }
-  if (hiding.size === 0) return [];
+  return { telling, hiding };
+}
+
+/** The types and values that are given to anything of these names. */
+function handedTo(names: ReadonlySet<string>, nodes: readonly ts.Node[]): readonly ts.Node[] {
+  if (names.size === 0) return [];
   return nodes.flatMap((node) => {
-    if (isGenericReference(node)) return names(hiding, node) ? argumentsOf(node) : [];
-    if (ts.isExpressionWithTypeArguments(node)) return hiding.has(node.expression.getText()) ? argumentsOf(node) : [];
-    return ts.isCallOrNewExpression(node) && hiding.has(calleeNameOf(node))
+    if (isGenericReference(node)) return refersTo(names, node) ? argumentsOf(node) : [];
+    if (ts.isExpressionWithTypeArguments(node)) return names.has(node.expression.getText()) ? argumentsOf(node) : [];
+    return ts.isCallOrNewExpression(node) && names.has(calleeNameOf(node))
       ? [...argumentsOf(node), ...(node.arguments ?? [])]
       : [];
   });
+}
+
+function refersTo(names: ReadonlySet<string>, node: ts.Node): boolean {
+  const name = isGenericReference(node) ? node.typeName : undefined;
+  return name !== undefined && names.has((ts.isQualifiedName(name) ? name.right : name).text);
 }
 
 function nameOf(generic: ts.Node): string | undefined {
