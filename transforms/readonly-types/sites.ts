@@ -19,6 +19,7 @@ import {
 import { documentedFields } from './documented-fields.ts';
 import { subjectOf } from '../shared/verdicts.ts';
 import { inferredMark, writtenMark } from '../shared/typing/marks.ts';
+import { constantObjects } from './objects.ts';
 import { MemberWrites } from './member-writes.ts';
 import { type MemberNode, describesValues, isCollectionNode, isMember } from '../shared/typing/written.ts';
 
@@ -38,7 +39,7 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
     (node) => ts.isTypeReferenceNode(node) && /^(?:Readonly)?Array$/.test(node.typeName.getText()),
   );
   const prefersGeneric = generics.length > nodes.filter(ts.isArrayTypeNode).length;
-  return nodes.flatMap((node) => {
+  const written = nodes.flatMap((node) => {
     if (isMember(node))
       return hasModifier(node, ts.ModifierFlags.Readonly) ? [] : memberSite(knowledge, scopes, node, isOn);
     const mark = isCollectionNode(node)
@@ -46,6 +47,7 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
       : inferredMark(knowledge, scopes, node, prefersGeneric);
     return mark && !(isOn('readonly-params') && isParameterType(mark)) ? markSite(knowledge, mark, isOn) : [];
   });
+  return [...written, ...constantObjects(knowledge, scopes, isOn)];
 }
 
 function memberSite(knowledge: Knowledge, scopes: FileScopes, member: MemberNode, isOn: IsOn): Site<TypeFacts> {

@@ -1,0 +1,13 @@
+// skips COUNTS: mutated
+// skips NESTED: mutated
+// skips MODE: unwritable-type
+declare function hand(value: unknown): void;
+const LABELS = { yes: 'Yes', no: 'No' };
+const PORTS: Record<string, number> = { web: 80 };
+const COUNTS: Record<string, number> = { hits: 0 };
+const NESTED = { seen: [0] };
+const MODE = { name: 'fast' };
+COUNTS['hits'] = 1;
+NESTED.seen.push(1);
+hand([LABELS, PORTS, MODE.name === 'slow']);
+export {};
