@@ -61,8 +61,8 @@ export function readAngularTemplate(compiler: FrameworkCompiler, text: string): 
       (node['name'] === 'router-outlet' && nodesOf(node['outputs']).length > 0);
     for (const { name } of isHeld ? [node, ...nodesOf(node['attributes']), ...nodesOf(node['inputs'])] : [])
       uses.referenced.set(String(name), 0);
-    const key = is(node, 'KeyedRead', 'SafeKeyedRead') ? stringIn(objectIn(node['key'])['value']) : undefined;
-    if (key !== undefined) uses.usedOnOthers.set(key, offsetOf(node));
+    const spelled = is(node, 'KeyedRead', 'SafeKeyedRead') ? stringIn(objectIn(node['key'])['value']) : undefined;
+    if (spelled !== undefined) uses.usedOnOthers.set(spelled, offsetOf(node));
     if (is(node, 'PropertyWrite', 'KeyedWrite')) assign(node);
     else if (is(node, 'Binary') && ASSIGNMENT.test(String(node['operation']))) assign(objectIn(node['left']));
     else if (isEvent && node['type'] === (objectIn(compiler.exports['ParsedEventType'])['TwoWay'] ?? null))

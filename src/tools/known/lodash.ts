@@ -7,7 +7,7 @@ const READERS = {
   lists:
     'sortBy orderBy uniq uniqBy filter reject compact difference differenceBy intersection union shuffle take takeRight drop dropRight tail initial',
   projects: 'pick pickBy omitBy',
-};
+} as const;
 
 export const lodash: Tool = {
   packages: ['lodash', 'lodash-es', 'lodash.*'],
