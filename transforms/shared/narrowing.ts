@@ -25,7 +25,7 @@ export function wouldNarrow(types: Types, member: ts.ObjectLiteralElementLike): 
 /** As deep as the parts of a constant's type are followed. */
 const DEPTH = 4;
 
-/** Whether code can tell `1` from `number` in the constant's type: a consumer, a template, a comparison or a variable. */
+/** Whether code can tell `1` from `number` in the constant's type: a consumer, a template, a comparison, an overload or a variable. */
 export function needsWideType(knowledge: Knowledge, constant: ts.Node): boolean {
   const { repository, templates, types } = knowledge;
   const isPublished =
@@ -37,7 +37,8 @@ export function needsWideType(knowledge: Knowledge, constant: ts.Node): boolean 
     !ts.isVariableDeclaration(node) || !(node.parent.flags & ts.NodeFlags.Const);
   const startsState = (use: ts.Node): boolean => {
     const { parent } = use;
-    if (ts.isCallOrNewExpression(parent)) return parent.expression !== use && types.isGeneric(parent);
+    if (ts.isCallOrNewExpression(parent))
+      return parent.expression !== use && (types.isGeneric(parent) || types.isOverloaded(parent));
     return (
       (ts.isVariableOrParameterDeclaration(parent) ||
         ts.isPropertyDeclaration(parent) ||

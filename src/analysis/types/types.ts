@@ -259,6 +259,11 @@ export class Types {
     return !this.isUninformative(taken) && !this.alternatives(taken).every(isSettled);
   }
 
+  /** Outside the standard library. */
+  isOverloaded(call: Invocation): boolean {
+    return this.#signaturesOf(call).filter(({ declaration }) => !isStandard(declaration?.path ?? '')).length > 1;
+  }
+
   hasOverloadedTag({ parent: { parent } }: TemplateSpan): boolean {
     return isTaggedTemplateExpression(parent) && this.at(parent.tag).getCallSignatures().length > 1;
   }
