@@ -251,8 +251,8 @@ describe('files that are set aside', () => {
     'unlinted.js': `/* eslint-disable */\n${EXPORTED}`,
     'lib/marked.js': EXPORTED,
     'lib/made.js': EXPORTED,
-'dist/bundle.cjs': EXPORTED,
-'lib/built.js': `${EXPORTED}//# sourceMappingURL=built.js.map\n`,
+    'dist/bundle.cjs': EXPORTED,
+    'lib/built.js': `${EXPORTED}//# sourceMappingURL=built.js.map\n`,
   };
   const OWN = {
     'vendor/ours.js': EXPORTED,
