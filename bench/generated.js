@@ -84,6 +84,19 @@ const SHAPES = {
         ...Object.fromEntries(range(size, (id) => [`src/m${id}.ts`, `import './base';\n${section(id)}`])),
       }),
   ],
+  'chains of types, with recommended': [
+    100,
+    (size) => {
+      const chain = (id) =>
+        `export interface Row { tags: string[]; log: string[] }
+function count(tags: string[]): number { return tags.length; }
+function note(log: string[]): void { log.push('${id}'); }
+export function visit(row: Row): number { note(row.log); return count(row.tags); }
+`;
+      return project(Object.fromEntries(range(size, (id) => [`src/t${id}.ts`, chain(id) + section(id)])));
+    },
+    { args: ['--transform', 'recommended'] },
+  ],
   'rejected findings': [
     200,
     (size) => {
@@ -115,8 +128,11 @@ async function timeOn(name, files, runs, { args = ['--public-api'], withMemory =
 
 export async function measureScaling(runs) {
   const rows = [];
-  for (const [name, [size, generate]] of Object.entries(SHAPES)) {
-    const [small, large] = [await timeOn(name, generate(size), runs), await timeOn(name, generate(size * 10), runs)];
+  for (const [name, [size, generate, options]] of Object.entries(SHAPES)) {
+    const [small, large] = [
+      await timeOn(name, generate(size), runs, options),
+      await timeOn(name, generate(size * 10), runs, options),
+    ];
     rows.push([
       name,
       `${String(size)} → ${size * 10}`,
