@@ -36,6 +36,7 @@ export function fill${id}(label: string): string {
 
 const project = (files) => ({ 'package.json': { private: true }, 'tsconfig.json': TSCONFIG, ...files });
 
+/** @type {Record<string, [size: number, generate: (size: number) => object, options?: object]>} */
 const SHAPES = {
   'many files': [300, (size) => project(Object.fromEntries(range(size, (id) => [`src/m${id}.ts`, section(id)])))],
   'one huge file': [200, (size) => project({ 'src/all.ts': range(size, section).join('') })],
@@ -135,7 +136,7 @@ export async function measureScaling(runs) {
     ];
     rows.push([
       name,
-      `${String(size)} → ${size * 10}`,
+      `${size} → ${size * 10}`,
       `${small.seconds.toFixed(2)} s`,
       `${large.seconds.toFixed(2)} s`,
       `${(large.seconds / small.seconds).toFixed(1)}×`,
