@@ -1,6 +1,7 @@
 import type { Program } from 'typescript/sync';
 import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Repository } from '../project/repository/repository.ts';
+import { type TemplateFields, fieldsForTemplates } from './edge/angular-fields.ts';
 import { AngularTemplates } from './edge/angular-templates.ts';
 import { handedToTemplates } from './facts/handed-to-templates.ts';
 import { Declarations } from './types/declarations.ts';
@@ -31,9 +32,10 @@ export class Knowledge {
   readonly declarations: Declarations;
   readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
   readonly #untracedWrites = new Map<string, UntracedWrites>();
+  readonly #templateFields = lazy((): TemplateFields => fieldsForTemplates(this.sources, this.angular()));
   readonly cycles: ImportCycles;
   readonly edge: Edge;
-  readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.angular()));
+  readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.angular(), this.#templateFields()));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
   readonly computedWritesByClass = lazy(() =>
@@ -44,7 +46,7 @@ export class Knowledge {
     return untracedWritesByClass(late, this.types);
   });
   readonly scans = lazy(() => scansByObject(this.flow()));
-  readonly templates = lazy((): Templates => new Templates(this.sources, this.angular()));
+  readonly templates = lazy((): Templates => new Templates(this.sources, this.angular(), this.#templateFields));
   readonly mistyped = lazy((): MistypedArguments => new MistypedArguments(this.flow()));
   readonly importedTypeQueries = lazy(() =>
     importedTypeQueries(

@@ -8,6 +8,7 @@ import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import {
   type Literal,
   constantsIn,
+  declarationOf,
   isLiteral,
   literalsIn,
   syntaxObstacles,
@@ -50,10 +51,10 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
     const { name, initializer } = constant;
     const literal = initializer && unwrap(initializer);
     if (!initializer || !literal || !isLiteral(literal) || knowledge.flow().literals.get(literal)?.isFrozen) return [];
-    const declaration = ts.isVariableDeclaration(constant) ? constant.parent.parent : constant;
+    const declaration = declarationOf(constant);
     const obstacles = [
       ...literalObstacles(knowledge, literal),
-      ...syntaxObstacles(knowledge, scopes, constant, declaration),
+      ...syntaxObstacles(knowledge, scopes, constant),
       ...shadowingOf(knowledge, literal, 'Object'),
       ...typeQueryObstacles(knowledge, scopes, constant),
     ];

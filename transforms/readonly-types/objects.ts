@@ -9,12 +9,14 @@ import {
   type Constant,
   type Literal,
   constantsIn,
+  declarationOf,
   literalsIn,
   syntaxObstacles,
   typeObstacles,
   typeQueryObstacles,
 } from '../shared/constants.ts';
 import { needsWideType } from '../shared/narrowing.ts';
+import { lacksReadonlyArrays } from '../shared/retyping.ts';
 import type { IsOn } from '../shared/transform.ts';
 import { type TypeFacts, publishedTypeObstacles, testedTypeObstacles } from '../shared/typing/mark-sites.ts';
 import { isBlocked, obstaclesFrom, siteOf } from '../shared/verdicts.ts';
@@ -27,10 +29,10 @@ export function constantObjects(knowledge: Knowledge, scopes: FileScopes, isOn: 
     if (!literal || !ts.isObjectLiteralExpression(literal) || literal.properties.length === 0 || !ts.isIdentifier(name))
       return [];
     if (type && (!isRecord || lookUpAt(scopes, type, 'Readonly'))) return [];
-    const declaration = ts.isVariableDeclaration(constant) ? constant.parent.parent : constant;
+    const declaration = declarationOf(constant);
     const obstacles = [
       ...mutationsOf(knowledge, type ? [literal] : [...reachableFrom<Literal>([literal], literalsIn)]),
-      ...syntaxObstacles(knowledge, scopes, constant, declaration),
+      ...syntaxObstacles(knowledge, scopes, constant),
       ...typeQueryObstacles(knowledge, scopes, constant),
       ...testedTypeObstacles(knowledge, type ?? literal),
       ...publishedTypeObstacles(knowledge, type ?? literal, isOn),
@@ -60,10 +62,8 @@ function templateOf({ templates }: Knowledge, constant: Constant): readonly Obst
 }
 
 function assertionObstacles(knowledge: Knowledge, constant: Constant, literal: Literal): readonly Obstacle[] {
-  const isTooOld = knowledge.compiler
-    .unitsOf(literal.getSourceFile().fileName)
-    .some(({ level }) => !level.hasReadonlyArrays);
-  if (isTooOld) return [obstacle('old-syntax', literal, '`as const` needs TypeScript 3.4.')];
+  if (lacksReadonlyArrays(knowledge, literal))
+    return [obstacle('old-syntax', literal, '`as const` needs TypeScript 3.4.')];
   if (needsWideType(knowledge, constant))
     return [obstacle('unwritable-type', constant, 'Code needs its wide type, which `as const` would narrow.')];
   return typeObstacles(knowledge, constant, literal);

@@ -23,6 +23,11 @@ export function constantsIn({ bindings, classes, file }: FileScopes): readonly C
   return [...variables, ...statics];
 }
 
+/** The statement or the class member. */
+export function declarationOf(constant: Constant): ts.Node {
+  return ts.isVariableDeclaration(constant) ? constant.parent.parent : constant;
+}
+
 export function isLiteral(node: ts.Node): node is Literal {
   return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
 }
@@ -44,12 +49,8 @@ function isConstAssertion(node: ts.Node | undefined): boolean {
   return node !== undefined && ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type);
 }
 
-export function syntaxObstacles(
-  { edge }: Knowledge,
-  scopes: FileScopes,
-  constant: Constant,
-  declaration: ts.Node,
-): readonly Obstacle[] {
+export function syntaxObstacles({ edge }: Knowledge, scopes: FileScopes, constant: Constant): readonly Obstacle[] {
+  const declaration = declarationOf(constant);
   const path = scopes.file.fileName;
   const uses = scopes.bindingOf.get(constant.name)?.references.map(({ node }) => node) ?? [];
   // export const config = { matcher: ['/admin'] };

@@ -22,9 +22,8 @@ export function retypingObstacles(
   { depth, hasCollection }: Retyping,
 ): Obstacle[] {
   const path = declaration.getSourceFile().fileName;
-  const { templates, types, compiler } = knowledge;
-  const isTooOld =
-    hasCollection && isTypeScript(path) && compiler.unitsOf(path).some(({ level }) => !level.hasReadonlyArrays);
+  const { templates, types } = knowledge;
+  const isTooOld = hasCollection && isTypeScript(path) && lacksReadonlyArrays(knowledge, declaration);
   if (isTooOld) return [obstacle('old-syntax', declaration, '`readonly T[]` needs TypeScript 3.4.')];
   const mayBeLinted = knowledge.edge.toolsOf(path).may('lint');
   const cast = mayBeLinted && isTypeScript(path) ? usesOf(knowledge, declaration).find(isCastToReadonly) : undefined;
@@ -61,6 +60,11 @@ export function retypingObstacles(
       .flatMap(([node, levels]) => templates().handing(node, nameOf(node), levels) ?? []),
   ];
   return seen ? [obstacle('template-type', seen)] : [];
+}
+
+/** They came with `as const`, in TypeScript 3.4. */
+export function lacksReadonlyArrays({ compiler }: Knowledge, node: ts.Node): boolean {
+  return compiler.unitsOf(node.getSourceFile().fileName).some(({ level }) => !level.hasReadonlyArrays);
 }
 
 /** With `emitDecoratorMetadata`, these are told the types of a member and its parameters, and `ReadonlySet` is `Object`. */

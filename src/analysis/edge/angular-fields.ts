@@ -1,21 +1,22 @@
 import * as ts from 'typescript/ast';
-import { getOrCreate } from '../../model/maps.ts';
+import { lazy } from '../../model/maps.ts';
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { baseClassOf, isStatic } from '../ast/class-syntax.ts';
 import { decoratorsOf, dottedNameOf, findInside, hasModifier, literalName, rootOf } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
 import { type AngularTemplates, optionsOf } from './angular-templates.ts';
 
+export type TemplateFields = ReadonlyMap<ts.Node, string>;
+
 /**
  * The fields that are there for their component's own template, with their names. Angular holds the instance, but reads
  * such a field only as that template says.
  */
-export function fieldsForTemplates(sources: Sources, angular: AngularTemplates): ReadonlyMap<ts.Node, string> {
+export function fieldsForTemplates(sources: Sources, angular: AngularTemplates): TemplateFields {
   const components = angular.classes.filter(ts.isClassDeclaration);
   const bases = new Set(
     sources.parsed().flatMap(({ classes }) => classes.flatMap((node) => baseClassOf(node)?.getText() ?? [])),
   );
-  const held = new Map<ts.Node, boolean>();
   const entries = components
     .filter((owner) => !bases.has(owner.name?.text ?? '') && standsAlone(owner))
     .flatMap((owner) => {
@@ -26,13 +27,13 @@ export function fieldsForTemplates(sources: Sources, angular: AngularTemplates):
           .map((decorator) => decorator.getText())
           .join(),
       );
+      const isHeld = lazy(() => mayBeHeld(sources, angular, owner));
       const isForTemplate = (field: ts.PropertyDeclaration, name: string): boolean =>
         !isStatic(field) &&
         decoratorsOf(field).length === 0 &&
         !decorated.has(name) &&
         angular.isOwnTo(owner, name) &&
-        (hasModifier(field, ts.ModifierFlags.Protected) ||
-          !getOrCreate(held, owner, () => mayBeHeld(sources, angular, owner)));
+        (hasModifier(field, ts.ModifierFlags.Protected) || !isHeld());
       return owner.members.filter(ts.isPropertyDeclaration).flatMap((field) => {
         const name = literalName(field.name);
         return name !== undefined && isForTemplate(field, name) ? [[field, name] as const] : [];

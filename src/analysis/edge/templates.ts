@@ -1,11 +1,11 @@
 import * as ts from 'typescript/ast';
-import { getOrCreate, lazy, reachableFrom } from '../../model/maps.ts';
+import { getOrCreate, reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { isComponent } from '../../project/files/file-kinds.ts';
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { placeOf } from '../ast/nodes.ts';
 import type { Sources } from '../sources.ts';
-import { fieldsForTemplates } from './angular-fields.ts';
+import type { TemplateFields } from './angular-fields.ts';
 import type { AngularTemplates } from './angular-templates.ts';
 
 const COMPUTED_WRITE = /\]\s*(?:[-+*/|&?]*=(?![=>])|\+\+|--)|(?:v-model|bind:)\S*\[/;
@@ -16,7 +16,7 @@ export class Templates {
   readonly exist: boolean;
   readonly #sources: Sources;
   readonly #angular: AngularTemplates;
-  readonly #fields = lazy(() => fieldsForTemplates(this.#sources, this.#angular));
+  readonly #fields: () => TemplateFields;
   readonly #components: readonly string[];
   /** Classes whose decorator gives them a template, and where. */
   readonly #classes = new Map<ts.Node, Place>();
@@ -27,11 +27,12 @@ export class Templates {
   readonly #translated: readonly string[];
   readonly #words = new Map<string, ReadonlySet<string>>();
 
-  constructor(sources: Sources, angular: AngularTemplates) {
+  constructor(sources: Sources, angular: AngularTemplates, fields: () => TemplateFields) {
     const isRead = (path: string): boolean => sources.scopesOf(path) !== undefined;
     const all = sources.paths.filter((path) => isComponent(sources.repository.onDisk(path).path));
     this.#sources = sources;
     this.#angular = angular;
+    this.#fields = fields;
     this.#components = all.filter((path) => !isRead(path));
     this.#translated = all.filter(isRead);
     this.#pages = this.#translated.filter((path) => path.includes('.astro.'));

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { fieldsForTemplates } from '../edge/angular-fields.ts';
+import type { TemplateFields } from '../edge/angular-fields.ts';
 import type { AngularTemplates } from '../edge/angular-templates.ts';
 import type { Types } from '../types/types.ts';
 import { literalName } from '../ast/nodes.ts';
@@ -22,7 +22,7 @@ const LOWERER = /* @__PURE__ */ Object.freeze<Lowerer>({
   statement: lowerStatement,
 });
 
-export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates): Flow {
+export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates, templateFields: TemplateFields): Flow {
   const { sources } = edge;
   const files = sources.parsed();
   const keys = new ConstantKeys(sources);
@@ -30,7 +30,7 @@ export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates): 
     .flatMap(({ accessors }) => accessors)
     .map(({ name }) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name)));
   const flow = new Flow(types, keys, new Set(accessorNames));
-  for (const [field, name] of fieldsForTemplates(sources, angular)) flow.exposer.reserve(field.parent, name);
+  for (const [field, name] of templateFields) flow.exposer.reserve(field.parent, name);
   const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, edge, scopes);
   new Boundaries(flow, edge, modules).mark();

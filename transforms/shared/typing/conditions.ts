@@ -37,9 +37,10 @@ export function conditionedTypes(knowledge: Knowledge): Reach {
 export function testedTypes(knowledge: Knowledge): Reach {
   const files = knowledge.sources.parsed().map(({ file }) => file);
   const isTest = (node: ts.Node): boolean => knowledge.repository.isTest(node.getSourceFile().fileName);
-  const all = files.flatMap((file) => nodesIn(file));
+  const walked = files.map((file) => ({ file, own: nodesIn(file) }));
+  const all = walked.flatMap(({ own }) => own);
   const { telling, hiding } = genericsWith(all, comparesExactly);
-  const nodes = files.filter(isTest).flatMap((file) => nodesIn(file));
+  const nodes = walked.flatMap(({ file, own }) => (isTest(file) ? own : []));
   const calls = nodes.filter(ts.isCallExpression).filter((call) => TYPE_ASSERTION.test(calleeNameOf(call)));
   const aliased = usesOfTypesWith(knowledge, nodes.filter(isGenericReference), comparesExactly);
   const roots = [

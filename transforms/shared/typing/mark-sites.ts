@@ -5,7 +5,7 @@ import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { getOrCreate, lazy, reachableFrom } from '../../../src/model/maps.ts';
 import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
-import { decoratorsSeeing } from '../retyping.ts';
+import { decoratorsSeeing, lacksReadonlyArrays } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
 import type { Mark } from './marks.ts';
 import { conditionedTypes, testedTypes } from './conditions.ts';
@@ -43,9 +43,7 @@ function seenWithoutTypes({ repository, sources }: Knowledge): ReadonlyMap<strin
 
 export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<TypeFacts> & { readonly mark: Mark } {
   const { node, holder, subject, edits } = mark;
-  const isTooOld = knowledge.compiler
-    .unitsOf(node.getSourceFile().fileName)
-    .some(({ level }) => !level.hasReadonlyArrays);
+  const isTooOld = lacksReadonlyArrays(knowledge, node);
   const [decorator] = decoratorsSeeing(holder);
   const condition =
     surveyOf(knowledge).conditioned().get(node) ?? (isOverloaded(knowledge, holder) ? holder : undefined);
