@@ -5,7 +5,8 @@ import { countAtMost } from '../model/lines.ts';
 import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Fragment, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
-import { Compiler, type Overlay } from './compiler/compiler.ts';
+import { Compiler } from './compiler/compiler.ts';
+import type { Overlay } from './compiler/programs.ts';
 import { type CompilerError, declarationsOf, findErrors } from './compiler/diagnostics.ts';
 import { templateStartOf } from './edge/components.ts';
 import { Knowledge } from './knowledge.ts';
@@ -48,7 +49,7 @@ export class Analyser {
     this.#paths = paths;
     this.#memory = new EdgeMemory(Toolbox.for(repository), paths);
     try {
-      const { program, close } = this.#compiler.open(this.#compiler.combined, new Map(), meanwhile);
+      const { program, close } = this.#compiler.open(new Map(), meanwhile);
       this.#closeLatest = close;
       this.problems = findUnparsable(repository, this.#compiler.combined.files, program);
     } catch (error) {
@@ -66,7 +67,7 @@ export class Analyser {
     const isHuge = [...overlay.values()].reduce((total, { length }) => total + length, 0) > HUGE_OVERLAY;
     if (isHuge || this.#isStartedOnEdits) this.#restart(overlay);
     const { repository, combined } = this.#compiler;
-    const { program, close } = this.#compiler.open(combined, this.#isStartedOnEdits ? new Map() : overlay);
+    const { program, close } = this.#compiler.open(this.#isStartedOnEdits ? new Map() : overlay);
     // Closing the earlier program only now lets the new one keep the trees of unchanged files.
     this.#closeLatest();
     // An edit that broke a file's syntax is rejected in verification. Until then, nothing may be built on its tree.

@@ -5,7 +5,8 @@ import { type TemplateFields, fieldsForTemplates } from './edge/angular-fields.t
 import { AngularTemplates } from './edge/angular-templates.ts';
 import { handedToTemplates } from './facts/handed-to-templates.ts';
 import { Declarations } from './types/declarations.ts';
-import type { Compiler, Overlay } from './compiler/compiler.ts';
+import type { Compiler } from './compiler/compiler.ts';
+import type { Overlay } from './compiler/programs.ts';
 import { Types } from './types/types.ts';
 import { buildFlow } from './flow/build.ts';
 import { CallGraph } from './flow/answers/call-graph.ts';

@@ -2,7 +2,7 @@ import type { Variants } from '../../transforms/shared/transform.ts';
 import type { RegisteredTransform } from '../../transforms/registry.ts';
 import { countAtMost } from '../model/lines.ts';
 import { groupBy } from '../model/maps.ts';
-import type { Edit, Obstacle, Range } from '../model/sites.ts';
+import type { Edit, Fragment, Obstacle, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { inOrder, splice } from '../syntax/edits.ts';
 import type { Unlock } from '../model/reasons.ts';
@@ -29,6 +29,8 @@ export interface Change {
   readonly file: string;
   readonly targets: readonly Target[];
   readonly extents: readonly Range[];
+  /** The top-level statements and class members that it edits. */
+  readonly fragments: readonly Fragment[];
   readonly edits: readonly Edit[];
   readonly fallbacks: Variants;
   /** The obstacles that a flag let it past. */

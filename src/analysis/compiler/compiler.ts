@@ -1,29 +1,14 @@
-import { createFileSystemLayer } from 'typescript/fs';
-import type { API, APIRequestGenerator, ModuleResolutionEntry, Program, Snapshot } from 'typescript/sync';
+import type { API, APIRequestGenerator, ModuleResolutionEntry, Snapshot } from 'typescript/sync';
 import { append, getOrCreate, lazy } from '../../model/maps.ts';
-import { isScript, isTypeScript } from '../../project/files/file-kinds.ts';
-import { parentOf } from '../../project/files/paths.ts';
+import { isScript } from '../../project/files/file-kinds.ts';
+import { absolute, parentOf } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { type CompilerProcess, startCompiler } from './channel/process.ts';
+import { type OpenProgram, type Overlay, Programs, blankModule, layerOf } from './programs.ts';
 import { type Unit, combinedUnit, distinctUnits, planUnits } from './units.ts';
 
-/** The text of each file that differs from the repository as it was read. */
-export type Overlay = ReadonlyMap<string, string>;
-
-export interface OpenProgram {
-  readonly program: Program;
-  readonly close: () => void;
-  /** A copy with a checker of its own. To count as new, it has one more line break at the end of the given file. */
-  readonly twin: (file: string) => OpenProgram;
-}
-
-interface Loaded {
-  readonly snapshot: Snapshot;
-  readonly program: Program;
-}
-
-/** A loaded program makes the next one cheap, and costs memory in the compiler's process. */
-const KEPT_PROGRAMS = 3;
+/** A loaded program makes the next check cheap, and costs memory for each file that it may hold. */
+const KEPT_FILES = 10_000;
 const CALLS_PER_TRIP = 1000;
 
 /** The compiler's process, and the programs of one batch of files. It reads no source from disk and writes nothing. */
@@ -40,12 +25,14 @@ export class Compiler {
   readonly #resolutions: () => ModuleResolutionEntry[];
   readonly #unitsByFile = new Map<string, Unit[]>();
   readonly #distinct: (units: readonly Unit[]) => readonly Unit[];
-  readonly #loaded = new Map<Unit, Loaded>();
+  readonly #loaded = new Map<Unit, Programs>();
+  readonly #blank: string;
 
   /** Every overlay that is opened later lies on top of `edited`. */
   constructor(repository: Repository, files: readonly string[], edited: Overlay = new Map()) {
     this.repository = repository;
     this.#textOf = (path) => edited.get(path) ?? repository.files.get(path)?.text ?? '';
+    this.#blank = absolute(repository.root, 'immutify-blank.d.ts');
     const size = files.reduce((total, path) => total + (repository.files.get(path)?.text.length ?? 0), 0);
     ({
       api: this.#api,
@@ -61,7 +48,7 @@ export class Compiler {
         path,
         isParsed(role) ? this.#textOf(path) : '',
       ]);
-      const fileSystem = layerOf(texts);
+      const fileSystem = layerOf([...texts, [this.#blank, blankModule(0)]]);
       this.units = planUnits(this.#api, repository, scripts);
       this.combined = combinedUnit(this.#api, this.units, scripts);
       for (const unit of this.units) for (const file of unit.files) append(this.#unitsByFile, file, unit);
@@ -84,11 +71,14 @@ export class Compiler {
     return this.#distinct(this.unitsOf(file));
   }
 
-  /** `meanwhile` is work of the caller's, done if and while the unit has to be loaded. */
-  open(unit: Unit, overlay: Overlay, meanwhile?: () => void): OpenProgram {
-    const loaded = this.#load(unit, meanwhile);
-    const isShared = overlay.size === 0 && unit === this.combined;
-    return isShared ? this.#opened(loaded, overlay, () => undefined) : this.#derive(loaded, overlay);
+  /** The combined program, for trees and types. `meanwhile` is work of the caller's, done if and while it loads. */
+  open(overlay: Overlay, meanwhile?: () => void): OpenProgram {
+    return this.#load(this.combined, meanwhile).open(overlay);
+  }
+
+  /** For errors, which can depend on what a checker has seen before. */
+  openAfresh(unit: Unit, overlay: Overlay): OpenProgram {
+    return this.#load(unit).openAfresh(overlay);
   }
 
   /** Makes calls in order, given their `gen` forms, without a round trip for each. */
@@ -107,41 +97,27 @@ export class Compiler {
     }
   }
 
-  #derive(base: Loaded, overlay: Overlay): OpenProgram {
-    const snapshot = base.snapshot.update({ fileSystem: layerOf([...overlay]), ensurePrograms: true });
-    const program = snapshot.getProgram(base.program.id);
-    if (!program) throw new Error('The compiler lost a program while updating it.');
-    return this.#opened({ snapshot, program }, overlay, () => snapshot.dispose());
-  }
-
-  #opened(loaded: Loaded, overlay: Overlay, close: () => void): OpenProgram {
-    const twin = (file: string): OpenProgram => {
-      const text = overlay.get(file) ?? this.#textOf(file);
-      return this.#derive(loaded, new Map([[file, `${text}\n`]]));
-    };
-    return { program: loaded.program, close, twin };
-  }
-
-  #load(unit: Unit, meanwhile?: () => void): Loaded {
+  #load(unit: Unit, meanwhile?: () => void): Programs {
     const loaded = getOrCreate(this.#loaded, unit, () => this.#create(unit, meanwhile));
     this.#loaded.delete(unit);
+    const others = [...this.#loaded].filter(([kept]) => kept !== this.combined);
     this.#loaded.set(unit, loaded);
-    const [oldest] = [...this.#loaded].filter(([kept]) => kept !== this.combined);
-    if (oldest && this.#loaded.size > KEPT_PROGRAMS) {
-      oldest[1].snapshot.dispose();
+    const [oldest] = others;
+    if (oldest && others.length * this.combined.files.length > KEPT_FILES) {
+      oldest[1].dispose();
       this.#loaded.delete(oldest[0]);
     }
     return loaded;
   }
 
-  #create({ files, ambient, options }: Unit, meanwhile?: () => void): Loaded {
+  #create({ files, ambient, options }: Unit, meanwhile?: () => void): Programs {
     const moduleResolutions = { fallback: 'resolve', entries: this.#resolutions() } as const;
     const moduleResolver = this.#api.createModuleResolver(options, { moduleResolutions });
-    const rootFiles = [...new Set([...ambient, ...files])];
+    const rootFiles = [...new Set([...ambient, ...files, this.#blank])];
     const createPrograms = [{ rootFiles, compilerOptions: options, options: { moduleResolver } }] as const;
     if (meanwhile) this.#duringNextCall(meanwhile);
     const snapshot = this.#base.update({ createPrograms });
-    return { snapshot, program: snapshot.operation.createdPrograms[0] };
+    return new Programs(snapshot, snapshot.operation.createdPrograms[0], this.#blank, this.#textOf);
   }
 }
 
@@ -159,15 +135,4 @@ function resolutionsOf(repository: Repository, files: readonly string[]): Module
     }
   }
   return [...entries.values()];
-}
-
-/**
- * Parsing and sending JSDoc takes much of the compiler's loading time, and in TypeScript files it changes no type.
- * So there, `/**` becomes `/* `, which moves no offset.
- */
-function layerOf(texts: readonly (readonly [string, string])[]): ReturnType<typeof createFileSystemLayer> {
-  const plain = texts.map(
-    ([path, text]) => [path, isTypeScript(path) ? text.replace(/\/\*\*(?=\r?\n[ \t]*\*)/g, '/* ') : text] as const,
-  );
-  return createFileSystemLayer(plain);
 }

@@ -46,6 +46,7 @@ function fuse(group: readonly Change[], latest: Change, edits: readonly Edit[]):
     fallbacks: [],
     targets: group.flatMap(({ targets }) => targets),
     extents: group.flatMap(({ extents }) => extents),
+    fragments: group.flatMap(({ fragments }) => fragments),
     waived: group.flatMap(({ waived }) => waived),
   };
 }

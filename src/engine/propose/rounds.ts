@@ -144,7 +144,20 @@ export class Rounds {
       occupancy.take(edits);
       for (const target of targets) this.#done.add(idOf(target));
       const extents = [{ start: original(extent.start), end: original(extent.end) }];
-      made.push({ file, targets, extents, edits, fallbacks, waived: obstacles, chain, order: this.#order++ });
+      const fragments = [...new Set(outcome.flat().map(({ start }) => start))]
+        .map(analysis.fragmentAt)
+        .map((fragment) => ({ ...fragment, start: original(fragment.start), end: original(fragment.end) }));
+      made.push({
+        file,
+        targets,
+        extents,
+        fragments,
+        edits,
+        fallbacks,
+        waived: obstacles,
+        chain,
+        order: this.#order++,
+      });
     }
     return { made, hasWaiting };
   }

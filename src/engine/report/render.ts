@@ -4,6 +4,7 @@ import { canEncode, encode } from '../../project/files/encoding.ts';
 import { Formatter } from '../../project/writing/formatter.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { type Change, savedTextWith } from '../changes.ts';
+import { piecesOf } from './pieces.ts';
 import { coveredLinesOf } from '../../syntax/tool-comments.ts';
 
 export interface Rendered {
@@ -36,7 +37,9 @@ export class Renderer {
       const spliced = savedTextWith(this.#repository, file, own);
       const known = this.#latest.get(file);
       const result =
-        known?.spliced === spliced ? known : { spliced, ...this.#encoded(file, await this.#formatted(file, spliced)) };
+        known?.spliced === spliced
+          ? known
+          : { spliced, ...this.#encoded(file, await this.#soundlyFormatted(file, own)) };
       this.#latest.set(file, result);
       rendered.set(file, result);
     }
@@ -57,17 +60,14 @@ export class Renderer {
   ): Promise<{ readonly spliced: string; readonly formatted: string }> {
     const spliced = savedTextWith(this.#repository, file, changes);
     const { path, text } = this.#repository.onDisk(file);
-    return {
-      spliced,
-      formatted: await this.#formatter.keepFormatted(path, text, spliced),
-    };
+    const pieces = path === file ? piecesOf(text, changes) : undefined;
+    return { spliced, formatted: await this.#formatter.keepFormatted(path, { before: text, after: spliced }, pieces) };
   }
 
-  async #formatted(file: string, spliced: string): Promise<string> {
+  async #soundlyFormatted(file: string, changes: readonly Change[]): Promise<string> {
+    const { spliced, formatted } = await this.formatted(file, changes);
     const source = this.#repository.files.get(file);
     if (!source) return spliced;
-    const { path, text } = this.#repository.onDisk(file);
-    const formatted = await this.#formatter.keepFormatted(path, text, spliced);
     // A waiver covers one line, so rewrapping that line could uncover an error.
     const isSound = canEncode(formatted, source.encoding) && coveredLinesOf(formatted) === coveredLinesOf(spliced);
     return isSound ? formatted : spliced;

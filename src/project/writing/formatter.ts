@@ -1,9 +1,18 @@
 import { type Problem, messageOf } from '../../model/errors.ts';
 import { getOrCreate } from '../../model/maps.ts';
+import type { Fragment } from '../../model/sites.ts';
 import type { Packages } from '../packages/packages.ts';
 import { commandStylesOf } from './format-commands.ts';
 import { PrettierStyles } from './prettier.ts';
 import type { Style } from './style.ts';
+
+export interface Rewrite {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** The whole lines of one top-level statement or class member. */
+export interface Piece extends Rewrite, Fragment {}
 
 /** A formatter lays a line out the same way whichever of these it has, as long as it fits. */
 const KEYWORDS = /\b(?:let|var|const|readonly) /g;
@@ -26,16 +35,19 @@ export class Formatter {
     return [...this.#warnings.values()];
   }
 
-  /** `after`, formatted if `before` was. */
-  async keepFormatted(file: string, before: string, after: string): Promise<string> {
+  /** `after`, formatted if `before` was. The `pieces`, in order, hold all that differs. */
+  async keepFormatted(file: string, whole: Rewrite, pieces?: readonly Piece[]): Promise<string> {
+    const { after } = whole;
     try {
       // Prettier comes last, since other packages bring it along.
       for (const [index, style] of commandStylesOf(file, this.#packages).entries()) {
-        const formatted = await this.#keptBy(style, `${index} ${file}`, before, after);
+        const formatted = await this.#keptBy(style, `${index} ${file}`, whole);
         if (formatted !== undefined) return formatted;
       }
       const style = await getOrCreate(this.#styles, file, () => this.#prettier.of(file));
-      return (style && (await this.#keptBy(style, file, before, after))) ?? after;
+      if (!style) return after;
+      const piecewise = pieces && style.takesPieces ? await this.#keptInPieces(style, file, whole, pieces) : undefined;
+      return piecewise ?? (await this.#keptBy(style, file, whole)) ?? after;
     } catch (error) {
       // A Prettier that cannot parse the file did not format it before either.
       const isAboutFile = error instanceof Error && /^(?:SyntaxError|UndefinedParserError)$/.test(error.name);
@@ -48,8 +60,28 @@ export class Formatter {
     }
   }
 
-  /** Undefined if the file is not this formatter's. */
-  async #keptBy(style: Style, key: string, before: string, after: string): Promise<string | undefined> {
+  /** Most of a file is not edited, and need not be parsed. Undefined if some piece does not format as it does in place. */
+  async #keptInPieces(
+    style: Style,
+    key: string,
+    whole: Rewrite,
+    pieces: readonly Piece[],
+  ): Promise<string | undefined> {
+    const lineBreak = whole.before.includes('\r\n') ? '\r\n' : '\n';
+    let [text, cursor] = ['', 0];
+    for (const { start, end, isClassMember, before, after } of pieces) {
+      const [head, tail] = isClassMember ? [`class A {${lineBreak}`, `}${lineBreak}`] : ['', ''];
+      const rewrite = { before: head + before + tail, after: head + after + tail };
+      const formatted = await this.#keptBy(style, key, rewrite).catch(() => undefined);
+      if (formatted === undefined) return undefined;
+      text += whole.before.slice(cursor, start) + formatted.slice(head.length, formatted.length - tail.length);
+      cursor = end;
+    }
+    return text + whole.before.slice(cursor);
+  }
+
+  /** Undefined if the text is not this formatter's. */
+  async #keptBy(style: Style, key: string, { before, after }: Rewrite): Promise<string | undefined> {
     if (keepsLayout(before, after, style.width)) return after;
     const format = (text: string): Promise<string | undefined> =>
       getOrCreate(this.#formatted, `${key}\0${text}`, () => style.format(text));

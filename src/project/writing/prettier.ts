@@ -41,7 +41,7 @@ export class PrettierStyles {
     const ignorePath = above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
     if ((await prettier.getFileInfo(file, { ignorePath, resolveConfig: false })).ignored) return undefined;
     const config = objectIn(await prettier.resolveConfig(file, { editorconfig: true }));
-    const { printWidth, plugins } = config;
+    const { printWidth, plugins, requirePragma, checkIgnorePragma } = config;
     // Prettier looks for a plugin from its working directory, which is the package's and not ours.
     const located = Array.isArray(plugins)
       ? {
@@ -54,6 +54,7 @@ export class PrettierStyles {
     return {
       format: async (text) => prettier.format(text, options),
       width: typeof printWidth === 'number' ? printWidth : DEFAULT_WIDTH,
+      takesPieces: configured !== undefined && !requirePragma && !checkIgnorePragma,
     };
   }
 }

@@ -6,6 +6,8 @@ export interface Style {
   /** Undefined if the formatter leaves this file alone. */
   readonly format: (text: string) => Promise<string | undefined>;
   readonly width: number;
+  /** Whether a statement that it lays out one way on its own is meant to be laid out that way. */
+  readonly takesPieces?: boolean;
 }
 
 export type Warn = (file: string, message: string) => void;

@@ -35,7 +35,7 @@ export function changedChoices(
 ): readonly Choice[] {
   const open = choices.filter(({ marks }) => marks.some(isReadonly));
   if (open.length === 0) return [];
-  const { program, close } = compiler.open(compiler.combined, trial.texts(isReadonly));
+  const { program, close } = compiler.openAfresh(compiler.combined, trial.texts(isReadonly));
   const changed = open.filter(({ call: { file, pos, end }, meaning }) => {
     const root = meaning === undefined ? undefined : program.getSourceFile(file);
     const isSame = (node: ts.Node): boolean => ts.isCallOrNewExpression(node) && node.pos === pos && node.end === end;

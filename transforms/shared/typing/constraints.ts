@@ -43,7 +43,7 @@ export function findConstraints(
   files: readonly string[],
   constraints: Constraints,
 ): void {
-  const { program, close } = compiler.open(
+  const { program, close } = compiler.openAfresh(
     compiler.combined,
     trial.texts(() => false),
   );

@@ -1,4 +1,4 @@
-import type { Overlay } from '../../../src/analysis/compiler/compiler.ts';
+import type { Overlay } from '../../../src/analysis/compiler/programs.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { countAtMost } from '../../../src/model/lines.ts';
 import { groupBy } from '../../../src/model/maps.ts';
