@@ -3,14 +3,17 @@ import { withTrueBodies } from './compiler/trees.ts';
 import type { Problem } from '../model/errors.ts';
 import { countAtMost } from '../model/lines.ts';
 import { getOrCreate, lazy } from '../model/maps.ts';
-import type { Fragment, Range } from '../model/sites.ts';
+import type { Fragment, Place, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { Compiler } from './compiler/compiler.ts';
 import type { Overlay } from './compiler/programs.ts';
 import { type CompilerError, declarationsOf, findErrors } from './compiler/diagnostics.ts';
 import { templateStartOf } from './edge/components.ts';
 import { Knowledge } from './knowledge.ts';
-import { rangeOf } from './ast/nodes.ts';
+import { Declarations } from './types/declarations.ts';
+import { statementAt, typeOrigins } from './types/origins.ts';
+import { Types } from './types/types.ts';
+import { placeOf, rangeOf } from './ast/nodes.ts';
 import type { FileScopes } from './scopes/bindings.ts';
 import { type BindingCache, Sources, type Trees, findUnparsable } from './sources.ts';
 import { Toolbox } from '../tools/toolbox.ts';
@@ -115,6 +118,16 @@ export class Analyser {
 
   declarationsOf(overlay: Overlay, files: readonly string[]): ReadonlyMap<string, string> {
     return declarationsOf(this.#compiler, this.#inBatch(overlay), files);
+  }
+
+  /** Where the types at a place in the original come from, nearest first. */
+  *originsOf({ file, offset }: Place): Generator<Place> {
+    const { program } = this.#compiler.open(new Map());
+    const tree = program.getSourceFile(file);
+    const root = tree && statementAt(tree, offset);
+    if (!root) return;
+    const declarations = new Declarations(new Types(program.getProject().checker, this.#compiler), this.#compiler);
+    for (const [node] of typeOrigins(declarations, [root])) yield placeOf(node);
   }
 
   close(): void {

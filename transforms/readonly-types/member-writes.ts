@@ -78,6 +78,7 @@ export class MemberWrites {
       const isIndexed = typeof key !== 'string' || !types.hasProperty(type, key);
       const members = [
         ...names.flatMap((name) => types.declarationsOfProperty(type, name)),
+        ...(typeof key !== 'string' && 'kind' in key ? types.declarationsKeyedBy(type, types.at(key)) : []),
         ...(isIndexed ? declarations.indexSignaturesOf(type) : []),
       ];
       for (const member of members) getOrCreate(this.#direct, member, () => node);

@@ -183,6 +183,13 @@ export class Types {
     );
   }
 
+  /** Where the type's property is declared whose key is this unique symbol. */
+  declarationsKeyedBy(type: Type, key: Type): Node[] {
+    const symbol = key.flags & TypeFlags.UniqueESSymbol ? key.getSymbol() : undefined;
+    const properties = symbol ? type.getProperties().filter(({ name }) => name.startsWith(`__@${symbol.name}@`)) : [];
+    return this.#resolved(properties.flatMap(({ declarations }) => declarations));
+  }
+
   isClass(type: Type): boolean {
     return ((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0;
   }

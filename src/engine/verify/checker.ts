@@ -49,6 +49,10 @@ export class Checker {
     return new Set([...files, ...this.affectedBy(retyped)]);
   }
 
+  originsOf(error: NewError): Iterable<Place> {
+    return this.#analyser.originsOf(error);
+  }
+
   textOf(file: string): string {
     return originalText(this.#repository, file);
   }

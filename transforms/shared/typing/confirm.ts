@@ -25,7 +25,15 @@ export class Confirmer {
   /** The marks for which no alias can stand: one in a recursive type, or over a name that is not in scope. */
   unfitAmong(trial: Trial, marks: readonly Mark[]): Set<Mark> {
     const doubtful = marks.filter(({ node, holder }) => node === holder || ts.isTypeAliasDeclaration(holder));
-    const errors = this.#newErrors(trial, () => false, [...new Set(doubtful.map(fileOf))]);
+    const files = [...new Set(doubtful.map(fileOf))];
+    const errors = this.#newAmong(
+      trial,
+      findErrors(
+        this.#knowledge.compiler,
+        trial.texts(() => false),
+        files,
+      ),
+    );
     const byFile = groupBy(
       errors.map((error) => trial.locate(error)),
       ({ place }) => place.file,
@@ -43,20 +51,19 @@ export class Confirmer {
   }
 
   complaintsIn(trial: Trial, isReadonly: (mark: Mark) => boolean, files: readonly string[]): Complaint[] {
-    return this.#newErrors(trial, isReadonly, files).flatMap((error) => {
+    const errors = findErrors(this.#knowledge.compiler, trial.texts(isReadonly), files);
+    const naming = errors.filter(({ message }) => trial.marksIn(message).some(isReadonly));
+    return this.#newAmong(trial, naming).map((error) => {
       // The last line of an error is about the innermost types that do not fit.
       const lines = error.message.split('\n').map((line) => trial.marksIn(line));
       const named = lines.findLast((marks) => marks.some(isReadonly)) ?? [];
       const sources = named.filter(isReadonly).slice(0, 1);
-      return sources.length > 0
-        ? { at: trial.locate(error).place, sources, target: named.findLast((mark) => !isReadonly(mark)) }
-        : [];
+      return { at: trial.locate(error).place, sources, target: named.findLast((mark) => !isReadonly(mark)) };
     });
   }
 
-  #newErrors(trial: Trial, isReadonly: (mark: Mark) => boolean, files: readonly string[]): readonly CompilerError[] {
+  #newAmong(trial: Trial, errors: readonly CompilerError[]): readonly CompilerError[] {
     const { compiler, overlay } = this.#knowledge;
-    const errors = findErrors(compiler, trial.texts(isReadonly), files);
     const unknown = [...new Set(errors.map(({ file }) => file))].filter((file) => !this.#baselines.has(file));
     const old = groupBy(findErrors(compiler, overlay, unknown), ({ file }) => file);
     for (const file of unknown)

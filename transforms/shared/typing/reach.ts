@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
-import { hasModifier, isFunctionValue, nodesIn } from '../../../src/analysis/ast/nodes.ts';
+import { isFunctionValue } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { typeOrigins } from '../../../src/analysis/types/origins.ts';
 
 /** For each written type that shows in some roots' types, the root. */
 export type Reach = ReadonlyMap<ts.Node, ts.Node>;
@@ -28,63 +29,8 @@ export function templateTypes(knowledge: Knowledge): Reach {
   return reachOf(knowledge, [...handed, ...(handed.length > 0 ? augmentations : []), ...knowledge.angular().classes]);
 }
 
-/** Follows names to their declarations. Where a type is inferred, all that the code names may show in it. */
 export function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[], within?: ts.SourceFile): Reach {
-  const reach = new Map<ts.Node, ts.Node>();
-  let wave = roots.map((root) => ({ node: root, root }));
-  while (wave.length > 0) {
-    const names: typeof wave = [];
-    const modules: typeof wave = [];
-    for (const { node, root } of wave) {
-      if (ts.isSourceFile(node)) {
-        if (!reach.has(node)) modules.push(...declarations.exportedBy(node).map((found) => ({ node: found, root })));
-        reach.set(node, root);
-        continue;
-      }
-      for (const inner of nodesIn(node, (found) => !reach.has(found) && (found === node || shows(found)))) {
-        reach.set(inner, root);
-        if (ts.isMemberName(inner) || isWholeModule(inner)) names.push({ node: inner, root });
-      }
-    }
-    const found = declarations.of(names.map(({ node }) => node));
-    wave = [
-      ...modules,
-      ...names.flatMap(({ root }, index) =>
-        (found[index] ?? [])
-          .filter((node) => !within || node.getSourceFile() === within)
-          .flatMap(withItsSource)
-          .map((node) => ({ node, root })),
-      ),
-    ];
-  }
-  return reach;
-}
-
-/** The path in `typeof import('./a')`. */
-function isWholeModule(node: ts.Node): boolean {
-  const type = ts.isStringLiteral(node) ? node.parent.parent : undefined;
-  return type !== undefined && ts.isImportTypeNode(type) && !type.qualifier;
-}
-
-/** A name in a pattern, in a loop's head or of a callback takes its type from code outside its declaration. */
-function withItsSource(declaration: ts.Node): readonly ts.Node[] {
-  if (ts.isBindingElement(declaration)) return [declaration, ...withItsSource(declaration.parent.parent)];
-  if (!ts.isVariableOrParameterDeclaration(declaration) || declaration.type) return [declaration];
-  const outer = declaration.parent.parent;
-  return ts.isForOfStatement(outer) || ts.isCallExpression(outer) ? [declaration, outer.expression] : [declaration];
-}
-
-function shows(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isClassStaticBlockDeclaration(node)) return false;
-  if (ts.isClassLikeDeclaration(parent) && !ts.isConstructorDeclaration(node) && ts.canHaveModifiers(node)) {
-    const name = ts.isPropertyDeclaration(node) || ts.isMethodDeclaration(node) ? node.name : undefined;
-    return !hasModifier(node, ts.ModifierFlags.Private) && !(name && ts.isPrivateIdentifier(name));
-  }
-  if (ts.isFunctionLikeDeclaration(parent) && parent.body === node)
-    return !parent.type && !ts.isConstructorDeclaration(parent) && !ts.isSetAccessorDeclaration(parent);
-  const isInitialized = ts.isVariableOrParameterDeclaration(parent) || ts.isPropertyDeclaration(parent);
-  return !(isInitialized && parent.initializer === node && parent.type);
+  return new Map(typeOrigins(declarations, roots, within));
 }
 
 /** A parameter that consumers can only pass a value to: of a function that none of them overrides, and that does not hand it back. */
