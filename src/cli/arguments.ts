@@ -1,7 +1,7 @@
-import yargs from 'yargs';
+import parser from 'yargs-parser';
 import { ImmutifyError } from '../model/errors.ts';
 import { didYouMean } from '../model/suggest.ts';
-import { AUDIT_FORMATS, FORMATS, type Format, OPTIONS } from './options.ts';
+import { AUDIT_FORMATS, FORMATS, type Flags, type Format, OPTIONS, type Option } from './options.ts';
 
 const AUDIT_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'workspace',
@@ -13,27 +13,31 @@ const AUDIT_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'color',
 ]);
 
-function parserFor(argv: readonly string[]) {
-  return yargs([...argv])
-    .parserConfiguration({
+function parse(argv: readonly string[]): { readonly flags: Flags; readonly words: readonly string[] } {
+  const options = Object.entries<Option>(OPTIONS);
+  const named = (test: (option: Option) => boolean): string[] =>
+    options.filter(([, option]) => test(option)).map(([name]) => name);
+  const string = named(({ type }) => type === 'string');
+  const { argv: parsed, error } = parser.detailed([...argv], {
+    string,
+    boolean: named(({ type }) => type === 'boolean'),
+    array: named(({ array }) => array === true),
+    alias: Object.fromEntries(options.map(([name, { alias = [] }]) => [name, [...alias]])),
+    // The parser's way to say "at least one value".
+    narg: Object.fromEntries(string.map((name) => [name, NaN])),
+    configuration: {
       'camel-case-expansion': false,
       'dot-notation': false,
       'greedy-arrays': false,
       'parse-positional-numbers': false,
       'strip-aliased': true,
-    })
-    .detectLocale(false)
-    .help(false)
-    .version(false)
-    .options(OPTIONS)
-    .fail((message, error) => {
-      throw new ImmutifyError(
-        `${(message || error.message).replace(/^Not enough arguments following: (.*)/, '--$1 needs a value')}.`,
-      );
-    });
+    },
+  });
+  if (error)
+    throw new ImmutifyError(`${error.message.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value')}.`);
+  const flags = Object.fromEntries(Object.entries(parsed).filter(([name]) => name !== '_'));
+  return { flags, words: parsed._.map(String) };
 }
-
-export type Flags = ReturnType<ReturnType<typeof parserFor>['parseSync']>;
 
 export type Command =
   | { readonly name: 'help' | 'version' | 'list' | 'completion' }
@@ -51,10 +55,9 @@ export type Command =
     };
 
 export function parseCommand(argv: readonly string[]): Command {
-  const flags = parserFor(argv).parseSync();
+  const { flags, words } = parse(argv);
   if (flags.help || flags.version) return { name: flags.help ? 'help' : 'version' };
   rejectUnknown(flags);
-  const words = flags._.map(String);
   // After `--`, a word is a path even if a command has that name.
   const command =
     argv.indexOf('--') >= 0 && !argv.slice(0, argv.indexOf('--')).includes(words[0] ?? '') ? undefined : words[0];
@@ -74,7 +77,7 @@ export function listed(values: readonly string[] | undefined): readonly string[]
 }
 
 function rejectUnknown(flags: Flags): void {
-  const unknown = Object.keys(flags).find((name) => !Object.hasOwn(OPTIONS, name) && name !== '_' && name !== '$0');
+  const unknown = Object.keys(flags).find((name) => !Object.hasOwn(OPTIONS, name));
   const known = Object.keys(OPTIONS).map((name) => `--${name}`);
   if (unknown !== undefined) {
     const typed = `${unknown.length === 1 ? '-' : '--'}${unknown}`;

@@ -1,11 +1,26 @@
-import type { Options } from 'yargs';
+export interface Option {
+  readonly type: 'boolean' | 'string';
+  /** It may be given more than once. */
+  readonly array?: true;
+  readonly alias?: readonly string[];
+  readonly group: string;
+  readonly describe: string;
+}
+
+type ValueOf<Given> = Given extends { array: true }
+  ? readonly string[]
+  : Given extends { type: 'string' }
+    ? string
+    : boolean;
+
+export type Flags = { readonly [Name in keyof typeof OPTIONS]?: ValueOf<(typeof OPTIONS)[Name]> };
 
 export const FORMATS = ['diff', 'json', 'sarif', 'github', 'markdown', 'html'] as const;
 export const AUDIT_FORMATS = ['text', 'json'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
-const list = /* @__PURE__ */ Object.freeze({ type: 'string', array: true, requiresArg: true } as const);
+const list = /* @__PURE__ */ Object.freeze({ type: 'string', array: true } as const);
 
 export const OPTIONS = {
   write: { type: 'boolean', group: 'Mode:', describe: 'Apply the changes' },
@@ -26,13 +41,11 @@ export const OPTIONS = {
   'commit-message': {
     type: 'string',
     group: 'Mode:',
-    requiresArg: true,
     describe: 'The subject of each commit; {transforms} and {packages} are filled in',
   },
   test: {
     type: 'string',
     group: 'Mode:',
-    requiresArg: true,
     describe: 'A command to run before and after; changes that break it are left out',
   },
   verify: {
@@ -64,12 +77,11 @@ export const OPTIONS = {
     describe: 'Only these packages: names, globs or paths; "!" leaves one out',
   },
   exclude: { ...list, group: 'Where:', describe: 'Do not edit files that match this glob' },
-  since: { type: 'string', group: 'Where:', requiresArg: true, describe: 'Only files changed since this git ref' },
+  since: { type: 'string', group: 'Where:', describe: 'Only files changed since this git ref' },
   staged: { type: 'boolean', group: 'Where:', describe: 'Only files that are staged in git' },
   format: {
     type: 'string',
     group: 'Output:',
-    requiresArg: true,
     describe: `${FORMATS.join(', ')}; for audit, ${AUDIT_FORMATS.join(' or ')}`,
   },
   explain: {
@@ -80,4 +92,4 @@ export const OPTIONS = {
   color: { type: 'boolean', group: 'Output:', describe: 'Force colour; --no-color and NO_COLOR turn it off' },
   help: { type: 'boolean', group: 'Output:', alias: ['h'], describe: 'Show this help' },
   version: { type: 'boolean', group: 'Output:', describe: 'Show the version' },
-} as const satisfies Record<string, Options & { readonly group: string }>;
+} as const satisfies Record<string, Option>;

@@ -2,14 +2,12 @@ import { ImmutifyError } from '../model/errors.ts';
 import { compareText } from '../model/lines.ts';
 import { groupBy } from '../model/maps.ts';
 import type { ChangedFile, FileError, Finding, Location, Summary } from './report/types.ts';
-import { apply } from './apply/apply.ts';
 import { Reporter } from './report/findings.ts';
 import { guardUncommitted } from './apply/guard.ts';
 import type { MigrateOptions } from './options.ts';
 import { makePlan } from './plan.ts';
 import { policiesFor } from './scope/policy.ts';
 import { Renderer } from './report/render.ts';
-import { review } from './apply/review.ts';
 import type { Proposals } from './changes.ts';
 import { openScope } from './scope/scope.ts';
 
@@ -48,10 +46,13 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
   let outcome: Proposals = plan;
   const narrowTo = ({ changes, skips }: Proposals): Proposals => ({ changes, skips: [...outcome.skips, ...skips] });
   if (writes) guardUncommitted(scope, outcome.changes, options);
-  if (options.review && outcome.changes.length > 0)
+  // A dry run loads neither of these.
+  if (options.review && outcome.changes.length > 0) {
+    const { review } = await import('./apply/review.ts');
     outcome = narrowTo(await review(repository, reporter, outcome.changes, options.review));
-  const applied =
-    writes && outcome.changes.length > 0 ? await apply(scope, renderer, outcome.changes, options) : undefined;
+  }
+  const writer = writes && outcome.changes.length > 0 ? await import('./apply/apply.ts') : undefined;
+  const applied = await writer?.apply(scope, renderer, outcome.changes, options);
   if (applied) outcome = narrowTo(applied);
 
   const changesByFile = groupBy(outcome.changes, ({ file }) => file);

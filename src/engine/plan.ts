@@ -59,7 +59,7 @@ export async function makePlan(
       plan = { changes, skips: [...plan.skips, ...skips] };
       for (const [file, problem] of analyser.problems) problems.set(file, problem);
     };
-    await withAnalyser(repository, batch, work, libraries.preload);
+    await withAnalyser(repository, batch, work, libraries.babel);
   }
   return { ...plan, problems: [...problems.values()] };
 }

@@ -3,9 +3,4 @@ const babel = (): typeof import('@babel/parser') => require('@babel/parser');
 const jscodeshift = (): typeof import('jscodeshift') => require('jscodeshift');
 const recast = (): typeof import('recast') => require('recast');
 
-function preload(): void {
-  babel();
-  jscodeshift();
-}
-
-export = { babel, jscodeshift, recast, preload };
+export = { babel, jscodeshift, recast };

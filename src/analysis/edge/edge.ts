@@ -29,9 +29,9 @@ export class Edge extends Surroundings {
 
   /** A use of a variable that its references do not show. */
   unseenUseOf(scopes: FileScopes, binding: Binding): Obstacle | undefined {
-    return (
-      this.#compilersOf(scopes).reaching(binding) ?? this.#rewiring().reaching(binding) ?? svelteUseOf(scopes, binding)
-    );
+    const rewired = (): Obstacle | undefined =>
+      binding.scope === scopes.top ? this.#rewiring().reaching(binding) : undefined;
+    return this.#compilersOf(scopes).reaching(binding) ?? rewired() ?? svelteUseOf(scopes, binding);
   }
 
   #compilersOf(scopes: FileScopes): UnseenCompilers {

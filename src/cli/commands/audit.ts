@@ -1,5 +1,6 @@
 import { audit } from '../../engine/audit/audit.ts';
-import { type Flags, listed } from '../arguments.ts';
+import { listed } from '../arguments.ts';
+import type { Flags } from '../options.ts';
 import { formatAudit, formatAuditJson } from '../formats/audit.ts';
 import { faultLines } from '../formats/summary.ts';
 import { ProgressBar, colorsFor } from '../terminal.ts';

@@ -29,7 +29,6 @@ const VALUES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({
   format: 'name',
 });
 
-/** Laid out here and not by yargs, which takes longer to load than all the rest of `--help`. */
 export function helpText(): string {
   const options = Object.entries(OPTIONS).map(([name, option]) => {
     const aliases: readonly string[] = 'alias' in option ? option.alias : [];

@@ -1,8 +1,8 @@
 import { type MigrateResult, migrate } from '../../engine/migrate.ts';
 import type { MigrateOptions } from '../../engine/options.ts';
 import { ImmutifyError } from '../../model/errors.ts';
-import { type Flags, listed } from '../arguments.ts';
-import type { Format } from '../options.ts';
+import { listed } from '../arguments.ts';
+import type { Flags, Format } from '../options.ts';
 import { formatPatch, readableDiff } from '../formats/diff.ts';
 import { explanationLines, faultLines, summaryLines } from '../formats/summary.ts';
 import { ProgressBar, colorsFor, printable } from '../terminal.ts';

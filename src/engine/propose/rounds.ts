@@ -90,9 +90,9 @@ export class Rounds {
     });
     const surveys = found.map(({ file, analysis, proposals, policy }): Survey => {
       const judge = lazy(() => new Judge(this.#repository, file, analysis, policy));
-      const open = proposals.filter(
-        (item) => !this.#targetsOf(file, item).some((target) => this.#done.has(idOf(target))),
-      );
+      const open = proposals
+        .map((item) => ({ ...item, targets: this.#targetsOf(file, item) }))
+        .filter(({ targets }) => !targets.some((target) => this.#done.has(idOf(target))));
       return {
         file,
         analysis,
@@ -110,7 +110,7 @@ export class Rounds {
     return { made: results.flatMap(({ made }) => made), hasWaiting: results.some(({ hasWaiting }) => hasWaiting) };
   }
 
-  #targetsOf(file: string, { transform, proposal }: Omit<Judged, 'outcome'>): readonly Target[] {
+  #targetsOf(file: string, { transform, proposal }: Pick<Judged, 'transform' | 'proposal'>): readonly Target[] {
     const original = (offset: number): number => this.#toOriginal({ file, offset }).offset;
     const declarationStart = original(proposal.declaration.start);
     return proposal.subjects.map(({ name, start }) => ({
@@ -128,9 +128,8 @@ export class Rounds {
     if (judged.length === 0) return { made, hasWaiting };
     const occupancy = new Occupancy(analysis.text.length);
     const original = (offset: number): number => this.#toOriginal({ file, offset }).offset;
-    for (const { transform, proposal, outcome, chain } of judged) {
+    for (const { targets, proposal, outcome, chain } of judged) {
       const { extent, obstacles } = proposal;
-      const targets = this.#targetsOf(file, { transform, proposal });
       for (const target of targets) this.#skips.delete(idOf(target));
       if ('obstacle' in outcome) {
         this.#skip(targets, outcome);

@@ -2,12 +2,13 @@ import type { RegisteredTransform } from '../../../transforms/registry.ts';
 import type { Proposal, Variants } from '../../../transforms/shared/transform.ts';
 import { solve } from '../../../transforms/shared/typing/solver.ts';
 import type { FileAnalysis } from '../../analysis/analyser.ts';
-import type { Refusal } from '../changes.ts';
+import type { Refusal, Target } from '../changes.ts';
 
 /** One proposal, and the edits or the refusal that it gets on its own. */
 export interface Judged {
   readonly transform: RegisteredTransform;
   readonly proposal: Proposal;
+  readonly targets: readonly Target[];
   readonly outcome: Variants | Refusal;
   readonly chain?: symbol | undefined;
 }
