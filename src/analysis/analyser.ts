@@ -150,6 +150,7 @@ export class Analyser {
 
 function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): FileAnalysis {
   const statements = lazy((): readonly ts.Node[] => scopes.file.statements.filter(isWritten));
+  const fragments = new Map<ts.Node, Fragment>();
   const membersOf = new Map<ts.Node, readonly ts.Node[]>();
   return {
     text: text.slice(0, templateStartOf(scopes.file)),
@@ -161,8 +162,12 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): F
         ? getOrCreate(membersOf, statement, () => statement.members.filter(isWritten))
         : [];
       const member = nodeAt(members, offset);
-      const { pos, end } = member && offset < member.end ? member : statement;
-      return { start: pos, end, isClassMember: end !== statement.end };
+      const node = member && offset < member.end ? member : statement;
+      return getOrCreate(fragments, node, () => ({
+        start: node.pos,
+        end: node.end,
+        isClassMember: node !== statement,
+      }));
     },
     isTopLevelName: (name) => scopes.top.bindings?.has(name) === true || scopes.free.has(name),
     codeAfterComment: (offset) => codeAfterComment(scopes.file, offset),

@@ -172,5 +172,6 @@ export function insertion(at: number, text: string): Edit {
 }
 
 export function replacement(part: Node | Range, text: string): Edit {
-  return { ...rangeOf(part), text };
+  const { start, end } = rangeOf(part);
+  return { start, end, text };
 }

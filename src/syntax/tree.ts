@@ -19,12 +19,14 @@ export function ancestryOf(root: Node, range: Range): Node[] {
 }
 
 function childCovering(parent: Node, range: Range): Node | undefined {
-  // Last to first, so that in `{ a = 1 }` the value wins over the key that shares its start.
-  for (const value of Object.values(parent).toReversed()) {
-    const candidate: unknown = Array.isArray(value) ? nearest(value, range) : value;
-    if (isNode(candidate) && holds(candidate, range)) return candidate;
+  let found: Node | undefined;
+  for (const key in parent) {
+    const value: unknown = Reflect.get(parent, key);
+    const candidate = Array.isArray(value) ? nearest(value, range) : value;
+    // The last wins: in `{ a = 1 }`, the value and not the key that shares its start.
+    if (isNode(candidate) && holds(candidate, range)) found = candidate;
   }
-  return undefined;
+  return found;
 }
 
 function nearest(items: readonly unknown[], range: Range): unknown {

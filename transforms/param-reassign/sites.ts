@@ -124,7 +124,7 @@ function isJsxFactory({ compiler }: Knowledge, { name, declarations }: Binding):
   const configured = compiler
     .unitsOf(fileName)
     .flatMap(({ options }) => [options.jsxFactory, options.jsxFragmentFactory, options.reactNamespace]);
-  const pragmas = text.slice(0, 2000).match(/(?<=@jsx(?:Frag)? +)[\w$]+/g) ?? [];
+  const pragmas = [...text.slice(0, 2000).matchAll(/@jsx(?:Frag)? +([\w$]+)/g)].map(([, factory]) => factory);
   return ['React', 'h', ...configured, ...pragmas].some((factory) => factory?.split('.')[0] === name);
 }
 
@@ -188,7 +188,8 @@ function factsOf({ types, edge }: Knowledge, scopes: FileScopes, binding: Bindin
       needsType: declared !== undefined && !types.isAny(declared) && needsAnnotation(types, name, reference),
     }))
     .map(({ reference, needsType }) => ({
-      ...rangeOf(reference.node),
+      start: reference.node.getStart(),
+      end: reference.node.end,
       needsType,
       isWrite: reference.write !== undefined,
       writesProperty: writesProperty(reference.node),

@@ -16,6 +16,7 @@ import {
   publishedTypeObstacles,
   testedTypeObstacles,
 } from '../shared/typing/mark-sites.ts';
+import { constAssertionFor } from './habit.ts';
 import { documentedFields } from './documented-fields.ts';
 import { subjectOf } from '../shared/verdicts.ts';
 import { inferredMark, writtenMark } from '../shared/typing/marks.ts';
@@ -45,7 +46,9 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
     const mark = isCollectionNode(node)
       ? writtenMark(scopes, node)
       : inferredMark(knowledge, scopes, node, prefersGeneric);
-    return mark && !(isOn('readonly-params') && isParameterType(mark)) ? markSite(knowledge, mark, isOn) : [];
+    if (!mark || (isOn('readonly-params') && isParameterType(mark))) return [];
+    const facts = (): TypeFacts => ({ edits: mark.edits, preferred: constAssertionFor(knowledge, node) });
+    return { ...markSite(knowledge, mark, isOn), facts };
   });
   return [...written, ...constantObjects(knowledge, scopes, isOn)];
 }

@@ -11,5 +11,5 @@ export const readonlyTypes = defineTransform({
   retypesParameters: true,
   sites: mutableTypes,
 
-  rewrite: ({ edits }) => [edits],
+  rewrite: ({ edits, preferred }) => (preferred ? [preferred, edits] : [edits]),
 });

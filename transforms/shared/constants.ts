@@ -44,7 +44,7 @@ export function typeObstacles(knowledge: Knowledge, constant: Constant, literal:
   return retypingObstacles(knowledge, constant, { depth: levels.length, hasCollection });
 }
 
-function isConstAssertion(node: ts.Node | undefined): boolean {
+export function isConstAssertion(node: ts.Node | undefined): boolean {
   if (node && ts.isSatisfiesExpression(node)) return isConstAssertion(node.expression);
   return node !== undefined && ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type);
 }

@@ -27,7 +27,7 @@ export function renamingAfter({ name, references, scope }: Binding, statement: t
   return {
     name,
     scope: rangeOf(outermost ?? scope.node),
-    uses: later.map((use) => ({ ...rangeOf(use), isShorthand: ts.isShorthandPropertyAssignment(use.parent) })),
+    uses: later.map((use) => ({ isShorthand: ts.isShorthandPropertyAssignment(use.parent), ...rangeOf(use) })),
   };
 }
 

@@ -23,10 +23,13 @@ export interface Refusal {
   readonly detail?: string;
 }
 
-export interface Proposal extends Omit<Site<unknown>, 'facts'> {
-  readonly rewrite: (context: RewriteContext) => Variants | Obstacle;
+export interface MarkedSite<Facts> extends Site<Facts> {
   /** The written type that it makes read-only, which depends on the others of its round. */
   readonly mark?: Mark | undefined;
+}
+
+export interface Proposal extends Omit<MarkedSite<unknown>, 'facts'> {
+  readonly rewrite: (context: RewriteContext) => Variants | Obstacle;
 }
 
 interface Description<Name> {
@@ -60,7 +63,7 @@ export interface Transform<Name> extends Description<Name> {
 }
 
 interface Definition<Name, Facts> extends Description<Name> {
-  readonly sites: (knowledge: Knowledge, scopes: FileScopes, isOn: IsOn) => readonly Site<Facts>[];
+  readonly sites: (knowledge: Knowledge, scopes: FileScopes, isOn: IsOn) => readonly MarkedSite<Facts>[];
   readonly rewrite: (facts: Facts, context: RewriteContext) => Variants | Refusal;
 }
 
@@ -74,11 +77,14 @@ export function defineTransform<const Name extends string, Facts extends object>
   rewrite,
   ...description
 }: Definition<Name, Facts>): Transform<Name> {
-  const proposalFor = ({ facts, ...site }: Site<Facts>, { knowledge, scopes }: FileAnalysis): Proposal => ({
-    ...site,
+  const proposalFor = (site: MarkedSite<Facts>, { knowledge, scopes }: FileAnalysis): Proposal => ({
+    subjects: site.subjects,
+    declaration: site.declaration,
+    extent: site.extent,
+    mark: site.mark,
     obstacles: [...site.obstacles, ...knowledge.edge.obstaclesAt(scopes, site.declaration.start)],
     rewrite: (context) => {
-      const known = facts();
+      const known = site.facts();
       if (isObstacle(known)) return known;
       const result = rewrite(known, context);
       if (!('refused' in result)) return result;

@@ -94,5 +94,6 @@ export class Flow implements Solver {
       lastResort();
       this.graph.solve();
     }
+    this.#lastResorts.length = 0;
   }
 }

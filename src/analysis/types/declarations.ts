@@ -1,4 +1,4 @@
-import type { Node, SourceFile } from 'typescript/ast';
+import type { CallExpression, NewExpression, Node, SourceFile } from 'typescript/ast';
 import { type NodeHandle, SymbolFlags, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
 import { isDeclaration } from '../../project/files/file-kinds.ts';
 import type { Compiler } from '../compiler/compiler.ts';
@@ -21,6 +21,13 @@ export class Declarations {
     return symbols.map((symbol) =>
       this.#nodesOf((symbol && targets.get(symbol)?.declarations) ?? [], withDependencies),
     );
+  }
+
+  /** For each call, the signature that it runs, if the repository declares that. */
+  calledBy(calls: readonly (CallExpression | NewExpression)[]): readonly (Node | undefined)[] {
+    const { checker } = this.#types;
+    const signatures = this.#compiler.callAll(calls.map((call) => checker.getResolvedSignature.gen(call)));
+    return signatures.map(({ declaration }) => this.#nodesOf(declaration ? [declaration] : [])[0]);
   }
 
   exportedBy(file: SourceFile): Node[] {

@@ -30,8 +30,9 @@ export function* typeOrigins(
     const found = declarations.of(names.map(({ node }) => node));
     wave = [
       ...modules,
-      ...names.flatMap(({ root }, index) =>
+      ...names.flatMap(({ node: name, root }, index) =>
         (found[index] ?? [])
+          .filter((node) => !isNamespace(node) || !onlyQualifies(name))
           .filter((node) => !within || node.getSourceFile() === within)
           .flatMap(withItsSource)
           .map((node) => ({ node, root })),
@@ -46,6 +47,17 @@ export function statementAt(parent: ts.Node, offset: number): ts.Node | undefine
   return (
     child && (statementAt(child, offset) ?? (ts.isStatement(child) || ts.isClassElement(child) ? child : undefined))
   );
+}
+
+function isNamespace(node: ts.Node): boolean {
+  return ts.isSourceFile(node) || ts.isModuleDeclaration(node);
+}
+
+/** `A` and `B` in `A.B.C`, where `C` is followed on its own. */
+function onlyQualifies(name: ts.Node): boolean {
+  const { parent } = name;
+  if (ts.isQualifiedName(parent)) return parent.left === name || onlyQualifies(parent);
+  return ts.isPropertyAccessExpression(parent) && (parent.expression === name || onlyQualifies(parent));
 }
 
 /** The path in `typeof import('./a')`. */

@@ -1,12 +1,14 @@
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
 import { compareText } from '../../model/lines.ts';
-import { groupBy } from '../../model/maps.ts';
+import { append, groupBy, reachableFrom } from '../../model/maps.ts';
 import { planBatches } from '../../project/repository/batches.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import type { Change } from '../changes.ts';
 import { Checker } from '../verify/checker.ts';
 import { withAnalyser } from '../../analysis/with-analyser.ts';
 import { messageFor, usualSubject } from './messages.ts';
+
+type Group = readonly Change[];
 
 export interface Commit {
   readonly changes: readonly Change[];
@@ -28,7 +30,7 @@ export async function planCommits(
   for (const batch of planBatches(repository, [...new Set(changes.map(({ file }) => file))])) {
     const targets = new Set(batch.targets);
     const own = sorted.filter(({ file }) => targets.has(file));
-    const pending = [...groupBy(own, (change) => `${rankOf(change)} ${packageOf(change)}`).values()];
+    let pending: readonly Group[] = [...groupBy(own, (change) => `${rankOf(change)} ${packageOf(change)}`).values()];
     await withAnalyser(repository, batch, (analyser) => {
       const checker = new Checker(analyser, repository, batch.files);
       const compiles = (group: readonly Change[]): boolean =>
@@ -37,8 +39,11 @@ export async function planCommits(
         checker.newErrors([...groups.flat(), ...group], filesToCheck(checker, group, pending.flat())).length === 0;
       while (pending.length > 0) {
         const next = pending.findIndex(compiles);
+        const chained = next === -1 ? chainsAmong(pending).find((joined) => compiles(joined.flat())) : undefined;
         // Groups that only compile together share a commit.
-        groups.push((next === -1 ? pending.splice(0) : pending.splice(next, 1)).flat());
+        const taken = next === -1 ? (chained ?? pending) : pending.slice(next, next + 1);
+        groups.push(taken.flat());
+        pending = pending.filter((group) => !taken.includes(group));
       }
     });
   }
@@ -47,6 +52,18 @@ export async function planCommits(
     changes: group,
     message: messageFor(subject, group, [...new Set(group.map(packageOf))]),
   }));
+}
+
+/** The sets of groups that pass read-only types to one another. */
+function chainsAmong(groups: readonly Group[]): readonly (readonly Group[])[] {
+  const chainsOf = (group: Group): readonly symbol[] => group.flatMap(({ chain }) => chain ?? []);
+  const holders = new Map<symbol, Group[]>();
+  for (const group of groups) for (const chain of new Set(chainsOf(group))) append(holders, chain, group);
+  const joinedTo = (group: Group): readonly Group[] => {
+    const joined = reachableFrom([group], (member) => chainsOf(member).flatMap((chain) => holders.get(chain) ?? []));
+    return groups.filter((member) => joined.has(member));
+  };
+  return groups.map(joinedTo).filter((joined, index) => joined.length > 1 && joined[0] === groups[index]);
 }
 
 /**

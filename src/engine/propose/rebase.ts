@@ -8,6 +8,7 @@ import { type AppliedEdit, type Change, OffsetMap } from '../changes.ts';
  * in the original's offsets, so any subset can be applied. A change that edits another's new text is fused with it.
  */
 export function rebase(text: string, earlier: readonly Change[], later: readonly Change[]): readonly Change[] {
+  if (earlier.length === 0) return later;
   const map = new OffsetMap(earlier);
   const owners = new Map(earlier.flatMap((change) => change.edits.map((edit) => [edit, change] as const)));
   const neighbours = new Map<Change, Change[]>();
@@ -18,7 +19,11 @@ export function rebase(text: string, earlier: readonly Change[], later: readonly
       append(neighbours, owner, change);
     }
   }
-  const moved = (edit: Edit): Edit => ({ ...edit, start: map.toOriginal(edit.start), end: map.toOriginal(edit.end) });
+  const moved = (edit: Edit): Edit => ({
+    start: map.toOriginal(edit.start),
+    end: map.toOriginal(edit.end),
+    text: edit.text,
+  });
   const isApart = (edits: readonly Edit[]): boolean => edits.every((edit) => map.entangledWith(edit).length === 0);
   const result = earlier.filter((change) => !neighbours.has(change));
   const fused = new Set<Change>();

@@ -1,4 +1,5 @@
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
+import type { Proposal } from '../../../transforms/shared/transform.ts';
 import type { Analyser, FileAnalysis } from '../../analysis/analyser.ts';
 import { getOrCreate, groupBy, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
@@ -16,7 +17,7 @@ import {
 } from '../changes.ts';
 import { Judge } from './judge.ts';
 import type { Policy } from '../scope/policy.ts';
-import { type Judged, type Survey, solveTogether } from './solve.ts';
+import { type Survey, solveTogether } from './solve.ts';
 import { rebase } from './rebase.ts';
 
 /** Runs transforms over a batch, again and again, until they have nothing more to propose. */
@@ -27,7 +28,6 @@ export class Rounds {
   /** By file, including those of earlier batches. */
   readonly #changes: Map<string, readonly Change[]>;
   readonly #skips = new Map<string, Skip>();
-  readonly #done = new Set<string>();
   /** For the texts that the current round analyses. */
   #offsetMaps = new Map<string, OffsetMap>();
   #order: number;
@@ -90,13 +90,22 @@ export class Rounds {
     });
     const surveys = found.map(({ file, analysis, proposals, policy }): Survey => {
       const judge = lazy(() => new Judge(this.#repository, file, analysis, policy));
+      const done = new Set(this.#changes.get(file)?.flatMap(({ targets }) => targets.map(idOf)));
       const open = proposals
-        .map((item) => ({ ...item, targets: this.#targetsOf(file, item) }))
-        .filter(({ targets }) => !targets.some((target) => this.#done.has(idOf(target))));
+        .map(({ transform, proposal }) => ({
+          transform,
+          proposal,
+          targets: this.#targetsOf(file, transform, proposal),
+        }))
+        .filter(({ targets }) => !targets.some((target) => done.has(idOf(target))));
       return {
         file,
         analysis,
-        judged: open.map((item) => ({ ...item, outcome: judge().decide(item.transform, item.proposal) })),
+        judged: open.map(({ transform, proposal, targets }) => ({
+          proposal,
+          targets,
+          outcome: judge().decide(transform, proposal),
+        })),
       };
     });
     const results = solveTogether(surveys).map((survey) => ({
@@ -110,7 +119,7 @@ export class Rounds {
     return { made: results.flatMap(({ made }) => made), hasWaiting: results.some(({ hasWaiting }) => hasWaiting) };
   }
 
-  #targetsOf(file: string, { transform, proposal }: Pick<Judged, 'transform' | 'proposal'>): readonly Target[] {
+  #targetsOf(file: string, transform: RegisteredTransform, proposal: Proposal): readonly Target[] {
     const original = (offset: number): number => this.#toOriginal({ file, offset }).offset;
     const declarationStart = original(proposal.declaration.start);
     return proposal.subjects.map(({ name, start }) => ({
@@ -141,11 +150,10 @@ export class Rounds {
         continue;
       }
       occupancy.take(edits);
-      for (const target of targets) this.#done.add(idOf(target));
       const extents = [{ start: original(extent.start), end: original(extent.end) }];
-      const fragments = [...new Set(outcome.flat().map(({ start }) => start))]
-        .map(analysis.fragmentAt)
-        .map((fragment) => ({ ...fragment, start: original(fragment.start), end: original(fragment.end) }));
+      const fragments = [...new Set(outcome.flat().map(({ start }) => analysis.fragmentAt(start)))].map(
+        ({ start, end, isClassMember }) => ({ start: original(start), end: original(end), isClassMember }),
+      );
       made.push({
         file,
         targets,
@@ -162,16 +170,13 @@ export class Rounds {
   }
 
   #skip(targets: readonly Target[], { obstacle, unlock }: Refusal): void {
-    const located = {
-      ...obstacle,
-      at: this.#toOriginal(obstacle.at),
-      path: obstacle.path?.map((step) => this.#toOriginal(step)),
-    };
+    const { reason, at, detail, path } = obstacle;
+    const located = { reason, at: this.#toOriginal(at), detail, path: path?.map((step) => this.#toOriginal(step)) };
     // A variable that an earlier round wrote is not the user's to hear about.
     const isInOriginal = ({ file, offset, name }: Target): boolean =>
       this.#repository.files.get(file)?.text.startsWith(name, offset) === true;
     for (const target of targets.filter(isInOriginal))
-      this.#skips.set(idOf(target), { ...target, obstacle: located, unlock });
+      this.#skips.set(idOf(target), { obstacle: located, unlock, ...target });
   }
 
   #toOriginal({ file, offset }: Place): Place {

@@ -1,4 +1,3 @@
-import type { RegisteredTransform } from '../../../transforms/registry.ts';
 import type { Proposal, Variants } from '../../../transforms/shared/transform.ts';
 import { solve } from '../../../transforms/shared/typing/solver.ts';
 import type { FileAnalysis } from '../../analysis/analyser.ts';
@@ -6,7 +5,6 @@ import type { Refusal, Target } from '../changes.ts';
 
 /** One proposal, and the edits or the refusal that it gets on its own. */
 export interface Judged {
-  readonly transform: RegisteredTransform;
   readonly proposal: Proposal;
   readonly targets: readonly Target[];
   readonly outcome: Variants | Refusal;

@@ -117,7 +117,9 @@ export class Reporter {
     for (const end of [skip, at]) steps.delete(lineKey(this.locate(end)));
     const message = [REASONS[reason].sentence, detail].filter(Boolean).join(' ');
     return {
-      ...this.changed(skip),
+      transform: skip.transform.name,
+      ...this.locate(skip),
+      name: skip.name,
       status: 'skipped',
       reason,
       message,

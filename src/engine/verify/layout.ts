@@ -45,10 +45,10 @@ export async function verifyLayout(
   return {
     changes: proposed
       .filter((change) => !faults.has(change))
-      .map((change) => ({
-        ...change,
-        fallbacks: change.fallbacks.filter((edits) => isInScripts(repository, change.file, edits)),
-      })),
+      .map((change) => {
+        const fallbacks = change.fallbacks.filter((edits) => isInScripts(repository, change.file, edits));
+        return fallbacks.length < change.fallbacks.length ? { ...change, fallbacks } : change;
+      }),
     skips: [...faults].flatMap(([change, fault]) => skipsOf(change, (at) => ({ ...fault, at }))),
   };
 }

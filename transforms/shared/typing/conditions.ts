@@ -1,7 +1,8 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, declaredNameOf, findInside, nodesIn } from '../../../src/analysis/ast/nodes.ts';
+import { calleeNameOf, findInside, nodesIn } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { groupBy } from '../../../src/model/maps.ts';
+import { Generics, type Operand, isGenericReference, lastNameOf } from './generics.ts';
 import { type Reach, reachOf } from './reach.ts';
 import { isCollectionNode } from './written.ts';
 
@@ -9,155 +10,96 @@ const TYPE_ASSERTION = /^(?:expectTypeOf|toEqualTypeOf|expectType)$/;
 
 type Test = (node: ts.Node) => boolean;
 
-/** What is handed to a conditional type that tells mutable collections from others. */
-export function conditionedTypes(knowledge: Knowledge): Reach {
-  const nodes = knowledge.sources.parsed().flatMap(({ file }) => nodesIn(file));
-  const direct = nodes.flatMap((node) => (ts.isConditionalTypeNode(node) && tellsApart(node) ? [node.checkType] : []));
-  const generic = nodes.filter(isGenericReference);
-  const filters = generic.filter(
-    ({ typeName, typeArguments }) =>
-      /^(?:Extract|Exclude)$/.test(typeName.getText()) && hasCollection(typeArguments?.[1]),
-  );
-  // `Parameters` and its kin infer nothing from a read-only list of arguments.
-  const argumentLists = nodes.flatMap((node) =>
-    ts.isParameterDeclaration(node) && node.dotDotDotToken && node.type && isPlainReference(node.type)
-      ? [node.type]
-      : [],
-  );
-  const uses = [...filters, ...usesOfTypesWith(knowledge, generic, tellsApart)];
-  return reachOf(knowledge, [
-    ...direct,
-    ...argumentLists,
-    ...uses.flatMap(argumentsOf),
-    ...handedTo(genericsWith(nodes, tellsApart).hiding, nodes),
-  ]);
-}
+/** Finds the types for which a mark could make a conditional type come out otherwise. */
+export class Conditions {
+  readonly #knowledge: Knowledge;
+  readonly #nodes: readonly ts.Node[];
+  readonly #generics: Generics;
 
-/** What a type compares exactly. A test counts for its own file, and leaves types from elsewhere to the compiler. */
-export function testedTypes(knowledge: Knowledge): Reach {
-  const files = knowledge.sources.parsed().map(({ file }) => file);
-  const isTest = (node: ts.Node): boolean => knowledge.repository.isTest(node.getSourceFile().fileName);
-  const walked = files.map((file) => ({ file, own: nodesIn(file) }));
-  const all = walked.flatMap(({ own }) => own);
-  const { telling, hiding } = genericsWith(all, comparesExactly);
-  const nodes = walked.flatMap(({ file, own }) => (isTest(file) ? own : []));
-  const calls = nodes.filter(ts.isCallExpression).filter((call) => TYPE_ASSERTION.test(calleeNameOf(call)));
-  const aliased = usesOfTypesWith(knowledge, nodes.filter(isGenericReference), comparesExactly);
-  const roots = [
-    ...[...aliased, ...calls].flatMap(argumentsOf),
-    ...calls.flatMap((call) => [...call.arguments]),
-    ...handedTo(telling, nodes),
-  ];
-  const byFile = groupBy(roots, (root) => root.getSourceFile());
-  return new Map([
-    ...[...byFile].flatMap(([file, own]) => [...reachOf(knowledge, own, file)]),
-    ...reachOf(
-      knowledge,
-      handedTo(hiding, all).filter((root) => !isTest(root)),
-    ),
-  ]);
-}
-
-/**
- * The names of the repository's generic types, classes and functions that hold such a condition, directly or through one
- * another. The `hiding` ones hold it in a member or a mapped type, where a result prints the same whichever way it goes.
- */
-function genericsWith(
-  nodes: readonly ts.Node[],
-  isCondition: Test,
-): Readonly<Record<'telling' | 'hiding', ReadonlySet<string>>> {
-  const generics = new Set(
-    nodes
-      .filter(ts.isTypeParameterDeclaration)
-      .map(({ parent }) => parent)
-      .filter((parent) => !ts.isInferTypeNode(parent) && !ts.isMappedTypeNode(parent)),
-  );
-  const [telling, hiding] = [new Set<string>(), new Set<string>()];
-  const tells: Test = (node) => isCondition(node) || refersTo(telling, node);
-  const hides: Test = (node) =>
-    refersTo(hiding, node) ||
-    ((ts.isMappedTypeNode(node) || ts.isPropertySignatureDeclaration(node) || ts.isPropertyDeclaration(node)) &&
-      has(node, tells));
-  for (let known = nodes.some(isCondition) ? -1 : 0; known < telling.size + hiding.size;) {
-    known = telling.size + hiding.size;
-    for (const generic of generics) {
-      const name = nameOf(generic);
-      if (name === undefined || hiding.has(name) || !has(generic, tells)) continue;
-      telling.add(name);
-      if (has(generic, hides)) hiding.add(name);
-    }
+  constructor(knowledge: Knowledge) {
+    this.#knowledge = knowledge;
+    this.#nodes = knowledge.sources.parsed().flatMap(({ file }) => nodesIn(file).filter(mayConcernConditions));
+    this.#generics = new Generics(knowledge, this.#nodes);
   }
-  return { telling, hiding };
+
+  /** What is handed to a conditional type that tells mutable collections from others. */
+  toldApart(): Reach {
+    const direct = this.#nodes
+      .filter(ts.isConditionalTypeNode)
+      .filter(tellsApart)
+      .map((taker) => ({ node: taker.checkType, taker, isHidden: false }));
+    const filters = this.#nodes
+      .filter(isGenericReference)
+      .filter((node) => /^(?:Extract|Exclude)$/.test(lastNameOf(node).getText()))
+      .filter(({ typeArguments }) => hasCollection(typeArguments?.[1]));
+    // `Parameters` and its kin infer nothing from a read-only list of arguments.
+    const argumentLists = this.#nodes.flatMap((node) =>
+      ts.isParameterDeclaration(node) && node.type && isPlainReference(node.type) ? [node.type] : [],
+    );
+    const operands = this.#generics.behind([
+      ...direct,
+      ...filters.flatMap(typeArgumentsOf),
+      ...this.#givenToDependencies(tellsApart),
+    ]);
+    return reachOf(this.#knowledge, [...argumentLists, ...operands.map(({ node }) => node)]);
+  }
+
+  /** What a type compares exactly. A test counts for its own file, and leaves types from elsewhere to the compiler. */
+  comparedExactly(): Reach {
+    const testAround = (node: ts.Node): ts.SourceFile | undefined =>
+      this.#knowledge.repository.isTest(node.getSourceFile().fileName) ? node.getSourceFile() : undefined;
+    const direct = this.#nodes
+      .filter(ts.isConditionalTypeNode)
+      .filter(comparesExactly)
+      .map((taker) => ({ node: taker.extendsType, taker, isHidden: true }));
+    const asserted = this.#nodes
+      .filter(ts.isCallExpression)
+      .filter((call) => TYPE_ASSERTION.test(calleeNameOf(call)) && testAround(call))
+      .flatMap((call) => [...(call.typeArguments ?? []), ...call.arguments]);
+    const operands = this.#generics.behind([...direct, ...this.#givenToDependencies(comparesExactly)]);
+    const byTest = groupBy([...operands.map(({ node }) => node), ...asserted], testAround);
+    return new Map([...byTest].flatMap(([test, roots]) => [...reachOf(this.#knowledge, roots, test)]));
+  }
+
+  /** The arguments of the aliases in declaration files that have such a part. */
+  #givenToDependencies(isPart: Test): readonly Operand[] {
+    const { declarations, sources } = this.#knowledge;
+    const references = this.#nodes.filter(ts.isTypeReferenceNode);
+    const groups = [
+      ...groupBy(references, (node) => `${node.typeName.getText()} ${node.getSourceFile().fileName}`).values(),
+    ];
+    const named = declarations.of(
+      groups.flatMap((group) => group[0]?.typeName ?? []),
+      true,
+    );
+    const hasPart: Test = (node) =>
+      ts.isTypeAliasDeclaration(node) && !sources.scopesAt(node) && findInside(node, isPart) !== undefined;
+    return groups.flatMap((group, index) => (named[index]?.some(hasPart) ? group.flatMap(typeArgumentsOf) : []));
+  }
 }
 
-/** The types and values that are given to anything of these names. */
-function handedTo(names: ReadonlySet<string>, nodes: readonly ts.Node[]): readonly ts.Node[] {
-  if (names.size === 0) return [];
-  return nodes.flatMap((node) => {
-    if (isGenericReference(node)) return refersTo(names, node) ? argumentsOf(node) : [];
-    if (ts.isExpressionWithTypeArguments(node)) return names.has(node.expression.getText()) ? argumentsOf(node) : [];
-    return ts.isCallOrNewExpression(node) && names.has(calleeNameOf(node))
-      ? [...argumentsOf(node), ...(node.arguments ?? [])]
-      : [];
-  });
-}
-
-function refersTo(names: ReadonlySet<string>, node: ts.Node): boolean {
-  const name = isGenericReference(node) ? node.typeName : undefined;
-  return name !== undefined && names.has((ts.isQualifiedName(name) ? name.right : name).text);
-}
-
-function nameOf(generic: ts.Node): string | undefined {
-  const isType =
-    ts.isTypeAliasDeclaration(generic) ||
-    ts.isInterfaceDeclaration(generic) ||
-    ts.isMethodSignatureDeclaration(generic);
-  return (isType ? generic.name : (declaredNameOf(generic) ?? declaredNameOf(generic.parent)))?.getText();
-}
-
-/** In its types, and not in its code. */
-function has(declaration: ts.Node, test: Test): boolean {
-  return findInside(declaration, test, (node) => !ts.isBlock(node)) !== undefined;
-}
-
-/** The references to aliases, a dependency's too, that have such a part. */
-function usesOfTypesWith(
-  { declarations }: Knowledge,
-  references: readonly ts.TypeReferenceNode[],
-  isPart: Test,
-): readonly ts.TypeReferenceNode[] {
-  const groups = [
-    ...groupBy(references, (node) => `${node.typeName.getText()} ${node.getSourceFile().fileName}`).values(),
-  ];
-  const named = declarations.of(
-    groups.flatMap((group) => group[0]?.typeName ?? []),
-    true,
+function mayConcernConditions(node: ts.Node): boolean {
+  return (
+    ts.isCallOrNewExpression(node) ||
+    ts.isConditionalTypeNode(node) ||
+    isGenericReference(node) ||
+    (ts.isParameterDeclaration(node) && node.dotDotDotToken !== undefined)
   );
-  const hasPart: Test = (node) => ts.isTypeAliasDeclaration(node) && has(node, isPart);
-  return groups.flatMap((group, index) => (named[index]?.some(hasPart) ? group : []));
 }
 
-function isGenericReference(node: ts.Node): node is ts.TypeReferenceNode {
-  return ts.isTypeReferenceNode(node) && node.typeArguments !== undefined;
+function typeArgumentsOf(taker: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments): readonly Operand[] {
+  return taker.typeArguments?.map((node) => ({ node, taker, isHidden: false })) ?? [];
 }
 
 function isPlainReference(node: ts.Node): boolean {
   return ts.isTypeReferenceNode(node) && !node.typeArguments;
 }
 
-function argumentsOf({
-  typeArguments = [],
-}: {
-  readonly typeArguments?: Iterable<ts.Node> | undefined;
-}): readonly ts.Node[] {
-  return [...typeArguments];
-}
-
 /** `<T>() => T extends X ? 1 : 2`, the one way to tell a read-only member from another. */
 function comparesExactly(node: ts.Node): boolean {
-  return (
-    ts.isConditionalTypeNode(node) && ts.isFunctionTypeNode(node.parent) && node.parent.typeParameters !== undefined
-  );
+  const { parent } = node;
+  const isProbe = ts.isConditionalTypeNode(node) && ts.isFunctionTypeNode(parent) && parent.parameters.length === 0;
+  return isProbe && parent.typeParameters?.some(({ name }) => name.text === node.checkType.getText()) === true;
 }
 
 function tellsApart(node: ts.Node): boolean {

@@ -8,12 +8,14 @@ import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing, lacksReadonlyArrays } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
 import type { Mark } from './marks.ts';
-import { conditionedTypes, testedTypes } from './conditions.ts';
+import { Conditions } from './conditions.ts';
 import { type Reach, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
 import { fileOf } from './trial.ts';
 
 export interface TypeFacts {
   readonly edits: readonly Edit[];
+  /** Another way to say it, which is tried first. */
+  readonly preferred?: readonly Edit[] | undefined;
 }
 
 type Survey = Readonly<Record<'published' | 'conditioned' | 'tested' | 'inTemplates', () => Reach>> & {
@@ -24,13 +26,16 @@ type Survey = Readonly<Record<'published' | 'conditioned' | 'tested' | 'inTempla
 const surveys = new WeakMap<Knowledge, Survey>();
 
 function surveyOf(knowledge: Knowledge): Survey {
-  return getOrCreate(surveys, knowledge, () => ({
-    published: lazy(() => publishedTypes(knowledge)),
-    conditioned: lazy(() => conditionedTypes(knowledge)),
-    tested: lazy(() => testedTypes(knowledge)),
-    inTemplates: lazy(() => templateTypes(knowledge)),
-    untyped: lazy(() => seenWithoutTypes(knowledge)),
-  }));
+  return getOrCreate(surveys, knowledge, () => {
+    const conditions = lazy(() => new Conditions(knowledge));
+    return {
+      published: lazy(() => publishedTypes(knowledge)),
+      conditioned: lazy(() => conditions().toldApart()),
+      tested: lazy(() => conditions().comparedExactly()),
+      inTemplates: lazy(() => templateTypes(knowledge)),
+      untyped: lazy(() => seenWithoutTypes(knowledge)),
+    };
+  });
 }
 
 function seenWithoutTypes({ repository, sources }: Knowledge): ReadonlyMap<string, Place> {

@@ -39,9 +39,8 @@ export class Graph {
       if (!slot.isSaturated && slot.objects.length >= SLOT_CAPACITY) this.#saturate(slot);
       if (slot.isSaturated) return object.exposures?.has('lost') ? undefined : this.#onLost(object, slot);
     }
+    if (slot.delivered === slot.objects.length) this.#slots.push(slot);
     slot.objects = object.addedTo(slot.objects);
-    if (!slot.isQueued) this.#slots.push(slot);
-    slot.isQueued = true;
   }
 
   copy(from: Slot, to: Slot): void {
@@ -92,7 +91,6 @@ export class Graph {
   }
 
   #deliver(slot: Slot): void {
-    slot.isQueued = false;
     const { objects, copies, watchers, delivered: start } = slot;
     const end = objects.length;
     slot.delivered = end;

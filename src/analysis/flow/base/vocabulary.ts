@@ -211,8 +211,8 @@ export interface Slot {
   guesses: Few<Slot>;
   watchers: Few<Watcher>;
   uses: Few<Use>;
+  /** How many of its objects were passed on. While it has more, it is in the graph's queue. */
   delivered: number;
-  isQueued: boolean;
   isSaturated: boolean;
   exposures: number;
 }
@@ -229,7 +229,6 @@ export function newSlot(role: SlotRole = 'value', node?: ts.Node): Slot {
     watchers: undefined,
     uses: undefined,
     delivered: 0,
-    isQueued: false,
     isSaturated: false,
     exposures: 0,
   };

@@ -101,7 +101,7 @@ function implicitConstructor(node: ts.Node, self: Slot): Callable {
 
 function lowerMember(context: Context, member: ts.Node, { fields, methods, membership }: Side): void {
   const { graph, heap } = context.flow;
-  const inMember = context.within({ ...membership, self: () => membership.self, namespaces: context.frame.namespaces });
+  const inMember = context.within({ namespaces: context.frame.namespaces, ...membership, self: () => membership.self });
   if (ts.isClassStaticBlockDeclaration(member)) return inMember.run(member.body);
   const isField = ts.isPropertyDeclaration(member);
   if (!isField && !ts.isMethodDeclaration(member) && !ts.isAccessorDeclaration(member)) return;

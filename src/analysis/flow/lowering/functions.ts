@@ -36,7 +36,8 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
 
   const seed = (exposure: Exposure | 'idle'): void => {
     const caller = { exposure, at: node };
-    for (const [index, slot] of parameters.entries()) seedFromAnnotation(outer, slot, positional[index]?.type, caller);
+    const types = parametersOf(node).map(({ type }) => type);
+    for (const [index, slot] of parameters.entries()) seedFromAnnotation(outer, slot, types[index], caller);
     const restType = restDeclaration?.type;
     const elementType = restType && ts.isArrayTypeNode(restType) ? restType.elementType : undefined;
     if (callable.rest) seedFromAnnotation(outer, callable.rest, elementType, caller);
