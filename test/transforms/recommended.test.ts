@@ -113,3 +113,69 @@ test('an argument of a type that cannot be found stays as it is', async () => {
   });
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ '[number]': 'missing-types', 'string[]': 'changed' });
 });
+
+test.each([
+  ["export const OTHERS = ['x'] as const;", "const NAMES = ['a', 'b'] as const;"],
+  ["export const OTHERS: readonly string[] = ['x'];", "const NAMES: readonly string[] = ['a', 'b'];"],
+])('beside %s, a constant list is written the same way unless code needs its wide type', async (habit, expected) => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'other.ts': `${habit}\n`,
+    'a.ts': `const NAMES = ['a', 'b'];
+const SIZES = [1, 2];
+export const has = (size: number) => SIZES.includes(size) && NAMES.length > size;
+`,
+  });
+  await sample.run('--write', '-t', 'readonly-types');
+  expect(sample.read('a.ts').split('\n').slice(0, 2)).toEqual([expected, 'const SIZES: readonly number[] = [1, 2];']);
+});
+
+test('packages whose types compile only together share a commit, and others keep their own', async () => {
+  const ring = (name, other) => ({
+    [`${name}/package.json`]: { name, private: true },
+    [`${name}/index.ts`]: `import { size as next } from '../${other}/index';
+export function size(names: string[]): number {\n  return names.length > 1 ? next(names) : 0;\n}\n`,
+  });
+  const sample = project({
+    'package.json': { private: true, workspaces: ['*'] },
+    'tsconfig.json': STRICT,
+    ...ring('a', 'b'),
+    ...ring('b', 'a'),
+    ...ring('c', 'd'),
+    ...ring('d', 'c'),
+    'main.ts': "import './a/index';\nimport './c/index';\n",
+  }).committed();
+  await sample.run('--commit', '-t', 'readonly-types');
+  const commits = sample.git('log', '--reverse', '--name-only', '--format=tformat:+', 'HEAD~2..').split('+');
+  expect(commits.slice(1).map((files) => files.trim().split('\n'))).toEqual([
+    ['a/index.ts', 'b/index.ts'],
+    ['c/index.ts', 'd/index.ts'],
+  ]);
+});
+
+test('a member is written under its unique symbol, whatever type that is seen through', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': `const MEMO = Symbol();
+const TAG = Symbol();
+type Memorable = (() => void) & { [MEMO]?: number; [TAG]?: string };
+export function remember(run: Memorable) { run[MEMO] = 1; }
+`,
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ '[MEMO]': 'written', '[TAG]': 'changed' });
+});
+
+test('an error that names nothing is traced to the change that its types come from', async () => {
+  const others = Array.from({ length: 30 }, (_, index) => `const UNUSED_${index} = [${index}];\n`).join('');
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'table.ts': `${others}const TABLE = [1, 2];\nexport const pick = () => TABLE;\n`,
+    'main.ts': `import { pick } from './table';
+const chosen = pick();
+const sum = (values: number[]) => values.length;
+console.log(sum(chosen));
+`,
+  });
+  const outcomes = Object.entries(await sample.outcomes('-t', 'freeze-constants'));
+  expect(outcomes.filter(([, outcome]) => outcome !== 'changed')).toEqual([['TABLE', 'type-error']]);
+});

@@ -1,0 +1,47 @@
+import path from 'node:path';
+import { format } from 'prettier';
+import { expect, test } from 'vitest';
+import { repositoryRoot } from '../support/folders.ts';
+import { project } from '../support/project.ts';
+
+const LIST = `["${'a'.repeat(26)}", "${'b'.repeat(26)}"]`;
+const CODE = `// The first line.
+const first = 1; // of its own line
+/** Its comment. */
+const NAMES = ${LIST}; // why
+
+class Shelf {
+  size = first;
+
+  static A = ${LIST};
+  static ["b"] = 2;
+}
+[NAMES.length, Shelf.A.length].forEach((count) => console.log(count, Shelf.b));
+`;
+
+function withPrettier(files) {
+  return project(files).link('node_modules/prettier', path.join(repositoryRoot, 'node_modules/prettier'));
+}
+
+test.each([[{}], [{ semi: false }], [{ useTabs: true, endOfLine: 'crlf' }], [{ insertPragma: true }]])(
+  'with %j, the edited statements come out as they would from a format of the whole file',
+  async (options) => {
+    const whole = (text) => format(text, { ...options, parser: 'babel' });
+    const sample = withPrettier({ '.prettierrc': options, 'a.mjs': await whole(CODE) });
+    await sample.run('--write');
+    const after = sample.read('a.mjs');
+    expect(after.match(/Object\.freeze\(\[\r?\n/g)).toHaveLength(2);
+    expect(after).toBe(await whole(after));
+  },
+);
+
+test('code that is not edited keeps its layout, and so does a file that lacks the pragma', async () => {
+  const sample = withPrettier({
+    '.prettierrc': { overrides: [{ files: 'b.mjs', options: { requirePragma: true } }] },
+    'a.mjs': `${CODE}console.log( 1 );\n`,
+    'b.mjs': CODE,
+  });
+  await sample.run('--write');
+  expect(sample.read('a.mjs')).toMatch(/freeze\(\[\n[^]*console\.log\( 1 \);\n$/);
+  expect(sample.read('b.mjs')).toContain(`Object.freeze(${LIST})`);
+});

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { STRICT, project } from '../support/project.ts';
+
+const KIND = "type Kind<T> = T extends unknown[] ? 'list' : 'other';\n";
+
+const outcomesFor = (files) => project({ 'tsconfig.json': STRICT, ...files }).outcomes('-t', 'readonly-types');
+
+test('only the argument that reaches a condition stays mutable', async () => {
+  const outcomes = await outcomesFor({
+    'a.ts': `${KIND}type Inner<T> = T extends Promise<infer Value> ? Kind<Value> : never;
+interface Tagged<Seen, Free> { readonly kind: Inner<Seen>; readonly free: Free }
+declare function tag<Seen, Free>(free: Free, seen: Seen): readonly Kind<Seen>[];
+export let written: Tagged<Promise<string[]>, number[]> | undefined;
+export const call = (free: boolean[], seen: bigint[]) => tag(free, seen).length;
+`,
+  });
+  expect(outcomes).toEqual({
+    'string[]': 'inference-changes',
+    'number[]': 'changed',
+    'boolean[]': 'changed',
+    'bigint[]': 'inference-changes',
+  });
+});
+
+test('a namesake of such a type, and the rest of its module, are free', async () => {
+  const outcomes = await outcomesFor({
+    'kinds.ts': `export ${KIND}export type Seen = string[];\nexport type Unseen = number[];\n`,
+    'a.ts': `import type * as kinds from './kinds';
+type Kind<T> = { readonly value: T };
+export let told: kinds.Kind<kinds.Seen> | undefined;
+export let free: Kind<boolean[]> | undefined;
+`,
+  });
+  expect(outcomes).toEqual({ 'string[]': 'inference-changes', 'number[]': 'changed', 'boolean[]': 'changed' });
+});
+
+test('a generic function that returns a conditional type compares nothing exactly', async () => {
+  const outcomes = await outcomesFor({
+    'a.ts': `interface Box { size: number }
+export type Open = <T>(value: T) => T extends Box ? 1 : 2;
+`,
+  });
+  expect(outcomes).toEqual({ size: 'changed' });
+});
