@@ -18,6 +18,10 @@ export function ancestryOf(root: Node, range: Range): Node[] {
   return ancestry.toReversed();
 }
 
+export function childrenOf(parent: Node): readonly Node[] {
+  return Object.values(parent).flat().filter(isNode);
+}
+
 function childCovering(parent: Node, range: Range): Node | undefined {
   let found: Node | undefined;
   for (const key in parent) {

@@ -333,3 +333,33 @@ test('a computed path that ends in .json loads no code', async () => {
     ['unanalysed-file'],
   ]);
 });
+
+test('prose in a page that is not parsed names no field, and its code does', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'user.ts': 'export class User {\n  name = "";\n  email = "";\n}\n',
+    'page.mdx':
+      "import { User } from './user';\n\nThe name is optional.\n\n{Object.assign(new User(), { email: 1 })}\n",
+  });
+  expect(await sample.outcomes('-t', 'readonly-fields')).toEqual({ name: 'changed', email: 'unanalysed-file' });
+});
+
+test('a write that only a crowd of values connects to a constant is its evidence only if the types fit', async () => {
+  const crowd = Array.from({ length: 9 }, (_, index) => `keep({ id: ${index} });\n`).join('');
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': `const LIMITS = { most: 1 };
+const COUNTER = { count: 0 };
+const box: { value?: unknown } = {};
+function keep(value: unknown) { box.value = value; }
+${crowd}keep(LIMITS);
+keep(COUNTER);
+const counter = box.value as { count: number };
+counter.count++;
+`,
+  });
+  expect(await sample.outcomes('-t', 'freeze-constants')).toMatchObject({
+    LIMITS: 'untraceable',
+    COUNTER: 'possibly-mutated',
+  });
+});

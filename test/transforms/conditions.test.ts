@@ -42,3 +42,14 @@ export type Open = <T>(value: T) => T extends Box ? 1 : 2;
   });
   expect(outcomes).toEqual({ size: 'changed' });
 });
+
+test('a mark inside an argument does not send a call to another overload', async () => {
+  const outcomes = await outcomesFor({
+    'a.ts': `interface Cell<T> { readonly read: () => T }
+declare function split(cell: Cell<unknown[]>): 1;
+declare function split(cell: Cell<unknown>): 2;
+export const run = (cell: Cell<string[]>, other: Cell<number[]>) => [split(cell), other].length;
+`,
+  });
+  expect(outcomes).toEqual({ 'string[]': 'inference-changes', 'number[]': 'changed' });
+});

@@ -15,6 +15,7 @@ import {
   typeObstacles,
   typeQueryObstacles,
 } from '../shared/constants.ts';
+import { effectsOnLiteral } from '../shared/literal-effects.ts';
 import { needsWideType, wouldNarrow } from '../shared/narrowing.ts';
 import { isBlocked, obstaclesFrom, shadowingOf, siteOf } from '../shared/verdicts.ts';
 import { bundleGrowthOf, slownessOf } from './costs.ts';
@@ -75,10 +76,9 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
 }
 
 function literalObstacles(knowledge: Knowledge, literal: Literal): readonly Obstacle[] {
-  const { flow, effectsOn } = knowledge;
-  const object = flow().literals.get(literal);
+  const object = knowledge.flow().literals.get(literal);
   if (!object) return [obstacle('unsupported-syntax', literal)];
-  const effects = effectsOn(object.kind, object.home);
+  const effects = effectsOnLiteral(knowledge, object);
   return [
     ...obstaclesFrom(effects, { mutated: 'mutated', inspected: 'frozenness-observed' }),
     ...slownessOf(knowledge, literal),

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { ModifierFlags } from 'typescript/ast';
-import type { Range, Site } from '../../src/model/sites.ts';
-import { type Field, isPrivate } from '../../src/analysis/ast/class-syntax.ts';
+import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
+import { type Field, isPrivate, isStatic } from '../../src/analysis/ast/class-syntax.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { encloses, hasModifier, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
@@ -15,9 +15,13 @@ export interface VisibilityFacts {
   readonly keyword: Range;
 }
 
+const RANKS = { protected: 1, private: 2 } as const;
+
 export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<VisibilityFacts>[] {
   const fields = typedFields(scopes, ModifierFlags.Ambient).filter((field) => !isPrivate(field));
-  return fields.flatMap((field) => {
+  const narrowed = new Map<ts.Node, number>();
+  // Last first, because a field's place in the order depends on those after it.
+  return fields.toReversed().flatMap((field) => {
     const member = Member.of(knowledge, field);
     if (!member) return [];
     const uses = member.namesakes
@@ -48,7 +52,9 @@ export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<Visib
       ...(twin ? [obstacle('structural-member', twin)] : []),
       ...(template ? [obstacle('unanalysed-file', template)] : []),
       ...exposureObstacles(member.holders),
+      ...orderObstacles(knowledge, field, RANKS[visibility], narrowed),
     ];
+    if (obstacles.every(({ reason }) => reason === 'public-api')) narrowed.set(field, RANKS[visibility]);
     return siteOf({
       name: field.name,
       declaration: field,
@@ -57,6 +63,24 @@ export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<Visib
       facts: () => ({ visibility, keyword: visibilityKeyword(field) }),
     });
   });
+}
+
+/** `member-ordering` wants public fields before protected ones, and those before private ones. */
+function orderObstacles(
+  { edge }: Knowledge,
+  field: Field,
+  rank: number,
+  narrowed: ReadonlyMap<ts.Node, number>,
+): readonly Obstacle[] {
+  if (!ts.isPropertyDeclaration(field) || !edge.toolsOf(field.getSourceFile().fileName).enforces('member-ordering'))
+    return [];
+  const rankOf = (other: ts.PropertyDeclaration): number =>
+    narrowed.get(other) ?? (isPrivate(other) ? RANKS.private : Number(hasModifier(other, ModifierFlags.Protected)));
+  const members = ts.isClassLikeDeclaration(field.parent) ? field.parent.members.filter(ts.isPropertyDeclaration) : [];
+  const wider = members.find(
+    (other) => other.pos > field.pos && isStatic(other) === isStatic(field) && rankOf(other) < rank,
+  );
+  return wider ? [obstacle('lint-error', wider, 'The rule is member-ordering.')] : [];
 }
 
 function visibilityKeyword(field: Field): Range {

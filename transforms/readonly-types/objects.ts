@@ -15,6 +15,7 @@ import {
   typeObstacles,
   typeQueryObstacles,
 } from '../shared/constants.ts';
+import { effectsOnLiteral } from '../shared/literal-effects.ts';
 import { needsWideType } from '../shared/narrowing.ts';
 import { lacksReadonlyArrays } from '../shared/retyping.ts';
 import type { IsOn } from '../shared/transform.ts';
@@ -48,10 +49,10 @@ export function constantObjects(knowledge: Knowledge, scopes: FileScopes, isOn: 
 }
 
 /** What unseen code does to the value is no business of its type. */
-function mutationsOf({ flow, effectsOn }: Knowledge, literals: readonly Literal[]): readonly Obstacle[] {
+function mutationsOf(knowledge: Knowledge, literals: readonly Literal[]): readonly Obstacle[] {
   return literals
-    .flatMap((literal) => flow().literals.get(literal) ?? [])
-    .flatMap(({ kind, home }) => obstaclesFrom(effectsOn(kind, home), { mutated: 'mutated' }))
+    .flatMap((literal) => knowledge.flow().literals.get(literal) ?? [])
+    .flatMap((object) => obstaclesFrom(effectsOnLiteral(knowledge, object), { mutated: 'mutated' }))
     .filter(({ reason }) => reason === 'mutated' || reason === 'possibly-mutated' || reason === 'unanalysed-file');
 }
 

@@ -36,16 +36,10 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
     const marks = [...written.values()].flatMap((node) => writtenMark(scopes, node) ?? []);
     return [...marks.map((mark) => markSite(knowledge, mark, isOn)), ...documentedFields(knowledge, scopes)];
   }
-  const generics = nodes.filter(
-    (node) => ts.isTypeReferenceNode(node) && /^(?:Readonly)?Array$/.test(node.typeName.getText()),
-  );
-  const prefersGeneric = generics.length > nodes.filter(ts.isArrayTypeNode).length;
   const written = nodes.flatMap((node) => {
     if (isMember(node))
       return hasModifier(node, ts.ModifierFlags.Readonly) ? [] : memberSite(knowledge, scopes, node, isOn);
-    const mark = isCollectionNode(node)
-      ? writtenMark(scopes, node)
-      : inferredMark(knowledge, scopes, node, prefersGeneric);
+    const mark = isCollectionNode(node) ? writtenMark(scopes, node) : inferredMark(knowledge, scopes, node);
     if (!mark || (isOn('readonly-params') && isParameterType(mark))) return [];
     const facts = (): TypeFacts => ({ edits: mark.edits, preferred: constAssertionFor(knowledge, node) });
     return { ...markSite(knowledge, mark, isOn), facts };

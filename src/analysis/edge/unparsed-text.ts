@@ -1,6 +1,7 @@
 import { getOrCreate, reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { wordMatchesIn } from '../../project/files/import-scan.ts';
+import { isMarkdown, proseIn } from '../../project/files/markdown.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { isGlobalScript } from '../scopes/strictness.ts';
 import type { Sources } from '../sources.ts';
@@ -25,9 +26,11 @@ export class UnparsedText {
         ? !angular.hasRead(file)
         : file.includes('.astro.') || preprocessorCommentIn(text) !== undefined;
       const saved = isUnparsed ? sources.repository.onDisk(file).text : '';
+      const isProse = isMarkdown(file) ? proseIn(saved) : (): boolean => false;
       for (const { 0: word, index: offset } of wordMatchesIn(saved)) {
-        getOrCreate(this.#words, word, () => ({ file, offset }));
-        if (saved[offset - 1] !== '.' && !QUOTED_KEYS.includes(saved.slice(offset - 2, offset))) continue;
+        const isMember = saved[offset - 1] === '.' || QUOTED_KEYS.includes(saved.slice(offset - 2, offset));
+        if (isMember || !isProse(offset)) getOrCreate(this.#words, word, () => ({ file, offset }));
+        if (!isMember) continue;
         const places = getOrCreate(this.#members, word, () => new Map<string, Place>());
         getOrCreate(places, this.#packageOf(file), () => ({ file, offset }));
       }

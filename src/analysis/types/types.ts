@@ -294,6 +294,14 @@ export class Types {
     return /\bany\b|\{\}|\bFunction\b|\bimport\(|\bunique symbol\b|\.\.\. \d+ more/.test(text) ? undefined : text;
   }
 
+  /** The text of each type that has parts. */
+  printAll(types: readonly Type[]): ReadonlyMap<Type, string> {
+    const wanted = types.filter(({ flags }) => flags & TypeFlags.StructuredType);
+    const calls = wanted.map((type) => this.checker.typeToString.gen(type, undefined, TypeFormatFlags.NoTruncation));
+    const texts = this.#compiler.callAll(calls);
+    return new Map(wanted.map((type, index) => [type, texts[index] ?? '']));
+  }
+
   get checker(): Checker {
     this.collect();
     return this.#busyChecker;

@@ -4,6 +4,8 @@ import { canEncode, encode } from '../../project/files/encoding.ts';
 import { Formatter } from '../../project/writing/formatter.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { type Change, savedTextWith } from '../changes.ts';
+import { joined } from '../../project/writing/pieces.ts';
+import { Conventions } from './conventions.ts';
 import { piecesOf } from './pieces.ts';
 import { coveredLinesOf } from '../../syntax/tool-comments.ts';
 
@@ -16,10 +18,12 @@ export interface Rendered {
 export class Renderer {
   readonly #repository: Repository;
   readonly #formatter: Formatter;
+  readonly #conventions: Conventions;
   readonly #latest = new Map<string, Rendered & { readonly spliced: string }>();
 
   constructor(repository: Repository) {
     this.#repository = repository;
+    this.#conventions = new Conventions(repository);
     this.#formatter = new Formatter(repository.packages);
   }
 
@@ -58,10 +62,13 @@ export class Renderer {
     file: string,
     changes: readonly Change[],
   ): Promise<{ readonly spliced: string; readonly formatted: string }> {
-    const spliced = savedTextWith(this.#repository, file, changes);
     const { path, text } = this.#repository.onDisk(file);
-    const pieces = path === file ? piecesOf(text, changes) : undefined;
-    return { spliced, formatted: await this.#formatter.keepFormatted(path, { before: text, after: spliced }, pieces) };
+    const pieces = this.#conventions.withArraysRespelled(file, piecesOf(text, changes));
+    const formatted = await this.#formatter.keepFormatted(path, text, pieces);
+    return {
+      spliced: joined(text, pieces),
+      formatted: joined(text, this.#conventions.withLongMembersSpaced(file, formatted)),
+    };
   }
 
   async #soundlyFormatted(file: string, changes: readonly Change[]): Promise<string> {

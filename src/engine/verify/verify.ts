@@ -15,6 +15,9 @@ export function verify(
   return new Verification(checker, repository, settled, candidates).run();
 }
 
+/** Two changes that only fail together could otherwise take turns forever. */
+const MOST_RETRIES = 2;
+
 class Verification {
   readonly #checker: Checker;
   readonly #repository: Repository;
@@ -24,7 +27,9 @@ class Verification {
   readonly #proposed: ReadonlyMap<number, Change>;
   readonly #active: Map<number, Change>;
   readonly #rejected = new Map<number, Accusation>();
-  #hasUsedFallback = false;
+  readonly #retries = new Map<number, number>();
+  /** Some change has come back, or come back in another form, since others were rejected. */
+  #hasShifted = false;
 
   constructor(checker: Checker, repository: Repository, settled: readonly Change[], candidates: readonly Change[]) {
     this.#checker = checker;
@@ -81,7 +86,7 @@ class Verification {
       if (edits) {
         occupancy.take(edits);
         this.#active.set(order, { ...change, edits, fallbacks: change.fallbacks.slice(next + 1) });
-        this.#hasUsedFallback = true;
+        this.#hasShifted = true;
         accused.delete(change);
       } else if (first) {
         this.#active.delete(order);
@@ -91,20 +96,27 @@ class Verification {
     return accused;
   }
 
-  /** A guess may have looked right only because the true cause moved on to a fallback in the same step. */
+  /** A change may have been rejected for want of one that is back, or for the fault of one that has a new form now. */
   #reinstateBystanders(): readonly Change[] {
-    const rejected = this.#hasUsedFallback ? [...this.#rejected.values()] : [];
-    const guessed = rejected.filter(
-      ({ isGuess, change }) => isGuess && change === this.#proposed.get(change.order) && this.#fits(change),
+    const rejected = this.#hasShifted ? [...this.#rejected.values()] : [];
+    const doubtful = rejected.filter(
+      ({ change }) =>
+        this.#retries.get(change.order) !== MOST_RETRIES &&
+        change === this.#proposed.get(change.order) &&
+        this.#fits(change),
     );
-    if (guessed.length === 0) return [];
-    this.#hasUsedFallback = false;
-    const changes = [...this.#active.values(), ...guessed.map(({ change }) => change)];
+    if (doubtful.length === 0) return [];
+    this.#hasShifted = false;
+    const changes = [...this.#active.values(), ...doubtful.map(({ change }) => change)];
     const present = new Set(
-      this.#errorsWith(changes, new Set(guessed.map(({ error }) => error.file))).map(({ key }) => key),
+      this.#errorsWith(changes, new Set(doubtful.map(({ error }) => error.file))).map(({ key }) => key),
     );
-    const bystanders = guessed.filter(({ error }) => !present.has(error.key));
-    for (const accusation of bystanders) this.#reinstate([accusation]);
+    const bystanders = doubtful.filter(({ error }) => !present.has(error.key));
+    for (const accusation of bystanders) {
+      const { order } = accusation.change;
+      this.#retries.set(order, (this.#retries.get(order) ?? 0) + 1);
+      this.#reinstate([accusation]);
+    }
     return bystanders.map(({ change }) => change);
   }
 
@@ -113,6 +125,7 @@ class Verification {
     const order = accusations[0]?.change.order ?? -1;
     const change = this.#proposed.get(order);
     if (!change || !this.#fits(change)) return;
+    this.#hasShifted = true;
     this.#rejected.delete(order);
     this.#active.set(order, change);
   }

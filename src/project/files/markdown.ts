@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { Token } from 'marked';
+import { countAtMost } from '../../model/lines.ts';
 import { decode } from './encoding.ts';
 import library from './marked.cjs';
 
@@ -24,6 +25,17 @@ export function runsScripts(page: string): boolean {
     // Too deeply nested to tell.
     return true;
   }
+}
+
+export function isMarkdown(path: string): boolean {
+  return /\.(?:mdx?|markdown|svx)$/.test(path);
+}
+
+/** Gives a test for offsets in paragraphs that have no brace, assignment or call, and so do nothing with a bare name. */
+export function proseIn(page: string): (offset: number) => boolean {
+  const starts = [0, ...[...page.matchAll(/\n\s*\n/g)].map(({ index }) => index)];
+  const isProse = starts.map((start, index) => !/[{}=]|\+\+|\w--|--\w|\w\(/.test(page.slice(start, starts[index + 1])));
+  return (offset) => isProse[countAtMost(starts, offset, (start) => start) - 1] === true;
 }
 
 /** The page with spaces in place of its fenced examples and quoted names, which never run. No offset moves. */

@@ -3,7 +3,7 @@ import { type Problem, messageOf } from '../../model/errors.ts';
 import type { Component } from '../components/template-code.ts';
 import { type Encoding, decode } from './encoding.ts';
 import { isDeclaration, isFlow, isGenerated, isMinified, isScript } from './file-kinds.ts';
-import { withoutExamples } from './markdown.ts';
+import { isMarkdown, withoutExamples } from './markdown.ts';
 import { relative } from './paths.ts';
 import { TOO_DEEP, offsetPastNestingLimit } from './nesting.ts';
 
@@ -49,7 +49,7 @@ export function readSourceFile(root: string, path: string): SourceFile {
     const offset = isScript(path) ? offsetPastNestingLimit(text) : undefined;
     if (offset !== undefined)
       return { path, role: 'opaque', text, encoding, problem: { file: path, offset, message: TOO_DEEP } };
-    if (/\.(?:mdx?|markdown|svx)$/.test(path)) return { path, role: 'opaque', text: withoutExamples(text), encoding };
+    if (isMarkdown(path)) return { path, role: 'opaque', text: withoutExamples(text), encoding };
     return { path, role: roleOf(relative(root, path), text), text, encoding };
   } catch (error) {
     // A binary file cannot run, but a damaged one may still show what it imports.

@@ -1,18 +1,10 @@
 import { type Problem, messageOf } from '../../model/errors.ts';
 import { getOrCreate } from '../../model/maps.ts';
-import type { Fragment } from '../../model/sites.ts';
 import type { Packages } from '../packages/packages.ts';
 import { commandStylesOf } from './format-commands.ts';
+import { type Piece, type Rewrite, joined, standingAlone, wholeFile } from './pieces.ts';
 import { PrettierStyles } from './prettier.ts';
 import type { Style } from './style.ts';
-
-export interface Rewrite {
-  readonly before: string;
-  readonly after: string;
-}
-
-/** The whole lines of one top-level statement or class member. */
-export interface Piece extends Rewrite, Fragment {}
 
 /** A formatter lays a line out the same way whichever of these it has, as long as it fits. */
 const KEYWORDS = /\b(?:let|var|const|readonly) /g;
@@ -35,19 +27,20 @@ export class Formatter {
     return [...this.#warnings.values()];
   }
 
-  /** `after`, formatted if `before` was. The `pieces`, in order, hold all that differs. */
-  async keepFormatted(file: string, whole: Rewrite, pieces?: readonly Piece[]): Promise<string> {
-    const { after } = whole;
+  /** Keeps the edited pieces of a file formatted, or else gives the whole file as one piece. */
+  async keepFormatted(file: string, original: string, pieces: readonly Piece[]): Promise<readonly Piece[]> {
+    const whole = { before: original, after: joined(original, pieces) };
+    const asOne = (after: string): readonly Piece[] => [wholeFile(original, after)];
     try {
       // Prettier comes last, since other packages bring it along.
       for (const [index, style] of commandStylesOf(file, this.#packages).entries()) {
         const formatted = await this.#keptBy(style, `${index} ${file}`, whole);
-        if (formatted !== undefined) return formatted;
+        if (formatted !== undefined) return asOne(formatted);
       }
       const style = await getOrCreate(this.#styles, file, () => this.#prettier.of(file));
-      if (!style) return after;
-      const piecewise = pieces && style.takesPieces ? await this.#keptInPieces(style, file, whole, pieces) : undefined;
-      return piecewise ?? (await this.#keptBy(style, file, whole)) ?? after;
+      if (!style) return pieces;
+      const piecewise = style.takesPieces ? await this.#keptInPieces(style, file, pieces) : undefined;
+      return piecewise ?? asOne((await this.#keptBy(style, file, whole)) ?? whole.after);
     } catch (error) {
       // A Prettier that cannot parse the file did not format it before either.
       const isAboutFile = error instanceof Error && /^(?:SyntaxError|UndefinedParserError)$/.test(error.name);
@@ -56,28 +49,20 @@ export class Formatter {
           file,
           `Prettier cannot be run, so the new code is not formatted: ${messageOf(error).split('\n')[0]}`,
         );
-      return after;
+      return pieces;
     }
   }
 
   /** Most of a file is not edited, and need not be parsed. Undefined if some piece does not format as it does in place. */
-  async #keptInPieces(
-    style: Style,
-    key: string,
-    whole: Rewrite,
-    pieces: readonly Piece[],
-  ): Promise<string | undefined> {
-    const lineBreak = whole.before.includes('\r\n') ? '\r\n' : '\n';
-    let [text, cursor] = ['', 0];
-    for (const { start, end, isClassMember, before, after } of pieces) {
-      const [head, tail] = isClassMember ? [`class A {${lineBreak}`, `}${lineBreak}`] : ['', ''];
-      const rewrite = { before: head + before + tail, after: head + after + tail };
-      const formatted = await this.#keptBy(style, key, rewrite).catch(() => undefined);
+  async #keptInPieces(style: Style, key: string, pieces: readonly Piece[]): Promise<readonly Piece[] | undefined> {
+    const kept: Piece[] = [];
+    for (const piece of pieces) {
+      const alone = standingAlone(piece);
+      const formatted = await this.#keptBy(style, key, alone).catch(() => undefined);
       if (formatted === undefined) return undefined;
-      text += whole.before.slice(cursor, start) + formatted.slice(head.length, formatted.length - tail.length);
-      cursor = end;
+      kept.push({ ...piece, after: alone.restore(formatted) });
     }
-    return text + whole.before.slice(cursor);
+    return kept;
   }
 
   /** Undefined if the text is not this formatter's. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { getOrCreate } from '../../model/maps.ts';
+import { isScript } from '../files/file-kinds.ts';
 import { objectIn } from '../files/json.ts';
 import { absolute, ancestors, kindOf, parentOf } from '../files/paths.ts';
 import type { Package, Packages } from '../packages/packages.ts';
@@ -54,7 +55,7 @@ export class PrettierStyles {
     return {
       format: async (text) => prettier.format(text, options),
       width: typeof printWidth === 'number' ? printWidth : DEFAULT_WIDTH,
-      takesPieces: configured !== undefined && !requirePragma && !checkIgnorePragma,
+      takesPieces: isScript(file) && configured !== undefined && !requirePragma && !checkIgnorePragma,
     };
   }
 }

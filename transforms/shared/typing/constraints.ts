@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
-import { type Type, TypeFormatFlags } from 'typescript/sync';
+import type { Type } from 'typescript/sync';
 import {
   dottedNameOf,
   isBinary,
@@ -59,7 +59,11 @@ export function findConstraints(
   const passed = marked.filter(ts.isExpression).filter(isPassedOn);
   const contexts = compiler.callAll(passed.map((use) => types.checker.getContextualType.gen(use)));
   for (const use of marked) reader.readUse(use);
-  for (const use of uses.filter(isSifted)) reader.forceInside(use);
+  const argumentsGiven = uses.filter((use) => ts.isCallOrNewExpression(use.parent));
+  const sifted = uses.filter(isSifted);
+  reader.lookInside([...argumentsGiven, ...sifted]);
+  for (const use of argumentsGiven) reader.readArgument(use);
+  for (const use of sifted) reader.forceInside(use);
   for (const [index, use] of passed.entries()) reader.readFlow(use, types.at(use), contexts[index]);
   for (const cast of code.filter(ts.isAssertionExpression)) reader.readCast(cast);
   close();
@@ -70,6 +74,7 @@ class Reader {
   readonly #trial: Trial;
   readonly #constraints: Constraints;
   readonly #mayBeLinted: (file: string) => boolean;
+  readonly #inside = new Map<Type, readonly Mark[]>();
   readonly #marks = new Map<Type, readonly Mark[]>();
 
   constructor(types: Types, trial: Trial, constraints: Constraints, mayBeLinted: (file: string) => boolean) {
@@ -87,21 +92,28 @@ class Reader {
 
   readUse(use: ts.Node): void {
     const reason = isMutated(use) ? 'mutated' : this.#isToldApart(use) ? 'inference-changes' : undefined;
-    if (reason) return this.#force(this.#types.at(use), reason, use);
-    const call = use.parent;
-    const index = ts.isCallOrNewExpression(call)
-      ? (call.arguments?.findIndex((argument) => argument === use) ?? -1)
-      : -1;
-    if (index === -1 || !ts.isCallOrNewExpression(call) || !this.#types.choosesByArgument(call, index)) return;
-    const at = this.#trial.locate(placeOf(use)).place;
-    this.#constraints.doubt(choiceAt(this.#types.checker, call, this.marksOf(this.#types.at(use)), at));
+    if (reason) this.#force(this.#types.at(use), reason, use);
+  }
+
+  /** Finds the marks that show anywhere in these nodes' types, as in `Atom<string[]>`. */
+  lookInside(nodes: readonly ts.Node[]): void {
+    const types = [...new Set(nodes.map((node) => this.#types.at(node)))];
+    for (const [type, text] of this.#types.printAll(types)) this.#inside.set(type, this.#trial.marksIn(text));
+  }
+
+  readArgument(use: ts.Node): void {
+    const [call, type] = [use.parent, this.#types.at(use)];
+    const marks = [...new Set([...this.marksOf(type), ...(this.#inside.get(type) ?? [])])];
+    if (marks.length === 0 || !ts.isCallOrNewExpression(call)) return;
+    const index = call.arguments?.findIndex((argument) => argument === use) ?? -1;
+    if (index === -1 || !this.#types.choosesByArgument(call, index)) return;
+    this.#constraints.doubt(choiceAt(this.#types.checker, call, marks, this.#trial.locate(placeOf(use)).place));
   }
 
   forceInside(use: ts.Node): void {
     const type = this.#types.at(use);
     const [own, why] = [this.marksOf(type), obstacle('inference-changes', this.#trial.locate(placeOf(use)).place)];
-    const named = this.#trial.marksIn(this.#types.checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation));
-    for (const mark of named) if (!own.includes(mark)) this.#constraints.force(mark, why);
+    for (const mark of this.#inside.get(type) ?? []) if (!own.includes(mark)) this.#constraints.force(mark, why);
   }
 
   readFlow(use: ts.Node, sourceType: Type, targetType: Type | undefined): void {

@@ -87,12 +87,7 @@ function patternOf(name: string): string {
 }
 
 /** For a module's constant, or a method that hands out a field, whose type is inferred. */
-export function inferredMark(
-  { types }: Knowledge,
-  scopes: FileScopes,
-  node: ts.Node,
-  prefersGeneric: boolean,
-): Mark | undefined {
+export function inferredMark({ types }: Knowledge, scopes: FileScopes, node: ts.Node): Mark | undefined {
   const place = constantIn(node) ?? viewIn(node);
   const type = place && types.at(place.value);
   const collection = type && types.collectionOf(type);
@@ -108,7 +103,7 @@ export function inferredMark(
   const isWritable = !printed.includes(undefined) && list.length <= LONGEST_ANNOTATION && !UNFIT_ARGUMENT.test(list);
   if (!isWritable || lookUpAt(scopes, node, `Readonly${name}`)) return undefined;
   const element = /[|&]|=>|^(?:readonly|typeof|keyof) /.test(list) ? `(${list})` : list;
-  const annotation = name === 'Array' && !prefersGeneric ? `readonly ${element}[]` : `Readonly${name}<${list}>`;
+  const annotation = name === 'Array' ? `readonly ${element}[]` : `Readonly${name}<${list}>`;
   return {
     node,
     holder: node,

@@ -14,6 +14,8 @@ export interface Sighting {
   readonly at: Node | Place;
   /** The variables, parameters and calls that the value passes on its way there. */
   readonly steps: () => readonly Node[];
+  /** For a guess, the place where the value gets mixed up with others. */
+  readonly mixedAt: () => Node | undefined;
 }
 
 const BITS = /* @__PURE__ */ Object.freeze<Record<EffectKind, number>>({
@@ -154,13 +156,21 @@ export class EffectFinder {
 }
 
 function sightingOf(first: Effect): Sighting {
-  const steps = (): readonly Node[] => {
-    const slots = [...reachableFrom([first], ({ onward }) => (onward ? [onward] : []))].map(({ owner }) => owner.slot);
-    return slots.flatMap(({ node, role }) =>
-      node && (role === 'field' || isIdentifier(node) || isCallExpression(node)) && !isSourceFile(node) ? node : [],
+  const onTheWay = (): readonly Effect[] => [...reachableFrom([first], ({ onward }) => (onward ? [onward] : []))];
+  const steps = (): readonly Node[] =>
+    onTheWay().flatMap(
+      ({
+        owner: {
+          slot: { node, role },
+        },
+      }) =>
+        node && (role === 'field' || isIdentifier(node) || isCallExpression(node)) && !isSourceFile(node) ? node : [],
     );
+  const mixedAt = (): Node | undefined => {
+    const guess = onTheWay().findLast(({ kind }) => kind === 'guessed');
+    return guess && isCrowded(guess.owner.slot) ? guess.owner.slot.node : undefined;
   };
-  return { at: first.at, steps };
+  return { at: first.at, steps, mixedAt };
 }
 
 function prototypesOf({ prototypes = [] }: HeapObject): readonly HeapObject[] {

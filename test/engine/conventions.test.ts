@@ -1,0 +1,54 @@
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { repositoryRoot } from '../support/folders.ts';
+import { STRICT, project, typeErrorsIn } from '../support/project.ts';
+
+const CODE = `const NAMES = ['a'];
+export const grid: string[][] = [];
+export const add = (row: string[]) => grid.push(row) + NAMES.length;
+`;
+
+test.each([
+  ['string[]', '(string | number)[]', ['readonly string[]', '(readonly string[])[]']],
+  ['string[]', 'Array<string | number>', ['readonly string[]', 'Array<readonly string[]>']],
+  // The grid was not spelled as the package does, and is left so.
+  ['Array<string>', 'Array<string | number>', ['ReadonlyArray<string>', '(readonly string[])[]']],
+])('beside %s and %s, new array types are %j', async (simple, complex, [names, grid]) => {
+  const habit = [1, 2, 3, 4].map((id) => `export declare const a${id}: ${simple}, b${id}: ${complex};\n`).join('');
+  const sample = project({ 'tsconfig.json': STRICT, 'habit.ts': habit, 'a.ts': CODE });
+  await sample.run('--write', '-t', 'readonly-types');
+  expect(sample.read('a.ts').split('\n').slice(0, 2)).toEqual([
+    `const NAMES: ${names} = ['a'];`,
+    `export const grid: ${grid} = [];`,
+  ]);
+  expect(await typeErrorsIn(sample.folder)).toEqual([]);
+});
+
+test.each([
+  [{ 'lines-between-class-members': ['error', 'always', { exceptAfterSingleLine: true }] }, '\n\n'],
+  [{}, '\n'],
+])('with the rules %j, a member that gets wrapped is followed by %j', async (rules, gap) => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    '.eslintrc.json': { rules },
+    '.prettierrc': { printWidth: 44 },
+    'a.ts': 'export class Index {\n  private byName?: Map<string, number[]>;\n  private size = 0;\n}\n',
+  }).link('node_modules/prettier', path.join(repositoryRoot, 'node_modules/prettier'));
+  await sample.run('--write');
+  expect(sample.read('a.ts')).toContain(`\n  >;${gap}  private readonly size`);
+});
+
+test('under member-ordering, no field becomes private ahead of one that stays public', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    '.eslintrc.json': { rules: { '@typescript-eslint/member-ordering': 'error' } },
+    'a.ts':
+      'class Run {\n  early = 1;\n  shown = 2;\n  late = 3;\n  last = 4;\n}\nexport const shown = new Run().shown;\n',
+  });
+  expect(await sample.outcomes('-t', 'private-fields')).toEqual({
+    early: 'lint-error',
+    shown: 'used-outside-class',
+    late: 'changed',
+    last: 'changed',
+  });
+});
