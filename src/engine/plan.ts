@@ -99,8 +99,8 @@ async function planBatch(
   const rejected = skips.filter(mayFit);
   if (rejected.length === 0) return { changes, skips: [...skips, ...types.skips] };
   const wanted = new Set(rejected.map(idOf));
-  const stage = rejected.every(({ transform }) => transform.stage === 'local') ? 'local' : 'flow';
-  const again = rounds().run([...new Set(rejected.map(({ file }) => file))], stage).changes;
+  const only = new Set(rejected.map(({ transform }) => transform));
+  const again = rounds().run([...new Set(rejected.map(({ file }) => file))], only).changes;
   const second = await settle({
     changes: again.filter((change) => change.targets.every((target) => wanted.has(idOf(target)))),
     skips: [],

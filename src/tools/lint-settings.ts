@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { groupBy } from '../model/maps.ts';
 import { absolute, kindOf } from '../project/files/paths.ts';
 import { namesKnownToAnyTool } from './lookup.ts';
 
@@ -19,8 +20,9 @@ export function lintSettingsIn(folders: readonly string[]): LintSettings {
     .flatMap((folder) => [...namesKnownToAnyTool('lintConfigs')].map((name) => absolute(folder, name)))
     .filter((file) => kindOf(file) === 'file')
     .flatMap((file) => fs.readFileSync(file, 'utf8').match(/[\w-]+/g) ?? []);
+  const places = groupBy(words.keys(), (index) => words[index]);
   const settingsOf = (name: string): readonly (readonly string[])[] =>
-    words.flatMap((word, index) => (word === name ? [words.slice(index + 1, index + 20)] : []));
+    (places.get(name) ?? []).map((index) => words.slice(index + 1, index + 20));
   const limits = settingsOf('max-len')
     .filter(([severity]) => severity !== 'off' && severity !== '0')
     .map((setting) => setting.map(Number).find((number) => number >= DEFAULT_LINE_LIMIT / 2) ?? DEFAULT_LINE_LIMIT);

@@ -2,10 +2,11 @@ import * as ts from 'typescript/ast';
 import { ModifierFlags } from 'typescript/ast';
 import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { type Field, isPrivate, isStatic } from '../../src/analysis/ast/class-syntax.ts';
+import { holdsUnknown } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { encloses, hasModifier, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
-import { Member } from '../../src/analysis/facts/members.ts';
+import { type Certainty, Member } from '../../src/analysis/facts/members.ts';
 import { exposureObstacles, siteOf } from '../shared/verdicts.ts';
 import { decoratorObstacles, typedFields } from '../shared/fields.ts';
 
@@ -13,6 +14,12 @@ export interface VisibilityFacts {
   readonly visibility: 'private' | 'protected';
   /** The `public` or `protected` to replace, or the empty range where the new keyword goes. */
   readonly keyword: Range;
+}
+
+interface Use {
+  readonly node: ts.Node;
+  readonly certainty: Certainty;
+  readonly isInSubclass: boolean;
 }
 
 const RANKS = { protected: 1, private: 2 } as const;
@@ -24,26 +31,16 @@ export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<Visib
   return fields.toReversed().flatMap((field) => {
     const member = Member.of(knowledge, field);
     if (!member) return [];
-    const uses = member.namesakes
-      .filter(({ node }) => !encloses(member.owner.node, node))
-      .flatMap((access) => {
-        const certainty = member.concerns(access);
-        return certainty
-          ? [
-              {
-                node: access.node,
-                certainty,
-                isInSubclass: member.subclasses.some(({ node }) => encloses(node, access.node)),
-              },
-            ]
-          : [];
-      });
+    const site = { name: field.name, declaration: field, extent: field };
+    const [decorator] = decoratorObstacles(field);
+    // Thousands of a model's fields can share a name, and each use of it would be held against each of them.
+    if (decorator) return siteOf<VisibilityFacts>({ ...site, obstacles: [decorator], facts: () => decorator });
+    const uses = usesOutsideClass(knowledge, member);
     const visibility = uses.some(({ isInSubclass }) => isInSubclass) ? 'protected' : 'private';
     if (visibility === 'protected' && hasModifier(field, ModifierFlags.Protected)) return [];
     const twin = member.findRedeclaration([...member.subclasses, ...knowledge.objects().basesOf(member.owner)]);
     const template = knowledge.angular().useOf(member.key);
     const obstacles = [
-      ...decoratorObstacles(field),
       ...uses
         .filter(({ isInSubclass }) => !isInSubclass)
         .map(({ node, certainty }) =>
@@ -56,13 +53,26 @@ export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<Visib
     ];
     if (obstacles.every(({ reason }) => reason === 'public-api')) narrowed.set(field, RANKS[visibility]);
     return siteOf({
-      name: field.name,
-      declaration: field,
-      extent: field,
+      ...site,
       obstacles,
       facts: () => ({ visibility, keyword: visibilityKeyword(field) }),
     });
   });
+}
+
+/** As far as the first that settles the matter. */
+function usesOutsideClass({ types }: Knowledge, member: Member): readonly Use[] {
+  const untraced = member.namesakes.filter(({ base }) => holdsUnknown(base));
+  types.order(untraced.flatMap(({ receiver }) => receiver ?? []));
+  const uses: Use[] = [];
+  for (const access of member.namesakes) {
+    const certainty = encloses(member.owner.node, access.node) ? undefined : member.concerns(access);
+    if (!certainty) continue;
+    const isInSubclass = member.subclasses.some(({ node }) => encloses(node, access.node));
+    uses.push({ node: access.node, certainty, isInSubclass });
+    if (certainty === 'certain' && !isInSubclass) break;
+  }
+  return uses;
 }
 
 /** `member-ordering` wants public fields before protected ones, and those before private ones. */

@@ -8,7 +8,7 @@ import { type OpenProgram, type Overlay, Programs, blankModule, layerOf } from '
 import { type Unit, combinedUnit, distinctUnits, planUnits } from './units.ts';
 
 /** A loaded program makes the next check cheap, and costs memory for each file that it may hold. */
-const KEPT_FILES = 10_000;
+const KEPT_FILES = 30_000;
 const CALLS_PER_TRIP = 1000;
 
 /** The compiler's process, and the programs of one batch of files. It reads no source from disk and writes nothing. */

@@ -16,6 +16,9 @@ interface State {
   readonly overlay: Overlay;
 }
 
+/** The compiler swaps one file in place. For more it resolves the whole program again, which takes this many times as long. */
+const MOST_SINGLE_STEPS = 16;
+
 /** The text of an empty module, which differs for each count. */
 export function blankModule(count: number): string {
   return `export {}; // ${count}`;
@@ -53,13 +56,15 @@ export class Programs {
   }
 
   #moveTo(overlay: Overlay): State {
-    const previous = this.#latest;
-    const differing = [...new Set([...previous.overlay.keys(), ...overlay.keys()])]
-      .filter((path) => previous.overlay.get(path) !== overlay.get(path))
+    const previous = this.#latest.overlay;
+    const differing = [...new Set([...previous.keys(), ...overlay.keys()])]
+      .filter((path) => previous.get(path) !== overlay.get(path))
       .map((path) => [path, overlay.get(path) ?? this.#textOf(path)] as const);
-    if (differing.length === 0) return previous;
-    this.#latest = derive(previous, new Map(differing), overlay);
-    if (previous !== this.#original && previous.snapshot !== this.#latest.snapshot) previous.snapshot.dispose();
+    for (const step of differing.length > MOST_SINGLE_STEPS ? [differing] : differing.map((file) => [file])) {
+      const { snapshot } = this.#latest;
+      this.#latest = derive(this.#latest, new Map(step), overlay);
+      if (snapshot !== this.#original.snapshot && snapshot !== this.#latest.snapshot) snapshot.dispose();
+    }
     return this.#latest;
   }
 }

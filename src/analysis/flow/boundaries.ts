@@ -1,5 +1,5 @@
 import { isExportAssignment } from 'typescript/ast';
-import { append, getOrCreate, lazy } from '../../model/maps.ts';
+import { append, getOrCreate, groupBy, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import { isComponent, isHtml, isScript } from '../../project/files/file-kinds.ts';
 
@@ -9,9 +9,10 @@ import { placeOf } from '../ast/nodes.ts';
 import { isComponentModule } from '../edge/components.ts';
 import { firstExportOf } from '../edge/loaders.ts';
 import type { Sources } from '../sources.ts';
+import { AnyModule } from './any-module.ts';
 import type { Flow } from './flow.ts';
 import { type BlindImport, type Modules, startsInFolder } from './lowering/modules.ts';
-import { type Exposure, type HeapObject, type Key, type Slot, knownIn } from './base/vocabulary.ts';
+import { type Exposure, type Key, type Slot, knownIn } from './base/vocabulary.ts';
 import type { Edge } from '../edge/edge.ts';
 import { preprocessorCommentIn } from '../edge/unseen-compilers.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
@@ -24,6 +25,18 @@ export class Boundaries {
   readonly #modules: Modules;
   readonly #parsed: readonly string[];
   readonly #words = new Map<string, ReadonlySet<string>>();
+  readonly #modulesByPackage = lazy(() => {
+    const { repository } = this.#sources;
+    const modules = this.#parsed.filter((path) => !repository.isTest(path));
+    return groupBy(modules, (path) => repository.packages.ownerOf(path));
+  });
+  readonly #anyModule = lazy(
+    () =>
+      new AnyModule(
+        this.#flow.graph,
+        this.#parsed.map((path) => this.#modules.of(path)),
+      ),
+  );
   readonly #done = new Set<string>();
   readonly #exportsByName = lazy(() => {
     const slots = new Map<Key, Slot[]>();
@@ -130,20 +143,8 @@ export class Boundaries {
       if (specifier.startsWith('.')) return;
       // A file whose path ends the same way may be a coincidence.
       if (paths) this.#exposeNamed(undefined, named, at);
-      if (!paths || isComplete) this.#guessAnyModule(probe);
+      if (!paths || isComplete) this.#anyModule().standBehind(probe);
     });
-  }
-
-  /** With nothing known of its target, an import only counts for what the code goes on to do with the result. */
-  #guessAnyModule(probe: HeapObject): void {
-    const { graph } = this.#flow;
-    const views = [...(probe.views.inherited ?? []), ...(probe.views.own ?? [])];
-    for (const path of this.#parsed) {
-      const { value, namespace } = this.#modules.of(path);
-      for (const { home } of knownIn(value)) if (home !== namespace.home) graph.guess(home, probe.home);
-      for (const [name, slot] of namespace.own ?? [])
-        for (const [key, view] of views) if (key === undefined || key === name) graph.guess(slot, view);
-    }
   }
 
   #exposeFolder(start: string, at: Place): void {
@@ -224,10 +225,7 @@ export class Boundaries {
   }
 
   #modulesBeside(file: string): readonly string[] {
-    const { repository } = this.#sources;
-    return this.#parsed.filter(
-      (path) => repository.packages.ownerOf(path) === repository.packages.ownerOf(file) && !repository.isTest(path),
-    );
+    return this.#modulesByPackage().get(this.#sources.repository.packages.ownerOf(file)) ?? [];
   }
 
   #wordsOf(file: string): ReadonlySet<string> {

@@ -65,6 +65,7 @@ export class Types {
   readonly #declarations = new Map<string, Node[]>();
   readonly #properties = new Map<string, TypeSymbol | null>();
   readonly #assignable = new Map<string, boolean>();
+  readonly #classes = new Map<Type, boolean>();
   readonly #waiting = new Set<Node>();
   /** The unions among the answers to orders, until their members are fetched. */
   readonly #unopened = new Set<UnionType>();
@@ -191,7 +192,7 @@ export class Types {
   }
 
   isClass(type: Type): boolean {
-    return ((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0;
+    return getOrCreate(this.#classes, type, () => ((type.getSymbol()?.flags ?? 0) & SymbolFlags.Class) !== 0);
   }
 
   /** The declarations of the classes that a value of this type is an instance of. */

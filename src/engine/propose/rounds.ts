@@ -45,8 +45,8 @@ export class Rounds {
     this.#changes = groupBy(settled, ({ file }) => file);
   }
 
-  /** With `lastStage` local, the flow is never solved. */
-  run(files: readonly string[], lastStage: 'local' | 'flow' = 'flow'): Proposals {
+  /** With `only`, other transforms do not run. */
+  run(files: readonly string[], only?: ReadonlySet<RegisteredTransform>): Proposals {
     let unsettled = files;
     for (let isOver = false; !isOver;) {
       const analysisOf = this.#analyser.analyse(
@@ -54,11 +54,10 @@ export class Rounds {
         unsettled,
       );
       this.#offsetMaps = new Map();
-      const local = this.#runStage('local', unsettled, analysisOf);
+      const local = this.#runStage('local', unsettled, analysisOf, only);
       unsettled = [...new Set(local.made.map(({ file }) => file))];
       if (local.made.length > 0) continue;
-      if (lastStage === 'local') break;
-      const { made, hasWaiting } = this.#runStage('flow', files, analysisOf);
+      const { made, hasWaiting } = this.#runStage('flow', files, analysisOf, only);
       isOver = made.length === 0 || !(hasWaiting || made.some(({ targets }) => targets[0]?.transform.redirectsValues));
     }
     return { changes: files.flatMap((file) => this.#changes.get(file) ?? []), skips: [...this.#skips.values()] };
@@ -76,11 +75,14 @@ export class Rounds {
     stage: RegisteredTransform['stage'],
     files: readonly string[],
     analysisOf: (file: string) => FileAnalysis | undefined,
+    only?: ReadonlySet<RegisteredTransform>,
   ): { readonly made: readonly Change[]; readonly hasWaiting: boolean } {
     // Sites are found in every file first, so that the checker answers their questions meanwhile.
     const found = files.flatMap((file) => {
       const policy = this.#policyFor(file);
-      const transforms = policy.transforms.filter((transform) => transform.stage === stage);
+      const transforms = policy.transforms.filter(
+        (transform) => transform.stage === stage && only?.has(transform) !== false,
+      );
       const analysis = transforms.length > 0 ? analysisOf(file) : undefined;
       if (!analysis) return [];
       const proposals = transforms.flatMap((transform) =>

@@ -36,6 +36,7 @@ export class Repository implements Contents {
   readonly #listed: ReadonlySet<string>;
   readonly #foreignFolders: readonly string[];
   readonly #publicModules = new Map<Package, readonly string[]>();
+  readonly #tests = new Map<string, boolean>();
   readonly #imports = new Map<string, readonly string[]>();
   readonly #mentions = new Map<string, readonly ImportMention[]>();
 
@@ -118,7 +119,7 @@ export class Repository implements Contents {
   }
 
   isTest(path: string): boolean {
-    return isTest(relative(this.packages.ownerOf(path).folder, path));
+    return getOrCreate(this.#tests, path, () => isTest(relative(this.packages.ownerOf(path).folder, path)));
   }
 
   mentionsIn(path: string): readonly ImportMention[] {

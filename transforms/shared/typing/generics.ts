@@ -95,8 +95,8 @@ export function lastNameOf(reference: Reference): ts.Node {
 
 function typeParametersOf(owner: ts.Node): readonly ts.Node[] {
   const found: ts.Node[] = [];
-  owner.forEachChild((child) => void (ts.isTypeParameterDeclaration(child) && found.push(child)));
-  return found;
+  owner.forEachChild((child) => void found.push(child));
+  return found.filter(ts.isTypeParameterDeclaration);
 }
 
 /** A function's type, or an overload in a type literal, goes by the name of what is declared to have it. */
