@@ -127,7 +127,7 @@ export class Analyser {
     const root = tree && statementAt(tree, offset);
     if (!root) return;
     const declarations = new Declarations(new Types(program.getProject().checker, this.#compiler), this.#compiler);
-    for (const [node] of typeOrigins(declarations, [root])) yield placeOf(node);
+    for (const [node] of typeOrigins(declarations, [{ node: root, levels: Infinity }])) yield placeOf(node);
   }
 
   close(): void {

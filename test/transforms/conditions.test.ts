@@ -53,3 +53,20 @@ export const run = (cell: Cell<string[]>, other: Cell<number[]>) => [split(cell)
   });
   expect(outcomes).toEqual({ 'string[]': 'inference-changes', 'number[]': 'changed' });
 });
+
+test('a condition sees only as many members deep as its operand picks', async () => {
+  const outcomes = await outcomesFor({
+    'a.ts': `${KIND}interface Payload { readonly names: string[] }
+interface Events { readonly saved: number[]; readonly sent: Payload }
+type Kinds<Map> = { readonly [Key in keyof Map]: Kind<Map[Key]> };
+type Deep<T> = T extends unknown[] ? 1 : { readonly [Key in keyof T]: Deep<T[Key]> };
+export let kinds: Kinds<Events> | undefined;
+export let deep: Deep<{ readonly a: { readonly b: { readonly c: boolean[] } } }> | undefined;
+`,
+  });
+  expect(outcomes).toEqual({
+    'string[]': 'changed',
+    'number[]': 'inference-changes',
+    'boolean[]': 'inference-changes',
+  });
+});

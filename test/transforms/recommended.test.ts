@@ -179,3 +179,27 @@ console.log(sum(chosen));
   const outcomes = Object.entries(await sample.outcomes('-t', 'freeze-constants'));
   expect(outcomes.filter(([, outcome]) => outcome !== 'changed')).toEqual([['TABLE', 'type-error']]);
 });
+
+test('a write without a type counts against the members that its module, or an importer of it, knows', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'stamp.ts':
+      'export function stamp(): void {\n  const found: any = Reflect.get(globalThis, "item");\n  found.id = found.name = 1;\n}\n',
+    'near.ts': "import { stamp } from './stamp';\nexport interface Near { id: number }\nstamp();\n",
+    'far.ts': 'export interface Far { name: number }\n',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ id: 'possibly-written', name: 'changed' });
+});
+
+test("an application's addition to a global type is not published by a library that names the type", async () => {
+  const sample = project({
+    'package.json': { private: true, workspaces: ['*'] },
+    'tsconfig.json': STRICT,
+    'library/package.json': { name: 'library', exports: './index.ts' },
+    'library/index.ts': 'export interface Seen { seen: 1 }\nexport declare const host: Window;\n',
+    'app/package.json': { name: 'app', private: true, dependencies: { library: '*' } },
+    'app/main.ts':
+      "import '../library/index';\ninterface Own { own: 1 }\ndeclare global { interface Window { debug: Own } }\n",
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ seen: 'public-api', own: 'changed' });
+});

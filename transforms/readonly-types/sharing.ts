@@ -4,13 +4,14 @@ import { unwrap } from '../../src/analysis/ast/nodes.ts';
 import { isJustCaught } from '../../src/analysis/facts/caught.ts';
 import { type HeapObject, type Slot, holdsUnknown, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
+import { isGlobalScript, thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
 import { append, getOrCreate, lazy, reachableFrom } from '../../src/model/maps.ts';
 
 /** Finds out whether a value that is written through one type also has another. Fitting it by shape shows nothing. */
 export class Sharing {
   readonly #knowledge: Knowledge;
   readonly #ancestors = new Map<Type, ReadonlySet<ts.Node>>();
+  readonly #knownAround = new Map<string, ReadonlySet<string>>();
   readonly #viewers = new Map<string, ReadonlyMap<HeapObject, readonly ts.Node[]>>();
   readonly #membersSeen = new Map<string, Map<ts.Node, ReadonlySet<ts.Node>>>();
   /** The annotated variables and parameters that hold each object. */
@@ -54,7 +55,18 @@ export class Sharing {
     if (isJustCaught(sources, receiver))
       return types.hasProperty(types.at(ts.isInterfaceDeclaration(parent) ? parent.name : parent), 'message');
     const slot = this.#slotOf(receiver);
-    return !slot || holdsUnknown(slot);
+    return (!slot || holdsUnknown(slot)) && this.#mayMeet(receiver.getSourceFile(), parent.getSourceFile());
+  }
+
+  /** A value of a type gets to a module that knows the type, or from an importer that does. */
+  #mayMeet({ fileName: writer }: ts.SourceFile, { fileName: declarer }: ts.SourceFile): boolean {
+    const { repository, sources } = this.#knowledge;
+    const known = getOrCreate(this.#knownAround, writer, () => {
+      const importers = sources.paths.filter((path) => repository.importsOf(path).includes(writer));
+      return reachableFrom([writer, ...importers], (path) => repository.importsOf(path));
+    });
+    const scopes = sources.scopesOf(declarer);
+    return known.has(declarer) || !scopes || isGlobalScript(scopes);
   }
 
   #membersSeenOn(receiver: ts.Node, name: string): ReadonlySet<ts.Node> {

@@ -30,14 +30,15 @@ export class UnparsedText {
       for (const { 0: word, index: offset } of wordMatchesIn(saved)) {
         const isMember = saved[offset - 1] === '.' || QUOTED_KEYS.includes(saved.slice(offset - 2, offset));
         if (isMember || !isProse(offset)) getOrCreate(this.#words, word, () => ({ file, offset }));
-        if (!isMember) continue;
+        if (!isMember || !mayBeWritten(saved.slice(offset + word.length, offset + word.length + 80), isProse(offset)))
+          continue;
         const places = getOrCreate(this.#members, word, () => new Map<string, Place>());
         getOrCreate(places, this.#packageOf(file), () => ({ file, offset }));
       }
     }
   }
 
-  /** After a dot or as a quoted key, in a package that can see the types of this file. */
+  /** A possible write after a dot or by a quoted key, in a package that can see the types of this file. */
   memberMentionOf(word: string, scopes: FileScopes): Place | undefined {
     const canSee = (folder: string): boolean =>
       isGlobalScript(scopes) || this.#importedBy(folder).has(scopes.file.fileName);
@@ -57,4 +58,9 @@ export class UnparsedText {
   #packageOf(file: string): string {
     return this.#sources.repository.packages.ownerOf(file).folder;
   }
+}
+
+/** A member that is looked into or called is not assigned. Nor is one in prose. */
+function mayBeWritten(rest: string, isProse: boolean): boolean {
+  return !isProse && !/^(?:['"]\])?(?:\??\.\w|[([])/.test(rest);
 }

@@ -1,6 +1,15 @@
 import * as ts from 'typescript/ast';
-import { hasModifier, nodesIn } from '../ast/nodes.ts';
+import { hasModifier } from '../ast/nodes.ts';
 import type { Declarations } from './declarations.ts';
+
+export interface Root {
+  readonly node: ts.Node;
+  /** How many members deep its type matters. */
+  readonly levels: number;
+}
+
+/** Past this, a count of levels comes from recursion. */
+const MOST_LEVELS = 4;
 
 /**
  * The nodes that may show in the roots' types, nearest first, each with its root. It follows names to their
@@ -8,37 +17,57 @@ import type { Declarations } from './declarations.ts';
  */
 export function* typeOrigins(
   declarations: Declarations,
-  roots: readonly ts.Node[],
-  within?: ts.SourceFile,
+  roots: readonly Root[],
+  isWithin: (file: ts.SourceFile) => boolean = () => true,
 ): Generator<readonly [ts.Node, ts.Node]> {
-  const seen = new Set<ts.Node>();
-  let wave = roots.map((root) => ({ node: root, root }));
+  const seen = new Map<ts.Node, number>();
+  let wave = roots.map(({ node, levels }) => ({ node, levels, root: node }));
   while (wave.length > 0) {
     const names: typeof wave = [];
     const modules: typeof wave = [];
-    for (const { node, root } of wave) {
-      if (seen.has(node)) continue;
-      const isModule = ts.isSourceFile(node);
-      if (isModule) modules.push(...declarations.exportedBy(node).map((found) => ({ node: found, root })));
-      const isNew = (found: ts.Node): boolean => !seen.has(found) && (found === node || shows(found));
-      for (const inner of isModule ? [node] : nodesIn(node, isNew)) {
-        seen.add(inner);
-        yield [inner, root];
-        if (ts.isMemberName(inner) || isWholeModule(inner)) names.push({ node: inner, root });
+    const pending = wave.toReversed();
+    for (let step = pending.pop(); step; step = pending.pop()) {
+      const { node, levels, root } = step;
+      const known = seen.get(node);
+      if ((known ?? -1) >= levels) continue;
+      seen.set(node, levels);
+      if (known === undefined) yield [node, root];
+      if (ts.isMemberName(node) || isWholeModule(node)) names.push(step);
+      else if (ts.isSourceFile(node))
+        modules.push(...declarations.exportedBy(node).map((found) => ({ node: found, levels, root })));
+      else {
+        const children: ts.Node[] = [];
+        node.forEachChild((child) => void children.push(child));
+        for (const child of children.filter(shows).toReversed())
+          pending.push({ node: child, levels: deepened(levels, descentTo(child)), root });
       }
     }
     const found = declarations.of(names.map(({ node }) => node));
     wave = [
       ...modules,
-      ...names.flatMap(({ node: name, root }, index) =>
+      ...names.flatMap(({ node: name, levels, root }, index) =>
         (found[index] ?? [])
-          .filter((node) => !isNamespace(node) || !onlyQualifies(name))
-          .filter((node) => !within || node.getSourceFile() === within)
+          .filter((node) => (!isNamespace(node) || !onlyQualifies(name)) && isWithin(node.getSourceFile()))
           .flatMap(withItsSource)
-          .map((node) => ({ node, root })),
+          .map((node) => ({ node, levels: isTakenFromCode(node) ? Infinity : levels, root })),
       ),
     ];
   }
+}
+
+export function deepened(levels: number, more: number): number {
+  return levels + more > MOST_LEVELS ? Infinity : levels + more;
+}
+
+/** How many more of a node's levels matter than of its parent's. Code, and types that compute, can pick any part. */
+export function descentTo(node: ts.Node): number {
+  const { parent } = node;
+  if (ts.isTypeElement(node) || ts.isClassElement(node)) return -1;
+  if (ts.isIndexedAccessTypeNode(parent)) return 1;
+  if (ts.isTypeReferenceNode(parent))
+    return Number(parent.typeName !== node && !/^(?:Readonly)?(?:Array|Map|Set)$/.test(parent.typeName.getText()));
+  const computes = ts.isCallOrNewExpression(node) || ts.isAccessExpression(node) || ts.isTypeQueryNode(node);
+  return computes || (ts.isConditionalTypeNode(parent) && parent.checkType === node) ? Infinity : 0;
 }
 
 /** The innermost statement, member or declaration around an offset. */
@@ -47,6 +76,11 @@ export function statementAt(parent: ts.Node, offset: number): ts.Node | undefine
   return (
     child && (statementAt(child, offset) ?? (ts.isStatement(child) || ts.isClassElement(child) ? child : undefined))
   );
+}
+
+/** A pattern or a loop picks a part of its source, at a depth that is not counted. */
+function isTakenFromCode(node: ts.Node): boolean {
+  return ts.isExpression(node) || (ts.isVariableOrParameterDeclaration(node) && !ts.isIdentifier(node.name));
 }
 
 function isNamespace(node: ts.Node): boolean {

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { calleeNameOf, findInside, nodesIn } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { descentTo } from '../../../src/analysis/types/origins.ts';
 import { groupBy } from '../../../src/model/maps.ts';
 import { Generics, type Operand, isGenericReference, lastNameOf } from './generics.ts';
 import { type Reach, reachOf } from './reach.ts';
@@ -27,21 +28,21 @@ export class Conditions {
     const direct = this.#nodes
       .filter(ts.isConditionalTypeNode)
       .filter(tellsApart)
-      .map((taker) => ({ node: taker.checkType, taker, isHidden: false }));
+      .map((taker) => ({ node: taker.checkType, taker, isHidden: false, levels: membersDeepIn(taker.extendsType) }));
     const filters = this.#nodes
       .filter(isGenericReference)
       .filter((node) => /^(?:Extract|Exclude)$/.test(lastNameOf(node).getText()))
       .filter(({ typeArguments }) => hasCollection(typeArguments?.[1]));
     // `Parameters` and its kin infer nothing from a read-only list of arguments.
     const argumentLists = this.#nodes.flatMap((node) =>
-      ts.isParameterDeclaration(node) && node.type && isPlainReference(node.type) ? [node.type] : [],
+      ts.isParameterDeclaration(node) && node.type && isPlainReference(node.type) ? { node: node.type, levels: 0 } : [],
     );
     const operands = this.#generics.behind([
       ...direct,
       ...filters.flatMap(typeArgumentsOf),
       ...this.#givenToDependencies(tellsApart),
     ]);
-    return reachOf(this.#knowledge, [...argumentLists, ...operands.map(({ node }) => node)]);
+    return reachOf(this.#knowledge, [...argumentLists, ...operands]);
   }
 
   /** What a type compares exactly. A test counts for its own file, and leaves types from elsewhere to the compiler. */
@@ -51,14 +52,16 @@ export class Conditions {
     const direct = this.#nodes
       .filter(ts.isConditionalTypeNode)
       .filter(comparesExactly)
-      .map((taker) => ({ node: taker.extendsType, taker, isHidden: true }));
+      .map((taker) => ({ node: taker.extendsType, taker, isHidden: true, levels: Infinity }));
     const asserted = this.#nodes
       .filter(ts.isCallExpression)
       .filter((call) => TYPE_ASSERTION.test(calleeNameOf(call)) && testAround(call))
       .flatMap((call) => [...(call.typeArguments ?? []), ...call.arguments]);
     const operands = this.#generics.behind([...direct, ...this.#givenToDependencies(comparesExactly)]);
     const byTest = groupBy([...operands.map(({ node }) => node), ...asserted], testAround);
-    return new Map([...byTest].flatMap(([test, roots]) => [...reachOf(this.#knowledge, roots, test)]));
+    return new Map(
+      [...byTest].flatMap(([test, roots]) => [...reachOf(this.#knowledge, roots, (file) => !test || file === test)]),
+    );
   }
 
   /** The arguments of the aliases in declaration files that have such a part. */
@@ -88,7 +91,12 @@ function mayConcernConditions(node: ts.Node): boolean {
 }
 
 function typeArgumentsOf(taker: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments): readonly Operand[] {
-  return taker.typeArguments?.map((node) => ({ node, taker, isHidden: false })) ?? [];
+  return taker.typeArguments?.map((node) => ({ node, taker, isHidden: false, levels: Infinity })) ?? [];
+}
+
+/** A pattern without members sees only the top of a type. */
+function membersDeepIn(pattern: ts.Node): number {
+  return findInside(pattern, (node) => ts.isTypeElement(node) || descentTo(node) > 0) ? Infinity : 0;
 }
 
 function isPlainReference(node: ts.Node): boolean {

@@ -1,14 +1,14 @@
 import * as ts from 'typescript/ast';
 import { calleeNameOf, declaredNameOf, nodesIn } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { type Root, deepened, descentTo } from '../../../src/analysis/types/origins.ts';
 import { groupBy } from '../../../src/model/maps.ts';
 
 type Reference = ts.TypeReferenceNode | ts.ExpressionWithTypeArguments;
 type Invocation = ts.CallExpression | ts.NewExpression;
 
 /** A type or value that a condition gets to see. */
-export interface Operand {
-  readonly node: ts.Node;
+export interface Operand extends Root {
   /** The conditional type, reference or call that it is given to. */
   readonly taker: ts.Node;
   /** The outcome lies deep inside the result, where comparing a call before and after would not show it. */
@@ -30,23 +30,36 @@ export class Generics {
   /** These operands, and all that reaches them through type parameters. */
   behind(starts: readonly Operand[]): readonly Operand[] {
     const operands = [...starts];
-    const isHiddenBy = new Map<ts.Node, boolean>();
+    const followed = new Map<ts.Node, Pick<Operand, 'isHidden' | 'levels'>>();
     for (const operand of operands) {
-      for (const parameter of this.#parametersIn(operand.node)) {
-        const isHidden = operand.isHidden || !isAtTop(operand.taker, parameter);
-        if (isHiddenBy.get(parameter) === true || isHiddenBy.get(parameter) === isHidden) continue;
-        isHiddenBy.set(parameter, isHidden);
-        for (const [node, taker] of this.#givenFor(parameter, isHidden)) operands.push({ node, taker, isHidden });
+      for (const [name, parameter] of this.#parametersIn(operand.node)) {
+        const known = followed.get(parameter);
+        const isHidden = known?.isHidden === true || operand.isHidden || !isAtTop(operand.taker, parameter);
+        const levels = Math.max(known?.levels ?? 0, levelsAt(name, operand));
+        if (known?.isHidden === isHidden && known.levels === levels) continue;
+        followed.set(parameter, { isHidden, levels });
+        // What is inferred may lie anywhere in what it is inferred from.
+        for (const [node, taker] of this.#givenFor(parameter, isHidden))
+          operands.push({
+            node,
+            taker,
+            isHidden,
+            levels: ts.isTypeNode(node) && !ts.isConditionalTypeNode(taker) ? levels : Infinity,
+          });
       }
     }
     return operands;
   }
 
-  #parametersIn(root: ts.Node): readonly ts.TypeParameterDeclaration[] {
+  /** Each mention of a type parameter, with its declaration. */
+  #parametersIn(root: ts.Node): readonly (readonly [ts.Node, ts.TypeParameterDeclaration])[] {
     const names = nodesIn(root, (node) => !ts.isBlock(node)).flatMap((node) =>
       ts.isTypeReferenceNode(node) && !node.typeArguments ? node.typeName : [],
     );
-    return this.#knowledge.declarations.of(names).flat().filter(ts.isTypeParameterDeclaration);
+    const found = this.#knowledge.declarations.of(names);
+    return names.flatMap((name, index) =>
+      (found[index] ?? []).filter(ts.isTypeParameterDeclaration).map((parameter) => [name, parameter] as const),
+    );
   }
 
   /** What a type parameter can stand for, each with the node that takes it. */
@@ -64,7 +77,7 @@ export class Generics {
     const written = references.filter((_, place) => named[place]?.includes(owner));
     const calls = withCalls ? this.#callsOf(owner, name) : [];
     const takesIt = ({ type }: ts.ParameterDeclaration): boolean =>
-      type !== undefined && this.#parametersIn(type).includes(parameter);
+      type !== undefined && this.#parametersIn(type).some(([, found]) => found === parameter);
     const positions = calls.length > 0 && ts.isSignatureDeclaration(owner) ? owner.parameters.map(takesIt) : [];
     const inferredFrom = (call: Invocation): readonly ts.Node[] =>
       (call.arguments ?? []).filter((_, place) => positions[place] ?? positions.at(-1) ?? true);
@@ -91,6 +104,10 @@ export function lastNameOf(reference: Reference): ts.Node {
   const name: ts.Node = ts.isTypeReferenceNode(reference) ? reference.typeName : reference.expression;
   if (ts.isQualifiedName(name)) return name.right;
   return ts.isPropertyAccessExpression(name) ? name.name : name;
+}
+
+function levelsAt(node: ts.Node, root: Root): number {
+  return node === root.node ? root.levels : deepened(levelsAt(node.parent, root), descentTo(node));
 }
 
 function typeParametersOf(owner: ts.Node): readonly ts.Node[] {

@@ -1,7 +1,8 @@
 import * as ts from 'typescript/ast';
 import { isFunctionValue } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
-import { typeOrigins } from '../../../src/analysis/types/origins.ts';
+import { type Root, typeOrigins } from '../../../src/analysis/types/origins.ts';
+import { reachableFrom } from '../../../src/model/maps.ts';
 
 /** For each written type that shows in some roots' types, the root. */
 export type Reach = ReadonlyMap<ts.Node, ts.Node>;
@@ -10,10 +11,14 @@ export type Reach = ReadonlyMap<ts.Node, ts.Node>;
 export function publishedTypes(knowledge: Knowledge): Reach {
   const { repository, sources, declarations } = knowledge;
   const modules = repository.packages.all.flatMap((owner) => repository.publicModulesOf(owner));
+  const imported = reachableFrom(modules, (path) => repository.importsOf(path));
   const files = modules.flatMap((path) => sources.scopesOf(path)?.file ?? []);
   return reachOf(
     knowledge,
     files.flatMap((file) => declarations.exportedBy(file)),
+    // An application's additions to a global type are not shipped with a library that it uses.
+    ({ fileName }) =>
+      imported.has(fileName) || repository.publicModulesOf(repository.packages.ownerOf(fileName)).length > 0,
   );
 }
 
@@ -29,8 +34,14 @@ export function templateTypes(knowledge: Knowledge): Reach {
   return reachOf(knowledge, [...handed, ...(handed.length > 0 ? augmentations : []), ...knowledge.angular().classes]);
 }
 
-export function reachOf({ declarations }: Knowledge, roots: readonly ts.Node[], within?: ts.SourceFile): Reach {
-  return new Map(typeOrigins(declarations, roots, within));
+/** A plain node is a root that matters at every level. */
+export function reachOf(
+  { declarations }: Knowledge,
+  roots: readonly (Root | ts.Node)[],
+  isWithin?: (file: ts.SourceFile) => boolean,
+): Reach {
+  const all = roots.map((root) => ('levels' in root ? root : { node: root, levels: Infinity }));
+  return new Map(typeOrigins(declarations, all, isWithin));
 }
 
 /** A parameter that consumers can only pass a value to: of a function that none of them overrides, and that does not hand it back. */
