@@ -70,3 +70,13 @@ export let deep: Deep<{ readonly a: { readonly b: { readonly c: boolean[] } } }>
     'boolean[]': 'inference-changes',
   });
 });
+
+test("a condition in a parameter's type is left to the compiler", async () => {
+  const outcomes = await outcomesFor({
+    'a.ts': `${KIND}declare function check<T>(value: T, options: { readonly kind?: Kind<T> }): void;
+export const run = (free: string[], told: number[]) => [check(free, {}), check(told, { kind: 'list' })].length;
+`,
+  });
+  expect(outcomes['string[]']).toBe('changed');
+  expect(outcomes['number[]']).not.toBe('changed');
+});

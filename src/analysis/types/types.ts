@@ -250,21 +250,19 @@ export class Types {
 
   /** Whether a read-only argument could pick another overload, or another branch of a conditional result. */
   choosesByArgument(call: Invocation, index: number): boolean {
-    // The standard library's overloads take both kinds alike.
-    const signatures = this.#signaturesOf(call).filter(
-      (signature) =>
-        !isStandard(signature.declaration?.path ?? '') &&
-        (signature.hasRestParameter || signature.parameters.length >= (call.arguments?.length ?? 0)),
-    );
-    if (
-      signatures.some((signature) => signature.typeParameters?.length && isConditionalType(signature.getReturnType()))
-    )
-      return true;
+    if (this.hasConditionalResult(call)) return true;
+    const signatures = this.#candidatesFor(call);
     if (signatures.length < 2) return false;
     const taken = this.checker.getParameterType(this.checker.getResolvedSignature(call), index);
     const isSettled = (type: Type): boolean =>
       this.isPrimitive(type) || this.collectionOf(type)?.isReadonly === true || type.getSymbol()?.name === 'Iterable';
     return !this.isUninformative(taken) && !this.alternatives(taken).every(isSettled);
+  }
+
+  hasConditionalResult(call: Invocation): boolean {
+    return this.#candidatesFor(call).some(
+      (signature) => signature.typeParameters?.length && isConditionalType(signature.getReturnType()),
+    );
   }
 
   /** Outside the standard library. */
@@ -311,6 +309,15 @@ export class Types {
   #signaturesOf(call: Invocation): readonly Signature[] {
     return this.presentAlternatives(this.at(call.expression)).flatMap((type) =>
       isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
+    );
+  }
+
+  /** The standard library's overloads take mutable and read-only collections alike. */
+  #candidatesFor(call: Invocation): readonly Signature[] {
+    return this.#signaturesOf(call).filter(
+      (signature) =>
+        !isStandard(signature.declaration?.path ?? '') &&
+        (signature.hasRestParameter || signature.parameters.length >= (call.arguments?.length ?? 0)),
     );
   }
 

@@ -107,7 +107,9 @@ class Reader {
     if (marks.length === 0 || !ts.isCallOrNewExpression(call)) return;
     const index = call.arguments?.findIndex((argument) => argument === use) ?? -1;
     if (index === -1 || !this.#types.choosesByArgument(call, index)) return;
-    this.#constraints.doubt(choiceAt(this.#types.checker, call, marks, this.#trial.locate(placeOf(use)).place));
+    const withResult = this.marksOf(type).length > 0 || this.#types.hasConditionalResult(call);
+    const at = this.#trial.locate(placeOf(use)).place;
+    this.#constraints.doubt(choiceAt(this.#types.checker, call, { marks, at, withResult }));
   }
 
   forceInside(use: ts.Node): void {

@@ -34,7 +34,8 @@ export class Generics {
     for (const operand of operands) {
       for (const [name, parameter] of this.#parametersIn(operand.node)) {
         const known = followed.get(parameter);
-        const isHidden = known?.isHidden === true || operand.isHidden || !isAtTop(operand.taker, parameter);
+        const hides = (operand.isHidden || !isAtTop(operand.taker, parameter)) && !onlyAdmits(operand.taker, parameter);
+        const isHidden = known?.isHidden === true || hides;
         const levels = Math.max(known?.levels ?? 0, levelsAt(name, operand));
         if (known?.isHidden === isHidden && known.levels === levels) continue;
         followed.set(parameter, { isHidden, levels });
@@ -134,4 +135,10 @@ function isAtTop({ parent }: ts.Node, parameter: ts.Node): boolean {
   if (ts.isConditionalTypeNode(parent) || ts.isUnionTypeNode(parent) || ts.isParenthesizedTypeNode(parent))
     return isAtTop(parent, parameter);
   return parent === parameter.parent;
+}
+
+/** In a parameter's type, outside any callback, a condition only decides whether a call compiles. */
+function onlyAdmits(taker: ts.Node, { parent: owner }: ts.Node): boolean {
+  const holder = ts.findAncestor(taker, (node) => ts.isParameterDeclaration(node) || ts.isSignatureDeclaration(node));
+  return holder !== undefined && ts.isParameterDeclaration(holder) && holder.parent === owner;
 }
