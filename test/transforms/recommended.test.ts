@@ -97,7 +97,8 @@ test('a page that is not parsed keeps only the members that its package can see'
     'core/apart.ts': 'export interface Commit { url: string }\n',
     'site/package.json': { name: 'site', private: true },
     'site/posts.ts': "export type { Post } from '../core/seen';\n",
-    'site/index.md': '<script setup>\npost.title = post.url\n</script>\n\nSee `post.linked`.\n',
+    'site/index.md':
+      '<script setup>\npost.url = post.title = post.linked\n</script>\n\nSee `post.linked`, or <b a="">post["linked"]</b>.\n',
   });
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
     title: 'unanalysed-file',

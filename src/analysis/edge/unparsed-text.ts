@@ -1,5 +1,6 @@
 import { getOrCreate, reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
+import { isHtml } from '../../project/files/file-kinds.ts';
 import { wordMatchesIn } from '../../project/files/import-scan.ts';
 import { isMarkdown, proseIn } from '../../project/files/markdown.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
@@ -9,6 +10,11 @@ import type { AngularTemplates } from './angular-templates.ts';
 import { preprocessorCommentIn } from './unseen-compilers.ts';
 
 const QUOTED_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(["['", '["']);
+
+/** What follows a member that is looked into or called, and so is not assigned. */
+const LOOKS_INSIDE = /^(?:['"]\])?(?:\??\.\w|[([])/;
+/** No checker reads a page, so only the plain forms count there: an assignment, or the end of a binding or a `delete`. */
+const ENDS_WRITE = /^(?:['"]\])?(?:\s*(?:[-+*/%&|^?]*=(?!=)|\+\+|--|[;}])|"(?!\]))/;
 
 /** The words of the files whose code is not parsed. */
 export class UnparsedText {
@@ -26,12 +32,13 @@ export class UnparsedText {
         ? !angular.hasRead(file)
         : file.includes('.astro.') || preprocessorCommentIn(text) !== undefined;
       const saved = isUnparsed ? sources.repository.onDisk(file).text : '';
+      const isPage = isMarkdown(file) || isHtml(file);
       const isProse = isMarkdown(file) ? proseIn(saved) : (): boolean => false;
       for (const { 0: word, index: offset } of wordMatchesIn(saved)) {
         const isMember = saved[offset - 1] === '.' || QUOTED_KEYS.includes(saved.slice(offset - 2, offset));
         if (isMember || !isProse(offset)) getOrCreate(this.#words, word, () => ({ file, offset }));
-        if (!isMember || !mayBeWritten(saved.slice(offset + word.length, offset + word.length + 80), isProse(offset)))
-          continue;
+        const rest = isMember ? saved.slice(offset + word.length, offset + word.length + 20) : '';
+        if (!isMember || (isPage ? !ENDS_WRITE.test(rest) : LOOKS_INSIDE.test(rest))) continue;
         const places = getOrCreate(this.#members, word, () => new Map<string, Place>());
         getOrCreate(places, this.#packageOf(file), () => ({ file, offset }));
       }
@@ -58,9 +65,4 @@ export class UnparsedText {
   #packageOf(file: string): string {
     return this.#sources.repository.packages.ownerOf(file).folder;
   }
-}
-
-/** A member that is looked into or called is not assigned. Nor is one in prose. */
-function mayBeWritten(rest: string, isProse: boolean): boolean {
-  return !isProse && !/^(?:['"]\])?(?:\??\.\w|[([])/.test(rest);
 }
