@@ -22,7 +22,7 @@ interface Use {
   readonly isInSubclass: boolean;
 }
 
-const RANKS = { protected: 1, private: 2 } as const;
+const RANKS = /* @__PURE__ */ Object.freeze({ protected: 1, private: 2 } as const);
 
 export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<VisibilityFacts>[] {
   const fields = typedFields(scopes, ModifierFlags.Ambient).filter((field) => !isPrivate(field));

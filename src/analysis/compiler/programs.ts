@@ -1,5 +1,6 @@
 import { createFileSystemLayer } from 'typescript/fs';
 import type { Program, Snapshot } from 'typescript/sync';
+import { lazy } from '../../model/maps.ts';
 import { isTypeScript } from '../../project/files/file-kinds.ts';
 
 /** The text of each file that differs from the repository as it was read. */
@@ -30,6 +31,10 @@ export class Programs {
   readonly #textOf: (path: string) => string;
   /** An empty module of the program. Editing it gives a copy with a new checker, at almost no cost. */
   readonly #blank: string;
+  /** No edit adds an import, so these stay the same. The compiler may spell a name in another case. */
+  readonly #members = lazy(
+    (): ReadonlySet<string> => new Set(this.#original.program.getSourceFileNames().map((path) => path.toLowerCase())),
+  );
   #latest: State;
   #copies = 0;
 
@@ -45,8 +50,9 @@ export class Programs {
     return opened(derive(this.#original, overlay, overlay));
   }
 
-  /** With a checker that has seen nothing yet. Only the files that differ from the last call are sent and parsed. */
-  openAfresh(overlay: Overlay): OpenProgram {
+  /** With a checker that has seen nothing yet. Only its own files that differ from the last call are sent. */
+  openAfresh(texts: Overlay): OpenProgram {
+    const overlay = new Map([...texts].filter(([path]) => this.#members().has(path.toLowerCase())));
     const state = overlay.size === 0 ? this.#original : this.#moveTo(overlay);
     return opened(derive(state, new Map([[this.#blank, blankModule(++this.#copies)]]), overlay));
   }

@@ -10,7 +10,7 @@ interface Command {
   readonly flags: readonly string[];
 }
 
-const COMMANDS: readonly Command[] = [
+const COMMANDS: readonly Command[] = /* @__PURE__ */ Object.freeze([
   {
     program: '@biomejs/biome/bin/biome',
     configs: ['biome.json', 'biome.jsonc'],
@@ -21,7 +21,7 @@ const COMMANDS: readonly Command[] = [
     configs: ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts'],
     flags: ['--stdin-filepath'],
   },
-];
+]);
 
 /** The formatters that are installed and configured above a file, and that read their settings only as commands. */
 export function commandStylesOf(file: string, packages: Packages): readonly Style[] {
