@@ -204,3 +204,19 @@ test("an application's addition to a global type is not published by a library t
   });
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ seen: 'public-api', own: 'changed' });
 });
+
+test('an error that two changes cause, each with several variants, rejects both', async () => {
+  const table = (name) => `const ${name} = [[1], [2]];\nexport const pick${name} = () => ${name};\n`;
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'table.ts': `${table('A')}${table('B')}export const FREE = [1];\n`,
+    'either.ts':
+      "import { pickA, pickB } from './table';\nexport const either = () => (Date.now() ? pickA() : pickB());\n",
+    'main.ts': "import { either } from './either';\nconst rows: number[][] = either();\nconsole.log(rows.length);\n",
+  });
+  expect(await sample.outcomes('-t', 'freeze-constants')).toEqual({
+    A: 'type-error',
+    B: 'type-error',
+    FREE: 'changed',
+  });
+});

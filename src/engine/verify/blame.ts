@@ -40,10 +40,10 @@ export class Blame {
     const suspectsOf = suspectsAmong(this.#checker, changes);
     const byOrder = new Map(changes.map((change) => [change.order, change]));
     const guesses = errors.flatMap((error): readonly Accusation[] => {
-      const convicted = byOrder.get(this.#convicted.get(error.key) ?? -1);
-      this.#convicted.delete(error.key);
-      if (convicted) return [{ change: convicted, error, isGuess: true }];
       const acquitted = this.#acquitted.get(error.key) ?? [];
+      const convicted = byOrder.get(this.#convicted.get(error.key) ?? -1);
+      // An error with two causes outlives the first, which only a search can then settle.
+      if (convicted && !acquitted.includes(convicted.order)) return [{ change: convicted, error, isGuess: true }];
       const change =
         acquitted.length < GUESSES_PER_ERROR
           ? suspectsOf(error).find(({ order }) => !acquitted.includes(order))
