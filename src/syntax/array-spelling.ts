@@ -7,13 +7,16 @@ import { childrenOf } from './tree.ts';
 /** Which array types a package writes as `Array<T>`. Its linter may insist, with a preset that cannot be read. */
 export type GenericArrays = 'all' | 'complex' | 'none';
 
+/** A rule leaves few exceptions, and one or two uses show no rule. */
+const CLEAR_LEAD = 2;
 const OWN_ARRAY = /\b(?:type|interface|class|as|import)\s+(?:Readonly)?Array\b|[{,]\s*(?:Readonly)?Array\s*[,}]/;
 
 /** A count by looks is enough, since either spelling means the same. */
 export function genericArraysIn(texts: readonly string[]): GenericArrays {
   const count = (form: RegExp): number => texts.reduce((total, text) => total + (text.match(form)?.length ?? 0), 0);
-  if (count(/\b(?:Readonly)?Array<[\w.]+>/g) > count(/\w\[\]/g)) return 'all';
-  return count(/\b(?:Readonly)?Array<(?![\w.]+>)/g) > count(/[>)}]\[\]/g) ? 'complex' : 'none';
+  const isHabit = (generic: RegExp, bracketed: RegExp): boolean => count(generic) > CLEAR_LEAD * (count(bracketed) + 1);
+  if (isHabit(/\b(?:Readonly)?Array<[\w.]+>/g, /\w\[\]/g)) return 'all';
+  return isHabit(/\b(?:Readonly)?Array<(?![\w.]+>)/g, /[>)}]\[\]/g) ? 'complex' : 'none';
 }
 
 /** Whether `Array` and `ReadonlyArray` mean the standard types in a file. */

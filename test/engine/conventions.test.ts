@@ -14,7 +14,9 @@ test.each([
   // The grid was not spelled as the package does, and is left so.
   ['Array<string>', 'Array<string | number>', ['ReadonlyArray<string>', '(readonly string[])[]']],
 ])('beside %s and %s, new array types are %j', async (simple, complex, [names, grid]) => {
-  const habit = [1, 2, 3, 4].map((id) => `export declare const a${id}: ${simple}, b${id}: ${complex};\n`).join('');
+  const habit = [1, 2, 3, 4, 5, 6, 7, 8]
+    .map((id) => `export declare const a${id}: ${simple}, b${id}: ${complex};\n`)
+    .join('');
   const sample = project({ 'tsconfig.json': STRICT, 'habit.ts': habit, 'a.ts': CODE });
   await sample.run('--write', '-t', 'readonly-types');
   expect(sample.read('a.ts').split('\n').slice(0, 2)).toEqual([

@@ -64,7 +64,7 @@ export class Generics {
   }
 
   /** What a type parameter can stand for, each with the node that takes it. */
-  #givenFor(parameter: ts.TypeParameterDeclaration, withCalls: boolean): readonly (readonly [ts.Node, ts.Node])[] {
+  #givenFor(parameter: ts.TypeParameterDeclaration, withInferred: boolean): readonly (readonly [ts.Node, ts.Node])[] {
     const owner = parameter.parent;
     if (ts.isMappedTypeNode(owner)) return [];
     if (ts.isInferTypeNode(owner)) {
@@ -76,7 +76,8 @@ export class Generics {
     const references = this.#references.get(name) ?? [];
     const named = this.#knowledge.declarations.of(references.map(lastNameOf));
     const written = references.filter((_, place) => named[place]?.includes(owner));
-    const calls = withCalls ? this.#callsOf(owner, name) : [];
+    const candidates = this.#invocations.get(name)?.filter(({ typeArguments }) => withInferred || typeArguments);
+    const calls = this.#callsOf(owner, candidates ?? []);
     const takesIt = ({ type }: ts.ParameterDeclaration): boolean =>
       type !== undefined && this.#parametersIn(type).some(([, found]) => found === parameter);
     const positions = calls.length > 0 && ts.isSignatureDeclaration(owner) ? owner.parameters.map(takesIt) : [];
@@ -89,8 +90,7 @@ export class Generics {
     });
   }
 
-  #callsOf(owner: ts.Node, name: string): readonly Invocation[] {
-    const calls = this.#invocations.get(name) ?? [];
+  #callsOf(owner: ts.Node, calls: readonly Invocation[]): readonly Invocation[] {
     if (ts.isClassLikeDeclaration(owner)) return calls.filter(ts.isNewExpression);
     const signatures = ts.isSignatureDeclaration(owner) ? this.#knowledge.declarations.calledBy(calls) : [];
     return calls.filter((_, place) => signatures[place] === owner);
