@@ -4,7 +4,7 @@ import { countAtMost } from '../model/lines.ts';
 import { groupBy } from '../model/maps.ts';
 import type { Edit, Fragment, Obstacle, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
-import { inOrder, splice } from '../syntax/edits.ts';
+import { inOrder, splice } from '../model/edits.ts';
 import type { Unlock } from '../model/reasons.ts';
 
 /** What one finding is about. Here and below, offsets are in the file as it was read, whichever round found them. */

@@ -43,9 +43,9 @@ export class Toolset {
     );
   }
 
-  /** A lint rule beyond the recommended ones, which the project or a preset of its turns on. */
-  enforces(rule: string): boolean {
-    return this.#settings.turnsOn(rule) || this.known.some(({ lintRules }) => lintRules?.includes(rule));
+  /** A lint rule beyond the recommended ones, or an option of one, which the project or a preset of its turns on. */
+  enforces(setting: string): boolean {
+    return this.#settings.turnsOn(setting) || this.known.some(({ lintRules }) => lintRules?.includes(setting));
   }
 
   lists(list: NameList, name: string): boolean {

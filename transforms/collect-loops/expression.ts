@@ -5,7 +5,7 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import { splice } from '../../src/syntax/edits.ts';
+import { splice } from '../../src/model/edits.ts';
 import { arrayAt, asReceiver, isSurelyIterable } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
 import { featureObstacle, shadowingOf } from '../shared/verdicts.ts';

@@ -1,12 +1,6 @@
 import * as ts from 'typescript/ast';
-import {
-  dottedNameOf,
-  findInside,
-  isBinary,
-  isFunctionValue,
-  nodesIn,
-  onlyStatementOf,
-} from '../../src/analysis/ast/nodes.ts';
+import { dottedNameOf, isBinary, isFunctionValue, onlyStatementOf } from '../../src/analysis/ast/nodes.ts';
+import { findInside, nodesIn } from '../../src/analysis/ast/walk.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { isReserved } from '../../src/model/reserved.ts';
 import { wordsIn } from '../../src/project/files/import-scan.ts';

@@ -2,7 +2,6 @@ import * as ts from 'typescript/ast';
 import {
   dottedNameOf,
   encloses,
-  findInside,
   isBinary,
   isFunctionValue,
   literalName,
@@ -11,6 +10,7 @@ import {
   statementsAfter,
   unwrap,
 } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { Binding, FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';

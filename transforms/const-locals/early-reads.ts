@@ -3,7 +3,6 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   decoratorsOf,
   encloses,
-  findInside,
   hasModifier,
   isCalledByLanguage,
   isFunctionValue,
@@ -11,6 +10,7 @@ import {
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { isStatic } from '../../src/analysis/ast/class-syntax.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import type { Binding } from '../../src/analysis/scopes/bindings.ts';
 
 /** Finds uses of a variable that may run before the code that gives it its value has finished. */

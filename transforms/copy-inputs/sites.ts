@@ -13,7 +13,6 @@ import {
   alternativesOf,
   decoratorsOf,
   encloses,
-  findInside,
   isBinary,
   literalName,
   obstacle,
@@ -21,6 +20,7 @@ import {
   rangeOf,
   unwrap,
 } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import { type Binding, type FileScopes, isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
 import { type Collection, type CopyFacts, collectionAt } from '../shared/collections.ts';
 import { Ownership, isEarlierPlainUse, isNew } from '../shared/ownership.ts';

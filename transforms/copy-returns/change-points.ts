@@ -3,7 +3,8 @@ import { groupBy } from '../../src/model/maps.ts';
 import { constructorOf } from '../../src/analysis/ast/class-syntax.ts';
 import { EXPOSURE_BITS } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { findInside, isCalledByLanguage, isFunctionValue, runUnitOf } from '../../src/analysis/ast/nodes.ts';
+import { isCalledByLanguage, isFunctionValue, runUnitOf } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 
 /** The places in the code at which one collection can change. */
 export class ChangePoints {

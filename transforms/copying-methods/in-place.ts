@@ -1,7 +1,6 @@
 import * as ts from 'typescript/ast';
 import {
   encloses,
-  findInside,
   literalName,
   loopsAround,
   obstacle,
@@ -10,6 +9,7 @@ import {
   runUnitOf,
   unwrap,
 } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import { type Access, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { ConstantFacts } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
-import { splice } from '../../src/syntax/edits.ts';
+import { splice } from '../../src/model/edits.ts';
 import { insertion } from '../../src/syntax/layout.ts';
 import { parseFragment, rangeOf } from '../../src/syntax/parse.ts';
 import { withQuotes } from '../../src/syntax/print.ts';

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { append, lazy, reachableFrom } from '../../src/model/maps.ts';
-import { findInside, namesIn } from '../../src/analysis/ast/nodes.ts';
+import { namesIn } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { isEsModule } from '../../src/analysis/scopes/strictness.ts';
 

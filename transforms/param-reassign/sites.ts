@@ -7,7 +7,6 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   alternativesOf,
   encloses,
-  findInside,
   isBinary,
   isFunctionValue,
   obstacle,
@@ -16,6 +15,7 @@ import {
   unwrap,
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import { type Binding, type FileScopes, type Reference, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { isStrict, thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
 import { es5Obstacle, siteOf } from '../shared/verdicts.ts';

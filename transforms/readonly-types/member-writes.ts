@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { type Type } from 'typescript/sync';
-import { literalName, nodesIn, obstacle, runUnitOf, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
+import { literalName, obstacle, runUnitOf, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
+import { nodesIn } from '../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { append, getOrCreate } from '../../src/model/maps.ts';

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
-import { hasModifier, literalName, nodesIn, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { hasModifier, literalName, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { nodesIn } from '../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 

@@ -1,12 +1,6 @@
 import * as ts from 'typescript/ast';
-import {
-  calleeNameOf,
-  dottedNameOf,
-  encloses,
-  findInside,
-  isFunctionValue,
-  unwrap,
-} from '../../src/analysis/ast/nodes.ts';
+import { calleeNameOf, dottedNameOf, encloses, isFunctionValue, unwrap } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import { knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';

@@ -6,6 +6,7 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
 import { dependsOnWideType, mayHaveLiteralType, spelledType } from '../../src/analysis/types/widening.ts';
+import { hasOverloads, isGenericCall } from '../../src/analysis/types/signatures.ts';
 
 /** `Object.freeze` keeps the literal type of a property's value, and of what a function there returns. */
 export function wouldNarrow(types: Types, member: ts.ObjectLiteralElementLike): boolean {
@@ -38,7 +39,7 @@ export function needsWideType(knowledge: Knowledge, constant: ts.Node): boolean 
   const startsState = (use: ts.Node): boolean => {
     const { parent } = use;
     if (ts.isCallOrNewExpression(parent))
-      return parent.expression !== use && (types.isGeneric(parent) || types.isOverloaded(parent));
+      return parent.expression !== use && (isGenericCall(types, parent) || hasOverloads(types, parent));
     return (
       (ts.isVariableOrParameterDeclaration(parent) ||
         ts.isPropertyDeclaration(parent) ||

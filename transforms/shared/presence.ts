@@ -5,7 +5,6 @@ import type { ClassFlow } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   encloses,
-  findInside,
   isBinary,
   isFallback,
   isRunUnit,
@@ -15,6 +14,7 @@ import {
   unwrap,
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../src/analysis/ast/walk.ts';
 import { type Binding, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
 import { mayRunBeforeFields } from '../../src/analysis/facts/construction.ts';

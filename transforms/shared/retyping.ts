@@ -2,6 +2,12 @@ import * as ts from 'typescript/ast';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
+import {
+  choosesByArgument,
+  hasOverloadedTag,
+  isGuardCall,
+  namesConditional,
+} from '../../src/analysis/types/signatures.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { declaredNameOf, decoratorsOf, isBinary, literalName, obstacle } from '../../src/analysis/ast/nodes.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
@@ -90,14 +96,14 @@ function decidesByMutability(types: Types, use: ts.Node): boolean {
   if (ts.isTypeNode(use) && !ts.isIdentifier(use))
     return ts.isConditionalTypeNode(parent)
       ? parent.checkType === use || parent.extendsType === use
-      : ts.isTypeReferenceNode(parent) && types.isConditional(parent);
+      : ts.isTypeReferenceNode(parent) && namesConditional(types, parent);
   const isMutable = (): boolean =>
     types.alternatives(types.at(use)).some((type) => types.collectionOf(type)?.isReadonly === false);
   if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword)) return isMutable();
-  if (ts.isTemplateSpan(parent)) return types.hasOverloadedTag(parent);
+  if (ts.isTemplateSpan(parent)) return hasOverloadedTag(types, parent);
   const index = ts.isCallOrNewExpression(parent)
     ? (parent.arguments?.findIndex((argument) => argument === use) ?? -1)
     : -1;
   if (index === -1 || !ts.isCallOrNewExpression(parent)) return false;
-  return (types.isGuard(parent) && isMutable()) || types.choosesByArgument(parent, index);
+  return (isGuardCall(types, parent) && isMutable()) || choosesByArgument(types, parent, index);
 }

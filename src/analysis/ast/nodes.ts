@@ -2,6 +2,7 @@ import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import type { Obstacle, Place, Range } from '../../model/sites.ts';
 import type { Reason } from '../../model/reasons.ts';
+import { findInside } from './walk.ts';
 
 type Wrapper =
   | ts.ParenthesizedExpression
@@ -115,22 +116,6 @@ export function loopsAround(node: ts.Node, boundary: ts.Node = runUnitOf(node)):
 
 export function encloses(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
-}
-
-/** The first node, in source order, that passes the test. It does not look inside nodes that `enters` refuses. */
-export function findInside(
-  root: ts.Node,
-  test: (node: ts.Node) => boolean,
-  enters: (node: ts.Node) => boolean = () => true,
-): ts.Node | undefined {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (test(node)) return node;
-    const children: ts.Node[] = [];
-    if (enters(node)) node.forEachChild((child) => void children.push(child));
-    for (const child of children.toReversed()) pending.push(child);
-  }
-  return undefined;
 }
 
 export function hasModifier(node: ts.ModifiersBase, flag: ts.ModifierFlags): boolean {
@@ -255,18 +240,4 @@ export function statementsAfter(statement: ts.Node): readonly ts.Node[] {
 export function onlyStatementOf(statement: ts.Node): ts.Node {
   const [only, second] = ts.isBlock(statement) ? statement.statements : [];
   return only && !second ? only : statement;
-}
-
-/** Every node under the root, parents first, that `enters` lets it reach. */
-export function nodesIn(root: ts.Node, enters: (node: ts.Node) => boolean = () => true): readonly ts.Node[] {
-  const found: ts.Node[] = [];
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (!enters(node)) continue;
-    found.push(node);
-    const children: ts.Node[] = [];
-    node.forEachChild((child) => void children.push(child));
-    for (const child of children.toReversed()) pending.push(child);
-  }
-  return found;
 }

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import { isTypeScript } from '../../project/files/file-kinds.ts';
+import { childrenOf, nodesIn } from '../ast/walk.ts';
 
 const mended = new WeakSet<ts.SourceFile>();
 
@@ -10,13 +11,11 @@ const mended = new WeakSet<ts.SourceFile>();
 export function withTrueBodies(file: ts.SourceFile): ts.SourceFile {
   if (isTypeScript(file.fileName) || mended.has(file) || !file.text.includes('@type')) return file;
   mended.add(file);
-  const nodes: ts.Node[] = [file];
-  for (const node of nodes) {
-    const first = nodes.length;
-    node.forEachChild((child) => void nodes.push(child));
-    const given = ts.isFunctionLikeDeclaration(node) ? node.body : undefined;
-    if (given && given.flags & ts.NodeFlags.Reparsed && ts.isTypeNode(given))
-      Object.defineProperty(node, 'body', { value: nodes[nodes.indexOf(given, first) + 1] });
+  for (const node of nodesIn(file).filter(ts.isFunctionLikeDeclaration)) {
+    const { body: given } = node;
+    if (!given || !(given.flags & ts.NodeFlags.Reparsed) || !ts.isTypeNode(given)) continue;
+    const children = childrenOf(node);
+    Object.defineProperty(node, 'body', { value: children[children.indexOf(given) + 1] });
   }
   return file;
 }

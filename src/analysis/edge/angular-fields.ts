@@ -2,7 +2,8 @@ import * as ts from 'typescript/ast';
 import { lazy } from '../../model/maps.ts';
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { baseClassOf, isStatic } from '../ast/class-syntax.ts';
-import { decoratorsOf, dottedNameOf, findInside, hasModifier, literalName, rootOf } from '../ast/nodes.ts';
+import { decoratorsOf, dottedNameOf, hasModifier, literalName, rootOf } from '../ast/nodes.ts';
+import { findInside } from '../ast/walk.ts';
 import type { Sources } from '../sources.ts';
 import { type AngularTemplates, optionsOf } from './angular-templates.ts';
 

@@ -13,6 +13,7 @@ import {
   runUnitOf,
   unwrap,
 } from '../ast/nodes.ts';
+import { childrenOf } from '../ast/walk.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { importOf } from '../scopes/links.ts';
 import { isRune } from './components.ts';
@@ -143,7 +144,7 @@ function namesWithin(root: ts.Node, entersFunctions: boolean): readonly ts.Node[
   for (const node of nodes) {
     const isClosed =
       ts.isTypeNode(node) || (!entersFunctions && (isFunctionValue(node) || ts.isMethodDeclaration(node)));
-    if (!isClosed) node.forEachChild((child) => void nodes.push(child));
+    if (!isClosed) for (const child of childrenOf(node)) nodes.push(child);
   }
   return nodes.filter((node) => ts.isIdentifier(node) || ts.isPropertyAccessExpression(node));
 }

@@ -3,6 +3,7 @@ import { SyntaxKind } from 'typescript/ast';
 import type { Knowledge } from '../knowledge.ts';
 import { declaredNameOf, isBinary, isFallback, isFunctionValue, runUnitOf } from '../ast/nodes.ts';
 import { usesOf } from './uses.ts';
+import { isGenericCall } from '../types/signatures.ts';
 
 /** Where a declaration's type goes by inference. No value need go there: `typeof x` and `clone(x)` take only the type. */
 export interface TypeCarriers {
@@ -69,7 +70,7 @@ class Walk {
 
   #depthOfCall(call: ts.CallExpression | ts.NewExpression, part: ts.Node, depth: number): number {
     // A function or method stands for what it returns, and a collection's method hands its callback the elements.
-    if (call.expression !== part) return this.#knowledge.types.isGeneric(call) ? depth : 0;
+    if (call.expression !== part) return isGenericCall(this.#knowledge.types, call) ? depth : 0;
     for (const callback of call.arguments?.filter(isFunctionValue) ?? [])
       for (const parameter of callback.parameters) if (!parameter.type) this.#follow(parameter, depth);
     return ts.isAccessExpression(part) ? Math.min(MAX_DEPTH, depth + 1) : depth;

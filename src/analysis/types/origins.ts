@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import { hasModifier } from '../ast/nodes.ts';
+import { childrenOf } from '../ast/walk.ts';
 import type { Declarations } from './declarations.ts';
 
 export interface Root {
@@ -36,9 +37,7 @@ export function* typeOrigins(
       else if (ts.isSourceFile(node))
         modules.push(...declarations.exportedBy(node).map((found) => ({ node: found, levels, root })));
       else {
-        const children: ts.Node[] = [];
-        node.forEachChild((child) => void children.push(child));
-        for (const child of children.filter(shows).toReversed())
+        for (const child of childrenOf(node).filter(shows).toReversed())
           pending.push({ node: child, levels: deepened(levels, descentTo(child)), root });
       }
     }

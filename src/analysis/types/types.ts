@@ -1,19 +1,8 @@
-import {
-  type CallExpression,
-  type NewExpression,
-  type Node,
-  type TemplateSpan,
-  type TypeReferenceNode,
-  isNewExpression,
-  isTaggedTemplateExpression,
-  ModifierFlags,
-  canHaveModifiers,
-} from 'typescript/ast';
+import { ModifierFlags, type Node, canHaveModifiers } from 'typescript/ast';
 import {
   type Checker,
   type NodeHandle,
   ObjectFlags,
-  type Signature,
   type Symbol as TypeSymbol,
   SymbolFlags,
   type Type,
@@ -38,8 +27,6 @@ export interface PropertyUse {
   readonly receiver: Node;
   readonly name: string;
 }
-
-type Invocation = CallExpression | NewExpression;
 
 const NAMED_COLLECTIONS: ReadonlyMap<string, CollectionType> = new Map([
   ['Array', { kind: 'array', isReadonly: false }],
@@ -232,56 +219,6 @@ export class Types {
     );
   }
 
-  /** Its result may take its type from an argument. */
-  isGeneric(call: Invocation): boolean {
-    return this.#signaturesOf(call).some(({ typeParameters }) => typeParameters?.length);
-  }
-
-  isGuard(call: Invocation): boolean {
-    return this.#signaturesOf(call).some((signature) => this.checker.getTypePredicateOfSignature(signature));
-  }
-
-  /** What a type guard narrows its argument to. */
-  guardedTypesOf(call: Invocation): Type[] {
-    return this.#signaturesOf(call).flatMap(
-      (signature) => this.checker.getTypePredicateOfSignature(signature)?.type ?? [],
-    );
-  }
-
-  /** Whether a read-only argument could pick another overload, or another branch of a conditional result. */
-  choosesByArgument(call: Invocation, index: number): boolean {
-    if (this.hasConditionalResult(call)) return true;
-    const signatures = this.#candidatesFor(call);
-    if (signatures.length < 2) return false;
-    const taken = this.checker.getParameterType(this.checker.getResolvedSignature(call), index);
-    const isSettled = (type: Type): boolean =>
-      this.isPrimitive(type) || this.collectionOf(type)?.isReadonly === true || type.getSymbol()?.name === 'Iterable';
-    return !this.isUninformative(taken) && !this.alternatives(taken).every(isSettled);
-  }
-
-  hasConditionalResult(call: Invocation): boolean {
-    return this.#candidatesFor(call).some(
-      (signature) => signature.typeParameters?.length && isConditionalType(signature.getReturnType()),
-    );
-  }
-
-  /** Outside the standard library. */
-  isOverloaded(call: Invocation): boolean {
-    return this.#signaturesOf(call).filter(({ declaration }) => !isStandard(declaration?.path ?? '')).length > 1;
-  }
-
-  hasOverloadedTag({ parent: { parent } }: TemplateSpan): boolean {
-    return isTaggedTemplateExpression(parent) && this.at(parent.tag).getCallSignatures().length > 1;
-  }
-
-  /** Whether a type's name stands for a conditional type. */
-  isConditional({ typeName }: TypeReferenceNode): boolean {
-    const named = this.checker.getSymbolAtLocation(typeName);
-    const symbol = named && named.flags & SymbolFlags.Alias ? this.checker.getAliasedSymbol(named) : named;
-    if (!symbol || symbol.declarations.some(({ path }) => isStandard(path))) return false;
-    return isConditionalType(this.checker.getDeclaredTypeOfSymbol(symbol));
-  }
-
   widened(type: Type): Type {
     return this.checker.getWidenedType(this.checker.getBaseTypeOfLiteralType(type));
   }
@@ -304,21 +241,6 @@ export class Types {
   get checker(): Checker {
     this.collect();
     return this.#busyChecker;
-  }
-
-  #signaturesOf(call: Invocation): readonly Signature[] {
-    return this.presentAlternatives(this.at(call.expression)).flatMap((type) =>
-      isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
-    );
-  }
-
-  /** The standard library's overloads take mutable and read-only collections alike. */
-  #candidatesFor(call: Invocation): readonly Signature[] {
-    return this.#signaturesOf(call).filter(
-      (signature) =>
-        !isStandard(signature.declaration?.path ?? '') &&
-        (signature.hasRestParameter || signature.parameters.length >= (call.arguments?.length ?? 0)),
-    );
   }
 
   #propertyOf(type: Type, name: string): TypeSymbol | null {
@@ -356,14 +278,10 @@ export function isStandard(path: string): boolean {
   return /\/lib\.[\w.]+\.d\.ts$/.test(path);
 }
 
-function isConditionalType(type: Type): boolean {
-  return membersOf(type).some(({ flags }) => flags & TypeFlags.Conditional);
-}
-
 function propertyKey({ id }: Type, name: string): string {
   return `${id} ${name}`;
 }
 
-function membersOf(type: Type): readonly Type[] {
+export function membersOf(type: Type): readonly Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/maps.ts';
 import { REASONS } from '../../model/reasons.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Occupancy } from '../../syntax/edits.ts';
+import { Occupancy } from '../../model/edits.ts';
 import { type Change, type Proposals, originalText, savedTextWith, skipsOf } from '../changes.ts';
 import { type Reporter, byLocation } from '../report/findings.ts';
 import { ignoreComment } from '../propose/ignores.ts';

@@ -6,7 +6,8 @@ import { type Obstacle, type Place, type Site, contains } from '../../model/site
 import { constructorOf, enclosingClass } from '../../analysis/ast/class-syntax.ts';
 import type { ClassFlow } from '../../analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../analysis/knowledge.ts';
-import { findInside, isAmbient, isFunctionValue, placeOf, rangeOf, withWrappers } from '../../analysis/ast/nodes.ts';
+import { isAmbient, isFunctionValue, placeOf, rangeOf, withWrappers } from '../../analysis/ast/nodes.ts';
+import { findInside } from '../../analysis/ast/walk.ts';
 import type { FileScopes } from '../../analysis/scopes/bindings.ts';
 import { capturedCollections } from '../../../transforms/copy-inputs/sites.ts';
 import { leakedCollections } from '../../../transforms/copy-returns/sites.ts';

@@ -9,7 +9,7 @@ import { Ignores } from './ignores.ts';
 import type { Policy } from '../scope/policy.ts';
 import type { Refusal } from '../changes.ts';
 import { isCompilerCrash, messageOf } from '../../model/errors.ts';
-import { assertDisjoint } from '../../syntax/edits.ts';
+import { assertDisjoint } from '../../model/edits.ts';
 import { aroundCasts, strandedComment } from '../../syntax/attached-comments.ts';
 
 /** Turns the proposals for one file into edits, or into the reason why not. */

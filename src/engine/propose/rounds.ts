@@ -4,7 +4,7 @@ import type { Analyser, FileAnalysis } from '../../analysis/analyser.ts';
 import { getOrCreate, groupBy, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Occupancy } from '../../syntax/edits.ts';
+import { Occupancy } from '../../model/edits.ts';
 import {
   type Change,
   OffsetMap,

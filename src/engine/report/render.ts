@@ -6,7 +6,7 @@ import type { Repository } from '../../project/repository/repository.ts';
 import { type Change, savedTextWith } from '../changes.ts';
 import { joined } from '../../project/writing/pieces.ts';
 import { Conventions } from './conventions.ts';
-import { piecesOf } from './pieces.ts';
+import { piecesOf } from './edited-pieces.ts';
 import { coveredLinesOf } from '../../syntax/tool-comments.ts';
 
 export interface Rendered {

@@ -1,6 +1,6 @@
 import { getOrCreate, groupBy } from '../../model/maps.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Occupancy } from '../../syntax/edits.ts';
+import { Occupancy } from '../../model/edits.ts';
 import { type Accusation, Blame } from './blame.ts';
 import { type Change, type Proposals, type Skip, originalText, skipsOf } from '../changes.ts';
 import type { Checker, NewError } from './checker.ts';

@@ -1,4 +1,5 @@
 import type { Fragment } from '../../model/sites.ts';
+import { splice } from '../../model/edits.ts';
 
 export interface Rewrite {
   readonly before: string;
@@ -30,8 +31,10 @@ export function standingAlone({
   };
 }
 
-/** The original with its pieces, which are in order, rewritten. */
+/** The original with its pieces rewritten. */
 export function joined(original: string, pieces: readonly Piece[]): string {
-  const parts = pieces.map(({ start, after }, index) => original.slice(pieces[index - 1]?.end ?? 0, start) + after);
-  return parts.join('') + original.slice(pieces.at(-1)?.end ?? 0);
+  return splice(
+    original,
+    pieces.map(({ start, end, after }) => ({ start, end, text: after })),
+  );
 }

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, findInside, nodesIn } from '../../../src/analysis/ast/nodes.ts';
+import { calleeNameOf } from '../../../src/analysis/ast/nodes.ts';
+import { findInside, nodesIn } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { descentTo } from '../../../src/analysis/types/origins.ts';
 import { groupBy } from '../../../src/model/maps.ts';

@@ -1,18 +1,17 @@
 import * as ts from 'typescript/ast';
 import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import type { Type } from 'typescript/sync';
-import {
-  dottedNameOf,
-  isBinary,
-  isFallback,
-  nodesIn,
-  obstacle,
-  placeOf,
-  unwrap,
-} from '../../../src/analysis/ast/nodes.ts';
+import { dottedNameOf, isBinary, isFallback, obstacle, placeOf, unwrap } from '../../../src/analysis/ast/nodes.ts';
+import { nodesIn } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { writeTo } from '../../../src/analysis/scopes/writes.ts';
 import { Types } from '../../../src/analysis/types/types.ts';
+import {
+  choosesByArgument,
+  guardedTypesOf,
+  hasConditionalResult,
+  hasOverloadedTag,
+} from '../../../src/analysis/types/signatures.ts';
 import { getOrCreate } from '../../../src/model/maps.ts';
 import type { Reason } from '../../../src/model/reasons.ts';
 import type { Obstacle, Place } from '../../../src/model/sites.ts';
@@ -106,8 +105,8 @@ class Reader {
     const marks = [...new Set([...this.marksOf(type), ...(this.#inside.get(type) ?? [])])];
     if (marks.length === 0 || !ts.isCallOrNewExpression(call)) return;
     const index = call.arguments?.findIndex((argument) => argument === use) ?? -1;
-    if (index === -1 || !this.#types.choosesByArgument(call, index)) return;
-    const withResult = this.marksOf(type).length > 0 || this.#types.hasConditionalResult(call);
+    if (index === -1 || !choosesByArgument(this.#types, call, index)) return;
+    const withResult = this.marksOf(type).length > 0 || hasConditionalResult(this.#types, call);
     const at = this.#trial.locate(placeOf(use)).place;
     this.#constraints.doubt(choiceAt(this.#types.checker, call, { marks, at, withResult }));
   }
@@ -160,9 +159,9 @@ class Reader {
       return this.#mayBeLinted(use.getSourceFile().fileName) || !types.collectionOf(types.at(parent))?.isReadonly;
     if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword))
       return isCollection(types.at(use)) && /(?:^|\.)(?:Array|Map|Set)$/.test(parent.right.getText());
-    if (ts.isTemplateSpan(parent)) return types.hasOverloadedTag(parent);
+    if (ts.isTemplateSpan(parent)) return hasOverloadedTag(types, parent);
     if (!ts.isCallOrNewExpression(parent)) return false;
-    return parent.expression !== use && types.guardedTypesOf(parent).some(isCollection);
+    return parent.expression !== use && guardedTypesOf(types, parent).some(isCollection);
   }
 
   #force(type: Type, reason: Reason, at: ts.Node): void {

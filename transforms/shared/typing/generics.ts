@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, declaredNameOf, nodesIn } from '../../../src/analysis/ast/nodes.ts';
+import { calleeNameOf, declaredNameOf } from '../../../src/analysis/ast/nodes.ts';
+import { childrenOf, nodesIn } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { type Root, deepened, descentTo } from '../../../src/analysis/types/origins.ts';
 import { groupBy } from '../../../src/model/maps.ts';
@@ -71,7 +72,7 @@ export class Generics {
       const condition = ts.findAncestor(owner, ts.isConditionalTypeNode);
       return condition ? [[condition.checkType, condition]] : [];
     }
-    const index = typeParametersOf(owner).indexOf(parameter);
+    const index = childrenOf(owner).filter(ts.isTypeParameterDeclaration).indexOf(parameter);
     const name = nameOf(owner);
     const references = this.#references.get(name) ?? [];
     const named = this.#knowledge.declarations.of(references.map(lastNameOf));
@@ -109,12 +110,6 @@ export function lastNameOf(reference: Reference): ts.Node {
 
 function levelsAt(node: ts.Node, root: Root): number {
   return node === root.node ? root.levels : deepened(levelsAt(node.parent, root), descentTo(node));
-}
-
-function typeParametersOf(owner: ts.Node): readonly ts.Node[] {
-  const found: ts.Node[] = [];
-  owner.forEachChild((child) => void found.push(child));
-  return found.filter(ts.isTypeParameterDeclaration);
 }
 
 /** A function's type, or an overload in a type literal, goes by the name of what is declared to have it. */

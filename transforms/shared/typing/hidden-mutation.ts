@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
-import { findInside, obstacle } from '../../../src/analysis/ast/nodes.ts';
+import { obstacle } from '../../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../../src/analysis/ast/walk.ts';
 import type { Slot } from '../../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import type { Obstacle, Place } from '../../../src/model/sites.ts';

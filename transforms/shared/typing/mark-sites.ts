@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { isParameterProperty } from '../../../src/analysis/ast/class-syntax.ts';
 import { obstacle, rangeOf } from '../../../src/analysis/ast/nodes.ts';
+import { childrenOf } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { getOrCreate, lazy, reachableFrom } from '../../../src/model/maps.ts';
 import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
@@ -94,8 +95,7 @@ function isOverloaded({ declarations }: Knowledge, holder: ts.Node): boolean {
   if (ts.isFunctionLikeDeclaration(owner) && owner.body) return false;
   const isNamed =
     ts.isFunctionDeclaration(owner) || ts.isMethodDeclaration(owner) || ts.isMethodSignatureDeclaration(owner);
-  const siblings: ts.Node[] = [];
-  if (!isNamed && !ts.isTypeNode(owner)) owner.parent.forEachChild((child) => void siblings.push(child));
+  const siblings = isNamed || ts.isTypeNode(owner) ? [] : childrenOf(owner.parent);
   const overloads = isNamed && owner.name ? (declarations.of([owner.name])[0] ?? []) : siblings;
   const index = ts.isSignatureDeclaration(owner) ? owner.parameters.indexOf(holder) : -1;
   const mayTakeSame = (other: ts.Node): boolean => {

@@ -4,7 +4,7 @@ import { countAtMost } from '../../../src/model/lines.ts';
 import { groupBy } from '../../../src/model/maps.ts';
 import type { Edit, Place } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
-import { inOrder, splice } from '../../../src/syntax/edits.ts';
+import { inOrder, splice } from '../../../src/model/edits.ts';
 import type { Mark } from './marks.ts';
 
 const ALIAS = /\bMark\$(\d+)/g;

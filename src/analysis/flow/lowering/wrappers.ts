@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
-import { findInside, parametersOf, unwrap } from '../../ast/nodes.ts';
+import { parametersOf, unwrap } from '../../ast/nodes.ts';
+import { findInside } from '../../ast/walk.ts';
 import type { Callable } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 

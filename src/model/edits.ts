@@ -1,4 +1,4 @@
-import type { Edit } from '../model/sites.ts';
+import type { Edit } from './sites.ts';
 
 /** Insertions come before a replacement that starts at the same offset, and keep their order among themselves. */
 export function inOrder<Item extends Edit>(edits: readonly Item[]): readonly Item[] {

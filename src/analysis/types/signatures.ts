@@ -1,0 +1,77 @@
+import * as ts from 'typescript/ast';
+import { type Signature, SymbolFlags, type Type, TypeFlags } from 'typescript/sync';
+import { type Types, isStandard, membersOf } from './types.ts';
+
+type Invocation = ts.CallExpression | ts.NewExpression;
+
+/** Its result may take its type from an argument. */
+export function isGenericCall(types: Types, call: Invocation): boolean {
+  return signaturesOf(types, call).some(({ typeParameters }) => typeParameters?.length);
+}
+
+export function isGuardCall(types: Types, call: Invocation): boolean {
+  return signaturesOf(types, call).some((signature) => types.checker.getTypePredicateOfSignature(signature));
+}
+
+/** What a type guard narrows its argument to. */
+export function guardedTypesOf(types: Types, call: Invocation): readonly Type[] {
+  return signaturesOf(types, call).flatMap(
+    (signature) => types.checker.getTypePredicateOfSignature(signature)?.type ?? [],
+  );
+}
+
+/** Whether a read-only argument could pick another overload, or another branch of a conditional result. */
+export function choosesByArgument(types: Types, call: Invocation, index: number): boolean {
+  const candidates = candidatesFor(types, call);
+  if (candidates.some(returnsConditional)) return true;
+  if (candidates.length < 2) return false;
+  const taken = types.checker.getParameterType(types.checker.getResolvedSignature(call), index);
+  const isSettled = (type: Type): boolean =>
+    types.isPrimitive(type) || types.collectionOf(type)?.isReadonly === true || type.getSymbol()?.name === 'Iterable';
+  return !types.isUninformative(taken) && !types.alternatives(taken).every(isSettled);
+}
+
+export function hasConditionalResult(types: Types, call: Invocation): boolean {
+  return candidatesFor(types, call).some(returnsConditional);
+}
+
+export function hasOverloads(types: Types, call: Invocation): boolean {
+  return choosingSignaturesOf(types, call).length > 1;
+}
+
+export function hasOverloadedTag(types: Types, { parent: { parent } }: ts.TemplateSpan): boolean {
+  return ts.isTaggedTemplateExpression(parent) && types.at(parent.tag).getCallSignatures().length > 1;
+}
+
+/** Whether a type's name stands for a conditional type. */
+export function namesConditional({ checker }: Types, { typeName }: ts.TypeReferenceNode): boolean {
+  const named = checker.getSymbolAtLocation(typeName);
+  const symbol = named && named.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+  if (!symbol || symbol.declarations.some(({ path }) => isStandard(path))) return false;
+  return isConditional(checker.getDeclaredTypeOfSymbol(symbol));
+}
+
+function signaturesOf(types: Types, call: Invocation): readonly Signature[] {
+  return types
+    .presentAlternatives(types.at(call.expression))
+    .flatMap((type) => (ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures()));
+}
+
+/** The standard library's overloads take mutable and read-only collections alike. */
+function choosingSignaturesOf(types: Types, call: Invocation): readonly Signature[] {
+  return signaturesOf(types, call).filter(({ declaration }) => !isStandard(declaration?.path ?? ''));
+}
+
+function candidatesFor(types: Types, call: Invocation): readonly Signature[] {
+  return choosingSignaturesOf(types, call).filter(
+    ({ hasRestParameter, parameters }) => hasRestParameter || parameters.length >= (call.arguments?.length ?? 0),
+  );
+}
+
+function returnsConditional(signature: Signature): boolean {
+  return (signature.typeParameters?.length ?? 0) > 0 && isConditional(signature.getReturnType());
+}
+
+function isConditional(type: Type): boolean {
+  return membersOf(type).some(({ flags }) => flags & TypeFlags.Conditional);
+}
