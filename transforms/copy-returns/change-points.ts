@@ -1,10 +1,10 @@
 import * as ts from 'typescript/ast';
 import { groupBy } from '../../src/model/maps.ts';
 import { constructorOf } from '../../src/analysis/ast/class-syntax.ts';
-import { EXPOSURE_BITS } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isCalledByLanguage, isFunctionValue, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
+import { type UnknownCaller } from '../../src/analysis/flow/base/vocabulary.ts';
 
 /** The places in the code at which one collection can change. */
 export class ChangePoints {
@@ -23,9 +23,9 @@ export class ChangePoints {
       [...mutations, ...calls, ...units.flatMap((unit) => superCallsRunning(knowledge, unit))],
       (node) => node.getSourceFile(),
     );
-    const hidden = EXPOSURE_BITS.unseen | EXPOSURE_BITS.lost | EXPOSURE_BITS.opaque;
+    const isHidden = ({ exposure }: UnknownCaller): boolean => exposure !== 'outside' && exposure !== 'idle';
     const runsUnseen = (unit: ts.Node): boolean =>
-      ((knowledge.flow().functions.get(unit)?.seeded ?? 0) & hidden) !== 0 ||
+      knowledge.flow().functions.get(unit)?.unknownCallers.some(isHidden) === true ||
       (ts.isFunctionLikeDeclaration(unit) && unit.asteriskToken !== undefined);
     // An iterator's `next` has only the first loop over it as a caller, and its `return` has none.
     const iterates = (unit: ts.Node): boolean =>

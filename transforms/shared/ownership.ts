@@ -57,7 +57,7 @@ export class Ownership {
     const keeper = keepers.find((found) => found?.reason === 'observed') ?? keepers.find(Boolean);
     // A caller that cannot be seen may look at its value again, whatever it is allowed to assume.
     const unknown =
-      callable.seeded === 0
+      callable.unknownCallers.length === 0
         ? []
         : [obstacle('unknown-caller', owner), ...unknownCallerObstacles(callable, ['outside'])];
     return [...(keeper ? [keeper] : []), ...unknown];

@@ -136,7 +136,7 @@ class Presence {
     const callable = this.#knowledge.flow().functions.get(owner);
     if (!callable || !ts.isFunctionLikeDeclaration(owner)) return false;
     // Callers that cannot be seen are held to the signature.
-    if (callable.seeded !== 0 && !this.#isTypedPresent(parameter.name)) return false;
+    if (callable.unknownCallers.length > 0 && !this.#isTypedPresent(parameter.name)) return false;
     const index = parametersOf(owner).indexOf(parameter);
     return callable.callers.every(({ node, depth, spread }) => {
       if (ts.isAccessExpression(node)) return this.#ofAssignmentTo(node);

@@ -2,12 +2,7 @@ import type * as ts from 'typescript/ast';
 import { REASONS, type Reason } from '../../src/model/reasons.ts';
 import type { Obstacle, Site, Subject } from '../../src/model/sites.ts';
 import type { EffectKind, Effects } from '../../src/analysis/flow/answers/effects.ts';
-import {
-  EXPOSURE_BITS,
-  type Callable,
-  type Exposure,
-  type HeapObject,
-} from '../../src/analysis/flow/base/vocabulary.ts';
+import { type Callable, type Exposure, type HeapObject } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { obstacle, placeOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
@@ -51,10 +46,14 @@ export function exposureObstacles(objects: readonly HeapObject[], only: readonly
 }
 
 /** One obstacle for each kind of unknown code that can call the function. */
-export function unknownCallerObstacles({ seeded, node }: Callable, only: readonly Exposure[] = EXPOSURES): Obstacle[] {
-  return only
-    .filter((exposure) => seeded & EXPOSURE_BITS[exposure])
-    .map((exposure) => obstacle(EXPOSURE_REASONS[exposure], node));
+export function unknownCallerObstacles(
+  { unknownCallers }: Callable,
+  only: readonly Exposure[] = EXPOSURES,
+): Obstacle[] {
+  return only.flatMap((exposure) => {
+    const caller = unknownCallers.find((found) => found.exposure === exposure);
+    return caller ? [obstacle(EXPOSURE_REASONS[exposure], caller.at)] : [];
+  });
 }
 
 export function isBlocked(obstacles: readonly Obstacle[]): boolean {

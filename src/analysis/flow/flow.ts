@@ -87,7 +87,7 @@ export class Flow implements Solver {
     const isCallback = ({ node }: Callable): boolean => isFunctionValue(node) && ts.isCallOrNewExpression(node.parent);
     const callables = [...this.functions.values()];
     for (const callable of [...callables.filter((found) => !isCallback(found)), ...callables.filter(isCallback)]) {
-      if (callable.callers.length === 0 && callable.seeded === 0) this.exposer.seed(callable, 'idle');
+      if (callable.callers.length === 0 && callable.unknownCallers.length === 0) this.exposer.seed(callable, 'idle');
       this.graph.solve();
     }
     for (const lastResort of this.#lastResorts) {

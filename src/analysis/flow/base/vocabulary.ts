@@ -144,8 +144,16 @@ export interface Callable {
   wrapAnew?: (argumentAt: (index: number) => Slot) => Slot;
   readonly callers: Call[];
   /** Gives the parameters what an unknown caller might pass. */
-  readonly seed: (exposure: Exposure | 'idle') => void;
-  seeded: number;
+  readonly seed: (caller: UnknownCaller) => void;
+  /** At most one of each exposure. */
+  unknownCallers: readonly UnknownCaller[];
+}
+
+export interface UnknownCaller {
+  /** `idle` is a caller that may not exist at all. */
+  readonly exposure: Exposure | 'idle';
+  /** Where it gets hold of the function. */
+  readonly at: ts.Node | Place;
 }
 
 export interface NativeFunction {

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { lookUpAt } from '../../scopes/bindings.ts';
-import { type Exposure, INTERNAL, type ObjectKind, type Slot, isClass } from '../base/vocabulary.ts';
+import { INTERNAL, type ObjectKind, type Slot, type UnknownCaller, isClass } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 
 const PRIMITIVE_TYPES: ReadonlySet<ts.SyntaxKind> = new Set([
@@ -24,12 +24,6 @@ const COLLECTIONS: ReadonlyMap<string, ObjectKind> = new Map([
   ['ReadonlySet', 'Set'],
   ['Date', 'Date'],
 ]);
-
-export interface UnknownCaller {
-  /** `idle` is a caller that may not exist at all. */
-  readonly exposure: Exposure | 'idle';
-  readonly at: ts.Node;
-}
 
 /** Fills a slot with what an unknown caller could pass, taking its annotation at its word. */
 export function seedFromAnnotation(

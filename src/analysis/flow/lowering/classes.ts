@@ -96,7 +96,7 @@ function joinBase(context: Context, node: ts.Node, base: Slot, self: Slot, heirs
 function implicitConstructor(node: ts.Node, self: Slot): Callable {
   const takesNothing = { parameters: [], rest: undefined, everyArgument: undefined, passes: [], seed: () => undefined };
   const result = newSlot('result', node);
-  return { ...takesNothing, node, self, result, returned: result, callers: [], seeded: 0 };
+  return { ...takesNothing, node, self, result, returned: result, callers: [], unknownCallers: [] };
 }
 
 function lowerMember(context: Context, member: ts.Node, { fields, methods, membership }: Side): void {

@@ -3,7 +3,14 @@ import { lazy } from '../../../model/maps.ts';
 import { alternativesOf, decoratorsOf, hasModifier, parametersOf } from '../../ast/nodes.ts';
 import { isSingleAssignment } from '../../scopes/bindings.ts';
 import { isStrict } from '../../scopes/strictness.ts';
-import { type Callable, type Exposure, type HeapObject, INTERNAL, type Slot, newSlot } from '../base/vocabulary.ts';
+import {
+  type Callable,
+  type HeapObject,
+  INTERNAL,
+  type Slot,
+  type UnknownCaller,
+  newSlot,
+} from '../base/vocabulary.ts';
 import { seedFromAnnotation } from './annotations.ts';
 import type { Context, Frame } from './context.ts';
 import { assignOr } from './patterns.ts';
@@ -34,8 +41,7 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
   const isArrow = ts.isArrowFunction(node);
   const self = isArrow ? undefined : (membership.self ?? newSlot('value', node));
 
-  const seed = (exposure: Exposure | 'idle'): void => {
-    const caller = { exposure, at: node };
+  const seed = (caller: UnknownCaller): void => {
     const types = parametersOf(node).map(({ type }) => type);
     for (const [index, slot] of parameters.entries()) seedFromAnnotation(outer, slot, types[index], caller);
     const restType = restDeclaration?.type;
@@ -57,7 +63,7 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
     passes: [],
     callers: [],
     seed,
-    seeded: 0,
+    unknownCallers: [],
   };
   outer.flow.functions.set(node, callable);
 
@@ -81,7 +87,7 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
   if (restDeclaration && restArray) assignOr(context, restDeclaration.name, restArray.home, undefined);
   for (const decorator of declarations.flatMap(decoratorsOf)) {
     outer.value(decorator.expression);
-    graph.later(() => outer.flow.exposer.seed(callable, 'unseen'));
+    graph.later(() => outer.flow.exposer.seed(callable, 'unseen', decorator));
   }
   // A function that can pause holds its arguments while other code runs.
   if (returned !== result) {

@@ -140,10 +140,11 @@ export class Exposer {
     append(this.#reserved, owner, name);
   }
 
-  seed(callable: Callable, exposure: Exposure | 'idle'): void {
-    if (callable.seeded & EXPOSURE_BITS[exposure]) return;
-    callable.seeded |= EXPOSURE_BITS[exposure];
-    callable.seed(exposure);
+  seed(callable: Callable, exposure: Exposure | 'idle', at: Node | Place = callable.node): void {
+    if (callable.unknownCallers.some((known) => known.exposure === exposure)) return;
+    const caller = { exposure, at };
+    callable.unknownCallers = [...callable.unknownCallers, caller];
+    callable.seed(caller);
   }
 
   guessRead(base: HeapObject, key: string, node: Node, into: Slot): void {
@@ -184,7 +185,8 @@ export class Exposer {
 
   #exposeCallable(callable: Callable, exposure: Exposure, at: Node | Place): void {
     const { graph } = this.#flow;
-    this.seed(callable, exposure);
+    // A published function tells more than the entry point that exports it with all the others.
+    this.seed(callable, exposure, exposure === 'outside' ? callable.node : at);
     this.exposeSlot(callable.result, exposure, at);
     if (callable.self && callable.self.role !== 'self') graph.add(callable.self, graph.standInFor(exposure));
   }
