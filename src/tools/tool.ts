@@ -12,7 +12,7 @@ export type Ability = 'load' | 'evaluate' | 'bundle' | 'lint';
  * - `inspects`: keeps nothing, and gives a primitive.
  * - `consults`: keeps no argument, but may do anything with what is inside one.
  * - `picks`, `lists`: give one of the elements, or a new array of them, and call their callbacks with them.
- * - `projects`: gives a new object with some of the values.
+ * - `projects`: gives a new object with some of the values, inherited ones too.
  * - `enumerates`: shows its argument again as `options` or `enum`.
  * - `unwraps`: gives its argument, or that one's `value`.
  * - The rest are as React's functions of the same names.

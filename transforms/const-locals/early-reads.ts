@@ -7,6 +7,7 @@ import {
   isCalledByLanguage,
   isFunctionValue,
   isRunUnit,
+  literalName,
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { isStatic } from '../../src/analysis/ast/class-syntax.ts';
@@ -92,10 +93,17 @@ export class EarlyReads {
     return !findInside(this.#unit, (node) => overlaps(node) && node.end <= end && this.#runsOtherCode(node), enters);
   }
 
+  /** Quiet code has given no closure away, so only an accessor of its own file can reach one. */
+  #mayRunAccessor({ name }: ts.PropertyAccessExpression): boolean {
+    const accessors = this.#knowledge.sources.scopesAt(name)?.accessors ?? [];
+    return accessors.some((accessor) => (literalName(accessor.name) ?? name.text) === name.text);
+  }
+
   #runsOtherCode(node: ts.Node): boolean {
     if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 'require') {
       return this.#knowledge.cycles.includes(node.getSourceFile().fileName);
     }
+    if (ts.isPropertyAccessExpression(node)) return this.#mayRunAccessor(node);
     return (
       ts.isCallLikeExpression(node) ||
       ts.isAwaitExpression(node) ||

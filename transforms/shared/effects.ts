@@ -22,9 +22,8 @@ export function isPure(knowledge: Knowledge, root: ts.Node, depth = 0): boolean 
   return !findInside(root, (node) => {
     if (ts.isIdentifier(node))
       return writeTo(node) !== undefined && !isLocal(node) && !ts.isPropertyAccessExpression(node.parent);
-    // `RegExp.$1` is set by the latest match.
     if (ts.isAccessExpression(node))
-      return writeTo(node) !== undefined || callGraph().runsGetter(node) || dottedNameOf(node.expression) === 'RegExp';
+      return writeTo(node) !== undefined || callGraph().runsGetter(node) || isMatchState(node);
     if (ts.isCallExpression(node)) return !isPureCall(knowledge, node, depth);
     if (ts.isBindingElement(node)) return callGraph().runsGetter(node);
     if (ts.isSpreadElement(node) || ts.isForOfStatement(node)) return !arrayAt(knowledge, node.expression);
@@ -37,6 +36,12 @@ export function isPure(knowledge: Knowledge, root: ts.Node, depth = 0): boolean 
       ts.isThrowStatement(node)
     );
   });
+}
+
+/** `RegExp.$1` and `pattern.lastIndex` are set by the latest match. */
+function isMatchState(access: ts.AccessExpression): boolean {
+  const isPosition = ts.isPropertyAccessExpression(access) && access.name.text === 'lastIndex';
+  return isPosition || dottedNameOf(access.expression) === 'RegExp';
 }
 
 function isPureCall(knowledge: Knowledge, call: ts.CallExpression, depth: number): boolean {

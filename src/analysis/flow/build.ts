@@ -15,7 +15,8 @@ import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
-import { linkPropsReadBack } from './lowering/jsx.ts';
+import { exposePropsReadBack } from './lowering/jsx.ts';
+import { fillMissingProperties, linkUnseenOverrides } from './unseen-members.ts';
 
 const LOWERER = /* @__PURE__ */ Object.freeze<Lowerer>({
   expression: lowerExpression,
@@ -35,9 +36,11 @@ export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates, t
   for (const scopes of files) lowerFile(flow, modules, edge, scopes);
   new Boundaries(flow, edge, modules).mark();
   lowerAngularTemplates(flow, angular);
-  flow.whenSettled(() => linkPropsReadBack(flow));
+  flow.whenSettled(() => exposePropsReadBack(flow));
   types.order(likelyQuestions(flow));
-  flow.settle();
+  do flow.settle();
+  while (fillMissingProperties(flow));
+  linkUnseenOverrides(flow);
   types.prepareProperties(likelyProperties(flow));
   return flow;
 }

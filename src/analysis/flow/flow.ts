@@ -46,8 +46,8 @@ export class Flow implements Solver {
   readonly mutations: { readonly slot: Slot; readonly node: ts.Node }[] = [];
   /** Where values are taken apart by a loop, an array pattern or an object spread. */
   readonly scans: { readonly slot: Slot; readonly node: ts.Node }[] = [];
-  /** The values of JSX attributes, by name. */
-  readonly props = new Map<string, Slot[]>();
+  /** The props of each JSX element. */
+  readonly props = new Set<HeapObject>();
   readonly #lastResorts: (() => unknown)[] = [];
 
   constructor(

@@ -9,7 +9,8 @@ export const node: Tool = {
       consults:
         'readFile readFileSync writeFile writeFileSync appendFile appendFileSync readdir readdirSync mkdir mkdirSync rm rmSync stat statSync cpSync',
     },
-    'node:fs/promises': { consults: 'readFile writeFile appendFile readdir mkdir rm stat cp' },
+    // Its `writeFile` and `appendFile` take any iterable, and read it later.
+    'node:fs/promises': { consults: 'readFile readdir mkdir rm stat cp' },
     'node:child_process': { consults: 'spawn spawnSync execSync execFileSync' },
     'node:querystring': { consults: 'stringify' },
     'node:url': { consults: 'format' },

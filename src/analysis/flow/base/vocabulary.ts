@@ -177,6 +177,8 @@ export interface CallShape {
 }
 
 export interface Call extends CallShape {
+  /** The name of the method, if it calls one. */
+  readonly key: Key;
   readonly targets: HeapObject[];
   /** For each built-in method that it runs, the objects that it runs on. */
   receivers: Map<HeapObject, Slot> | undefined;

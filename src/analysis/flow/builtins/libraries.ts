@@ -22,10 +22,10 @@ function handOverActive(call: Invocation, values: Slot): void {
 }
 
 /** The elements of every argument, which callbacks are given with their key and the collection. */
-function visited(call: Invocation): Slot {
+function visited(call: Invocation, values = call.values(call.arg(0))): Slot {
   const others = call.argsFrom(1);
   const arrays = call.flow.heap.only(others, (kind) => kind === 'array');
-  const elements = call.either(call.values(call.arg(0)), call.elements(arrays));
+  const elements = call.either(values, call.elements(arrays));
   call.compares(
     elements,
     call.calls(call.either(others, call.elements(arrays)), [elements, call.primitive, call.arg(0)], {
@@ -47,7 +47,7 @@ const READINGS = /* @__PURE__ */ Object.freeze<Record<Reading, Model>>({
   },
   picks: (call) => call.returns(visited(call)),
   lists: (call) => void call.fresh('array', visited(call)),
-  projects: (call) => void call.fresh('object', visited(call)),
+  projects: (call) => void call.fresh('object', visited(call, call.get(call.arg(0), undefined))),
   enumerates: (call) => {
     for (const name of ['options', 'enum', 'values', 'entries']) call.flow.exposer.offerByName(name, call.arg(0));
     keep(call, call.arg(0));

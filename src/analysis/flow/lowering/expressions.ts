@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { isNullish, isWrapper, unwrap } from '../../ast/nodes.ts';
-import { INTERNAL, type Slot, isCollection } from '../base/vocabulary.ts';
+import { INTERNAL, type Slot, isCollection, newSlot } from '../base/vocabulary.ts';
 import { lowerClass } from './classes.ts';
 import type { Context } from './context.ts';
 import { lowerFunction } from './functions.ts';
@@ -116,8 +116,7 @@ function combine(context: Context, node: ts.BinaryExpression, left: Slot, right:
   const { graph, calls } = context.flow;
   const operator = node.operatorToken.kind;
   if (operator === SyntaxKind.CommaToken) return right;
-  // `a && b` gives `a` only when it is falsy, and no object is.
-  if (operator === SyntaxKind.AmpersandAmpersandToken) return right;
+  if (operator === SyntaxKind.AmpersandAmpersandToken) return guarded(context, left, right, node);
   if (operator === SyntaxKind.BarBarToken || operator === SyntaxKind.QuestionQuestionToken) {
     return graph.merge([left, right], node);
   }
@@ -129,6 +128,15 @@ function combine(context: Context, node: ts.BinaryExpression, left: Slot, right:
     );
   } else if (ts.isEqualityOperator(operator)) compare(context, node, [left, node.left], [right, node.right]);
   return context.primitive;
+}
+
+/** `a && b` gives `a` only when it is falsy, which no object is, but `''` is. */
+function guarded({ flow: { graph } }: Context, left: Slot, right: Slot, node: ts.Node): Slot {
+  if (right.role === 'constant') return right;
+  const value = newSlot('value', node);
+  graph.copy(right, value);
+  graph.watch(left, ({ kind }) => kind === 'stand-in' && graph.add(value, graph.primitive));
+  return value;
 }
 
 type Operand = readonly [Slot, ts.Node];

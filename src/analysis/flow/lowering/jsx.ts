@@ -4,7 +4,6 @@ import { type Access, type HeapObject, type Slot, isClass, newSlot } from '../ba
 import type { Context } from './context.ts';
 import { isDomTag, targetsOf } from '../../edge/jsx.ts';
 import { assign } from './patterns.ts';
-import { append } from '../../../model/maps.ts';
 import type { Flow } from '../flow.ts';
 
 type Element = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;
@@ -17,6 +16,7 @@ export function lowerJsx(context: Context, node: Element): Slot {
   const { graph, heap, calls } = context.flow;
   const opening = ts.isJsxElement(node) ? node.openingElement : node;
   const props = heap.create('object', node);
+  context.flow.props.add(props);
   const attributes = ts.isJsxFragment(opening) ? [] : [...opening.attributes.properties];
   for (const attribute of attributes) lowerAttribute(context, attribute, props);
   const children = ts.isJsxSelfClosingElement(node) ? [] : node.children.map((child) => context.value(child));
@@ -58,22 +58,27 @@ function lowerAttribute(context: Context, attribute: ts.JsxAttributeLike, props:
   }
   const value = attribute.initializer ? context.value(attribute.initializer) : context.primitive;
   heap.define(props, attribute.name.getText(), value);
-  if (value.role !== 'constant') append(context.flow.props, attribute.name.getText(), value);
 }
 
-/** An element is opaque, but code can take a prop back out of it: `children.props.style`. */
-export function linkPropsReadBack({ accesses, reads, props, graph }: Flow): void {
+/** An element is opaque, but code can take its props back out of it: `children.props.style`. */
+export function exposePropsReadBack(flow: Flow): void {
+  const { accesses, reads, props, graph, heap, exposer } = flow;
   const isElement = ({ base, receiver }: Access): boolean =>
-    receiver !== undefined && !ts.isThisExpression(receiver) && base.objects.includes(graph.unseen);
-  const bags = new Set(
-    accesses
-      .get('props')
-      ?.filter(isElement)
-      .map(({ node }) => reads.get(node)),
-  );
-  for (const [name, values] of bags.size > 0 ? props : []) {
-    const taken = (accesses.get(name) ?? []).flatMap(({ base, node }) => (bags.has(base) && reads.get(node)) || []);
-    const given = taken.length > 0 ? graph.merge(values) : graph.nothing;
-    for (const slot of taken) graph.guess(given, slot);
-  }
+    !(receiver && ts.isThisExpression(receiver)) && base.objects.includes(graph.unseen);
+  const [first, ...others] = props.size > 0 ? (accesses.get('props')?.filter(isElement) ?? []) : [];
+  if (!first) return;
+  // It goes wherever the props would, and shows which of them are read.
+  const probe = heap.create('object', first.node);
+  for (const { node } of [first, ...others]) graph.add(reads.get(node) ?? graph.nothing, probe);
+  flow.whenSettled(() => {
+    for (const [key, view] of [...(probe.views.own ?? []), ...(probe.views.inherited ?? [])]) {
+      const given = [...props].filter(({ own, spreads }) => key === undefined || spreads || own?.has(key));
+      const values = given.map((object) => heap.view(object, key, 'own'));
+      const reader = accesses.get(key)?.find(({ base }) => base.objects.includes(probe)) ?? first;
+      // Props that are only handed on whole are trusted as the element itself is.
+      for (const value of values)
+        if (key === undefined) graph.guess(value, view);
+        else exposer.exposeSlot(value, 'unseen', reader.node);
+    }
+  });
 }

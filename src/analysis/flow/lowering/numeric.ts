@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import { unwrap } from '../../ast/nodes.ts';
+import { unwrap, withWrappers } from '../../ast/nodes.ts';
 import { type Binding, type FileScopes, writesOf } from '../../scopes/bindings.ts';
 
 const MAX_DEPTH = 4;
@@ -11,7 +11,7 @@ export function isNumeric(scopes: FileScopes, expression: ts.Node | undefined, d
   if (!node || depth > MAX_DEPTH) return false;
   if (ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node)) return true;
   if (ts.isPrefixUnaryExpression(node)) return node.operator !== SyntaxKind.ExclamationToken;
-  if (ts.isPropertyAccessExpression(node)) return node.name.text === 'length';
+  if (ts.isPropertyAccessExpression(node)) return node.name.text === 'length' && countsItems(scopes, node);
   if (ts.isBinaryExpression(node)) {
     const { kind } = node.operatorToken;
     if (kind === SyntaxKind.PlusToken)
@@ -34,4 +34,12 @@ function holdsNumbers(scopes: FileScopes, binding: Binding, depth: number): bool
       ts.isVariableDeclaration(declaration) && isNumeric(scopes, declaration.initializer, depth),
   );
   return starts && writesOf(binding).every(({ write }) => keepsIt(write));
+}
+
+/** `video.length` may be 'short'. In `list[list.length]`, a sum or a counter, it is a number. */
+function countsItems({ bindingOf }: FileScopes, length: ts.PropertyAccessExpression): boolean {
+  const { parent } = withWrappers(length);
+  if (ts.isElementAccessExpression(parent)) return parent.expression.getText() === length.expression.getText();
+  const variable = ts.isVariableDeclaration(parent) ? bindingOf.get(parent.name) : undefined;
+  return !variable || writesOf(variable).length > 0;
 }

@@ -44,7 +44,7 @@ export class Calls {
   /** `getterAt` is the property access, where a getter may be what gives the function. */
   callMethod(base: Slot, key: Key, shape: CallShape, getterAt?: ts.Node): void {
     const { graph, heap, builtins, exposer } = this.#flow;
-    const call = this.#record(shape, base);
+    const call = this.#record(shape, base, key);
     if (getterAt && key !== undefined) {
       const got = newSlot('value', getterAt);
       this.callMethod(base, getterKey(key), { node: getterAt, args: [], result: got, mode: 'implicit' });
@@ -86,9 +86,14 @@ export class Calls {
     graph.add(call.result, graph.standInFor(exposure));
   }
 
-  #record({ node, args, spread, result, mode, depth, passesConstant }: CallShape, self: Slot | undefined): Call {
+  #record(
+    { node, args, spread, result, mode, depth, passesConstant }: CallShape,
+    self: Slot | undefined,
+    key?: Key,
+  ): Call {
     const call: Call = {
       node,
+      key,
       self,
       args,
       spread,

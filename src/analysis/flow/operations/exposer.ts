@@ -36,6 +36,13 @@ class Hub {
   }
 }
 
+/** A value that unknown code holds under a name. It has no owner if it was stored on an unknown value. */
+export interface Offer {
+  readonly owner: HeapObject | undefined;
+  readonly slot: Slot;
+  readonly exposure: Exposure;
+}
+
 /** All that is known about one member name. */
 class Namesakes {
   outside: Hub | undefined;
@@ -43,6 +50,7 @@ class Namesakes {
   opaque: Hub | undefined;
   lost: Hub | undefined;
   readonly uses: Node[] = [];
+  readonly offers: Offer[] = [];
   readonly hiddenMembers: { readonly owner: Node; readonly expose: (at: Node) => void }[] = [];
 }
 
@@ -60,6 +68,7 @@ const FILLABLE: Readonly<Record<string, readonly Key[]>> = /* @__PURE__ */ Objec
   data: /* @__PURE__ */ Object.freeze([undefined]),
   Map: /* @__PURE__ */ Object.freeze([INTERNAL.mapKey, INTERNAL.item]),
   Set: /* @__PURE__ */ Object.freeze([INTERNAL.item]),
+  iterator: /* @__PURE__ */ Object.freeze([INTERNAL.sent]),
 });
 
 /** Follows what unknown code can reach, and what it can hand back, once it is given a value. */
@@ -119,7 +128,7 @@ export class Exposer {
 
   exposeField(object: HeapObject, key: Key, exposure: Exposure, at: Node | Place): void {
     const { graph, heap } = this.#flow;
-    if (key === 'constructor') return;
+    if (key === 'constructor' && object.kind !== 'object') return;
     const slot = heap.own(object, key);
     if (key !== undefined && object.hidden?.has(key)) return this.#offerHidden(object, key, slot);
     const isReserved =
@@ -130,6 +139,7 @@ export class Exposer {
     if (isReserved) this.offerByName(key, slot);
     else this.exposeSlot(slot, exposure, at);
     if (object.kind === 'instance') graph.add(slot, graph.standInFor(exposure));
+    if (key !== undefined) this.#namesakesOf(key).offers.push({ owner: object, slot, exposure });
     if (key !== undefined && exposure === 'outside') this.#joinHub(this.#hub(key), slot);
     if (object.kind === 'object' || (object.kind === 'prototype' && exposure === 'outside'))
       this.#exposeMethods(object, slot, at);
@@ -161,7 +171,13 @@ export class Exposer {
 
   storeInUnknown(exposure: Exposure, key: Key, value: Slot, node: Node): void {
     this.exposeSlot(value, exposure, node);
-    if (key !== undefined) this.#flow.graph.guess(value, this.#use(key, node, exposure).written);
+    if (key === undefined) return;
+    this.#flow.graph.guess(value, this.#use(key, node, exposure).written);
+    this.#namesakesOf(key).offers.push({ owner: undefined, slot: value, exposure });
+  }
+
+  offersOf(name: string): readonly Offer[] {
+    return this.#namesakes.get(name)?.offers ?? [];
   }
 
   /** For a value that the host keeps under a name, as a script's `var` is a property of the global object. */
