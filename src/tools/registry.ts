@@ -8,6 +8,7 @@ import { conventions } from './known/conventions.ts';
 import { customElementsManifest } from './known/custom-elements-manifest.ts';
 import { emotion } from './known/emotion.ts';
 import { eslint } from './known/eslint.ts';
+import { eslintPreset } from './known/eslint-preset.ts';
 import { expoRouter } from './known/expo-router.ts';
 import { formatjs } from './known/formatjs.ts';
 import { gatsby } from './known/gatsby.ts';
@@ -20,6 +21,7 @@ import { node } from './known/node.ts';
 import { nodeConfig } from './known/node-config.ts';
 import { nuxt } from './known/nuxt.ts';
 import { preact } from './known/preact.ts';
+import { preferLet } from './known/prefer-let.ts';
 import { prettier } from './known/prettier.ts';
 import { proxyquire } from './known/proxyquire.ts';
 import { qwik } from './known/qwik.ts';
@@ -57,6 +59,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     customElementsManifest,
     emotion,
     eslint,
+    eslintPreset,
     expoRouter,
     formatjs,
     gatsby,
@@ -69,6 +72,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     nodeConfig,
     nuxt,
     preact,
+    preferLet,
     prettier,
     proxyquire,
     qwik,

@@ -54,3 +54,20 @@ test('under member-ordering, no field becomes private ahead of one that stays pu
     last: 'changed',
   });
 });
+
+test('under prefer-let, only the top of a module gets const', async () => {
+  const sample = project({
+    'package.json': { private: true, devDependencies: { '@logux/eslint-config': '57' } },
+    'a.mjs': 'let top = 1;\nexport function f(n) {\n  let inner = top;\n  n += inner;\n  return n * n;\n}\n',
+  });
+  expect(await sample.outcomes()).toEqual({ top: 'changed', inner: 'lint-error', n: 'lint-error' });
+});
+
+test('under no-bad-blocks, a call is marked pure with the other sign', async () => {
+  const sample = project({
+    'package.json': { private: true, type: 'module', devDependencies: { 'eslint-config-eslint': '11' } },
+    'a.js': "const KEYS = ['a'];\nexport const has = (key) => KEYS.includes(key);\n",
+  });
+  await sample.run('--write');
+  expect(sample.read('a.js')).toContain("/* #__PURE__ */ Object.freeze(['a'])");
+});

@@ -16,3 +16,16 @@ test('a value that an unknown caller receives blames the place where that caller
   };
   expect(await evidenceFor('ROW', files)).toBe('escapes main.ts:4');
 });
+
+test('a path that is built for a helper that reads files keeps that file as it is', async () => {
+  const files = {
+    'src/config.ts': 'let port = 80;\nexport const portOf = () => port;\n',
+    'src/main.ts': "import { portOf } from './config';\nportOf();\n",
+    'setup.mjs': `import fs from 'node:fs';
+import path from 'node:path';
+const show = ({ file }) => console.log(fs.readFileSync(file, 'utf8'));
+show({ file: path.join(process.cwd(), 'src', 'config.ts') });
+`,
+  };
+  expect(await evidenceFor('port', files)).toBe('read-as-text setup.mjs:4');
+});

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { migrate } from '../../dist/src/index.js';
 import { complaintsIn } from '../../dist/src/project/checks/complaints.js';
 import { Tamer } from '../../dist/src/project/checks/taming.js';
-import { project } from '../support/project.ts';
+import { STRICT, project } from '../support/project.ts';
 
 const SOURCE = `${Array.from({ length: 16 }, (_, index) => `let v${index} = ${index};\nconsole.log(v${index});\n`).join('')}export {};\n`;
 
@@ -119,4 +119,41 @@ test('tests run a build of the changes that they judge, and the last build is of
 test('tests that a failing step keeps from running are run by themselves', async () => {
   const sample = withScripts({ test: 'false && npm run test:unit', 'test:unit': "! grep -q 'const v9 ' src/a.js" });
   expect(vetoedIn(await sample.report('--write', '--verify'))).toEqual(['v9']);
+});
+
+test('TypeScript that imports a build of JSDoc sources is checked against their types', async () => {
+  const sample = project({
+    'package.json': {
+      name: 'kit',
+      type: 'module',
+      exports: { types: './dist/index.d.ts', default: './dist/index.js' },
+    },
+    'tsconfig.json': {
+      compilerOptions: {
+        checkJs: true,
+        declaration: true,
+        module: 'nodenext',
+        rootDir: 'src',
+        outDir: 'dist',
+        types: [],
+      },
+      include: ['src'],
+    },
+    'src/index.js': "/** @returns {string[]} */\nexport function names() {\n  return ['a'];\n}\n",
+    'tests/tsconfig.json': { compilerOptions: { strict: true, module: 'nodenext', types: [] } },
+    'tests/names.ts': "import { names } from 'kit';\nnames() satisfies string[];\n",
+  });
+  expect(await sample.outcomes('-t', 'readonly-types', '--public-api')).toEqual({
+    'string[]': expect.stringMatching(/needs-mutable|type-error/),
+  });
+});
+
+test('an expected error that a test quotes keeps its words', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'box.ts': 'export const open = (box: { size: number }) => box;\nexport interface Lid { shut: boolean }\n',
+    'errors.ts':
+      "import { open } from './box';\n// THROWS does not exist on type '{ size: number; }'\nopen({ size: 1 }).mass;\n",
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ size: 'type-error', shut: 'changed' });
 });

@@ -45,3 +45,19 @@ test('code that is not edited keeps its layout, and so does a file that lacks th
   expect(sample.read('a.mjs')).toMatch(/freeze\(\[\n[^]*console\.log\( 1 \);\n$/);
   expect(sample.read('b.mjs')).toContain(`Object.freeze(${LIST})`);
 });
+
+test.each(['--config .config/style.json', '--no-semi --print-width=100 --single-quote'])(
+  'a script that runs Prettier with %s decides the style',
+  async (flags) => {
+    const options = { semi: false, printWidth: 100, singleQuote: true };
+    const whole = (text) => format(text, { ...options, parser: 'babel' });
+    const sample = withPrettier({
+      'package.json': { private: true, scripts: { format: `prettier ${flags} --check .` } },
+      '.config/style.json': options,
+      'a.mjs': await whole(`const NAMES = ['${'a'.repeat(38)}', '${'b'.repeat(38)}'];\nconsole.log(NAMES.length);`),
+    });
+    await sample.run('--write');
+    expect(sample.read('a.mjs')).toContain('Object.freeze([\n');
+    expect(sample.read('a.mjs')).toBe(await whole(sample.read('a.mjs')));
+  },
+);

@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest';
 import { makeFolder, removeFolder, repositoryRoot, writeFiles } from './folders.ts';
 
 export const BIN = path.join(repositoryRoot, 'dist/bin/immutify.js');
-const TSC = path.join(repositoryRoot, 'node_modules/typescript/bin/tsc');
+export const TSC = path.join(repositoryRoot, 'node_modules/typescript/bin/tsc');
 const GIT_IDENTITY = {
   GIT_AUTHOR_NAME: 'immutify tests',
   GIT_COMMITTER_NAME: 'immutify tests',

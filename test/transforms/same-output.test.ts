@@ -52,6 +52,25 @@ function main() {
   return shown;
 }
 console.log(main());`,
+  'empty-string-for-a-list': `function idsIn(query) {
+  const parts = query && query.split(',');
+  const ids = [];
+  for (const part of parts) ids.push(Number(part));
+  return [ids, [...parts].sort()];
+}
+console.log(idsIn('2,1'), idsIn(''));`,
+  'position-of-the-latest-match': `const STICKY = /a/y;
+const words = 'aa b'.split(' ');
+const ends = [];
+for (const word of words) if (word.match(STICKY)) ends.push(STICKY.lastIndex);
+console.log(ends);`,
+  'getter-reads-a-var-early': `function setUp() {
+  var cache = { read: function () { return cached; } };
+  var view = { get latest() { return cache.read(); } };
+  var cached = view.latest;
+  return cached;
+}
+console.log(setUp());`,
   'cloned-holes': `const cloned = structuredClone([1, , 2]);
 const filled = [];
 for (const value of cloned) filled.push(value ?? 0);

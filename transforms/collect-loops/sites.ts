@@ -17,7 +17,7 @@ import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { earlyUseOf, isDataMember } from '../shared/ownership.ts';
-import { es5Obstacle, shadowingOf, siteOf } from '../shared/verdicts.ts';
+import { declarationObstacle, shadowingOf, siteOf } from '../shared/verdicts.ts';
 import { expressionFor } from './expression.ts';
 import { type FillingLoop, type Kind, emptyKindOf, fillingLoopIn, loopIn } from './loop.ts';
 
@@ -67,9 +67,10 @@ export function filledCollections(knowledge: Knowledge, scopes: FileScopes): Sit
           ...site,
           obstacles: [
             ...site.obstacles,
-            ...[knowledge.edge.unseenUseOf(scopes, binding), es5Obstacle(knowledge, scopes, declaration)].filter(
-              (found) => found !== undefined,
-            ),
+            ...[
+              knowledge.edge.unseenUseOf(scopes, binding),
+              declarationObstacle(knowledge, scopes, declaration),
+            ].filter((found) => found !== undefined),
           ],
         }
       : [];

@@ -20,8 +20,14 @@ import {
 import { type Binding, type FileScopes, captureOf, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { isEsModule, isGlobalScript } from '../../src/analysis/scopes/strictness.ts';
 import { EarlyReads } from './early-reads.ts';
-import { es5Obstacle, isBlocked, siteOf, subjectOf } from '../shared/verdicts.ts';
-import { type Widening, dependsOnWideType, spelledType, wideningOf } from '../../src/analysis/types/widening.ts';
+import { declarationObstacle, isBlocked, siteOf, subjectOf } from '../shared/verdicts.ts';
+import {
+  type Widening,
+  dependsOnWideType,
+  isChosenByLiteral,
+  spelledType,
+  wideningOf,
+} from '../../src/analysis/types/widening.ts';
 
 /** What becomes of one declarator of a `let` or `var`. */
 export type Fate =
@@ -109,12 +115,13 @@ function widen(
 ): Widening | undefined {
   const binding = scopes.bindingOf.get(declarator.name);
   if (!binding || !isTypeScript(scopes.file.fileName)) return undefined;
+  const isLiteral = !declarator.type && declarator.initializer && spelledType(declarator.initializer);
   return wideningOf(
     types,
     declarator,
     isExported(declaration) ||
       (binding.scope === scopes.top && templates().unreadNear(declarator) !== undefined) ||
-      binding.references.some(({ node }) => dependsOnWideType(node)),
+      binding.references.some(({ node }) => dependsOnWideType(node) || (isLiteral && isChosenByLiteral(types, node))),
   );
 }
 
@@ -184,9 +191,9 @@ function judge(
     return obstacle('reassigned', only.node, 'This assignment can run again.');
   if (!declarator || (!hasValue && !movesTo))
     return writes[0] ? obstacle('late-assignment', writes[0].node) : obstacle('never-assigned', name);
-  if (binding.kind === 'let' && !movesTo) return { movesTo };
+  if (binding.kind === 'let' && !movesTo) return declarationObstacle(knowledge, scopes, name) ?? { movesTo };
   return (
-    es5Obstacle(knowledge, scopes, name) ??
+    declarationObstacle(knowledge, scopes, name) ??
     blockScopingObstacle(knowledge, scopes, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo }
   );
 }

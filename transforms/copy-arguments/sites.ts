@@ -17,7 +17,8 @@ import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { Ownership, isEarlierPlainUse } from '../shared/ownership.ts';
 import { type Renaming, renamingAfter } from '../shared/renaming.ts';
-import { es5Obstacle, siteOf } from '../shared/verdicts.ts';
+import { declarationObstacle, siteOf } from '../shared/verdicts.ts';
+import { leansOnTarget } from '../../src/analysis/types/targets.ts';
 
 export interface ArgumentFacts {
   /** The statements that write. */
@@ -29,7 +30,7 @@ export interface ArgumentFacts {
   /** Where the `return` of the parameter ends, if that comes next and is its only other use. */
   readonly returnEnd: number | undefined;
   readonly type: string | undefined;
-  /** Its type goes into an inferred result, which must stay as it is. */
+  /** Its type goes into an inferred result, which must stay as it is, or gives a new value its own. */
   readonly needsType: boolean;
 }
 
@@ -56,7 +57,7 @@ export function writtenArguments(knowledge: Knowledge, scopes: FileScopes): Site
     const obstacles = [
       ...new Ownership(knowledge, 'object').obstaclesFor(parameter),
       ...(repeater ? [obstacle('copied-in-loop', repeater)] : []),
-      es5Obstacle(knowledge, scopes, first),
+      declarationObstacle(knowledge, scopes, first),
       knowledge.edge.unseenUseOf(scopes, binding),
     ].flatMap((found) => (found ? { ...found, path: [placeOf(first)] } : []));
     return siteOf({
@@ -64,7 +65,7 @@ export function writtenArguments(knowledge: Knowledge, scopes: FileScopes): Site
       declaration: parameter,
       extent: parameter.parent,
       obstacles,
-      facts: () => factsOf(binding, parameter, writes),
+      facts: () => factsOf(knowledge, binding, parameter, writes),
     });
   });
 }
@@ -78,6 +79,7 @@ function isWrittenProperty(access: ts.Node, { name }: Binding): boolean {
 }
 
 function factsOf(
+  { types }: Knowledge,
   binding: Binding,
   parameter: ts.ParameterDeclaration,
   writes: readonly ts.Node[],
@@ -118,7 +120,12 @@ function factsOf(
   if (!renaming?.uses.length || stores.some((store) => /[\r\n]/.test(store.text)))
     return obstacle('reads-worse', first.statement);
   const hasResultType = ts.isFunctionLikeDeclaration(owner) && owner.type !== undefined;
-  const needsType =
+  const isTyped = isTypeScript(parameter.getSourceFile().fileName);
+  const leans = ({ target }: Store): boolean =>
+    ts.isBinaryExpression(target.parent) &&
+    !types.showsAny(types.at(target)) &&
+    leansOnTarget(types, target.parent.right);
+  const isInferred =
     !hasResultType &&
     binding.references.some(
       ({ node }) =>
@@ -126,9 +133,9 @@ function factsOf(
         !ts.isAccessExpression(node.parent) &&
         ts.findAncestor(node, ts.isReturnStatement),
     );
+  const needsType = isInferred || (isTyped && !isReturned && stores.some(leans));
   const type = parameter.type?.getText();
-  if (needsType && isTypeScript(parameter.getSourceFile().fileName) && (!type || /[\r\n]|\bany\b/.test(type)))
-    return obstacle('unwritable-type', parameter);
+  if (needsType && isTyped && (!type || /[\r\n]|\bany\b/.test(type))) return obstacle('unwritable-type', parameter);
   return {
     run: { start: first.statement.getStart(), end: last.statement.end },
     properties: stores.map(({ target: { name }, text: value }) =>

@@ -42,8 +42,8 @@ export interface ConstantFacts {
   readonly inferredType: () => string | undefined;
   /** Some use would be an error, or mean something else, with literal types. */
   readonly needsWideType: () => boolean;
-  /** A bundler can drop it when it is unused, which a call would prevent. */
-  readonly isTreeShakable: boolean;
+  /** The comment that lets a bundler drop it when it is unused, which a bare call would prevent. */
+  readonly purity: string;
 }
 
 export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Site<ConstantFacts>[] {
@@ -69,10 +69,16 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
       nameEnd: ((ts.isPropertyDeclaration(constant) && constant.postfixToken) || name).end,
       inferredType: () => knowledge.types.print(knowledge.types.at(name), name),
       needsWideType: lazy(() => needsWideType(knowledge, constant)),
-      isTreeShakable: isTreeShakable(declaration, literal),
+      purity: isTreeShakable(declaration, literal) ? pureCommentFor(knowledge, scopes) : '',
     });
     return siteOf({ name, declaration, extent: constant, obstacles, facts });
   });
+}
+
+/** Bundlers take either sign. `jsdoc/no-bad-blocks` takes the `@` for a tag. */
+function pureCommentFor({ edge }: Knowledge, { file }: FileScopes): string {
+  const usesHash = file.text.includes('#__PURE__') || edge.toolsOf(file.fileName).enforces('no-bad-blocks');
+  return `/* ${usesHash ? '#' : '@'}__PURE__ */ `;
 }
 
 function literalObstacles(knowledge: Knowledge, literal: Literal): readonly Obstacle[] {

@@ -47,7 +47,7 @@ function waysToFreeze(
   facts: ConstantFacts,
   { source }: RewriteContext,
 ): Variants {
-  const style = { source, isPure: facts.isTreeShakable };
+  const style = { source, purity: facts.purity };
   const isTable = Math.max(flatten(tree).length - 1, tree.facts.nested.length) > MOST_NESTED_CALLS;
   const outside = { ...tree, nested: [] };
   const called = isTable ? outside : tree;

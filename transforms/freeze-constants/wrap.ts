@@ -20,19 +20,15 @@ import type { Frozen } from './tree.ts';
 
 export interface CallStyle {
   readonly source: Source;
-  /** esbuild keeps an unused `Object.freeze` call unless it is marked pure. */
-  readonly isPure: boolean;
+  /** What comes before each call. */
+  readonly purity: string;
 }
 
 const freezing = lazy(() => around(freezeCall));
 const SAYS_NOTHING = /^TS(?:Any|Unknown|Object)Keyword$/;
 
-function purity({ isPure }: CallStyle): string {
-  return isPure ? '/* @__PURE__ */ ' : '';
-}
-
 function call({ value }: Frozen, style: CallStyle, inside: readonly Edit[], suffix = ''): Edit[] {
-  const opening = purity(style) + freezing()[0];
+  const opening = style.purity + freezing()[0];
   const [open, close] = wrap(rangeOf(value), [opening, suffix + freezing()[1]]);
   return open && close ? [open, ...inside, close] : [];
 }
@@ -71,7 +67,7 @@ function moveTypeIntoCall(tree: Frozen, annotation: Node, style: CallStyle): rea
   // The call adds the outer `Readonly` itself.
   const kept = typeNameOf(annotation) === 'Readonly' ? rangeOf(typeArgumentsOf(annotation)[0] ?? annotation) : type;
   const inner = splice(source.textOf(kept), nestedTypeEdits([tree], annotation), kept.start);
-  const callee = purity(style) + freezing()[0].slice(0, -1);
+  const callee = style.purity + freezing()[0].slice(0, -1);
   return [replacement({ start: colon, end: start }, ` = ${callee}<${inner}>(`), insertion(end, freezing()[1])];
 }
 

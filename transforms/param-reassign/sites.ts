@@ -2,13 +2,10 @@ import * as ts from 'typescript/ast';
 import { TypeFlags } from 'typescript/sync';
 import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import type { Types } from '../../src/analysis/types/types.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
-  alternativesOf,
   encloses,
   isBinary,
-  isFunctionValue,
   obstacle,
   parametersOf,
   rangeOf,
@@ -18,9 +15,10 @@ import {
 import { findInside } from '../../src/analysis/ast/walk.ts';
 import { type Binding, type FileScopes, type Reference, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { isStrict, thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
-import { es5Obstacle, siteOf } from '../shared/verdicts.ts';
+import { declarationObstacle, siteOf } from '../shared/verdicts.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { releaseOf } from './cleared.ts';
+import { needsAnnotation, withoutAddedUndefined, writtenType } from './annotations.ts';
 
 export interface ParameterUse extends Range {
   readonly isWrite: boolean;
@@ -115,7 +113,10 @@ function obstaclesOf(
   // async function send(body) { body = null; await reply(); }
   const release = releaseOf(knowledge, binding, owner);
   if (release) return [obstacle('releases-memory', release)];
-  const atEdge = [knowledge.edge.unseenUseOf(scopes, binding), es5Obstacle(knowledge, scopes, binding.declarations[0])];
+  const atEdge = [
+    knowledge.edge.unseenUseOf(scopes, binding),
+    declarationObstacle(knowledge, scopes, binding.declarations[0]),
+  ];
   return atEdge.filter((found) => found !== undefined);
 }
 
@@ -185,7 +186,7 @@ function factsOf({ types, edge }: Knowledge, scopes: FileScopes, binding: Bindin
     .filter(({ node }) => encloses(body, node))
     .map((reference) => ({
       reference,
-      needsType: declared !== undefined && !types.isAny(declared) && needsAnnotation(types, name, reference),
+      needsType: declared !== undefined && !types.isAny(declared) && needsAnnotation(types, binding, reference),
     }))
     .map(({ reference, needsType }) => ({
       start: reference.node.getStart(),
@@ -232,51 +233,6 @@ function closureKind({ node, unit }: Reference, owner: ts.Node, isDeferred: bool
   if (unit === owner) return isDeferred ? 'expression' : 'none';
   const hoisted = ts.findAncestor(node, (ancestor) => ancestor === owner || ts.isFunctionDeclaration(ancestor));
   return hoisted === owner ? 'expression' : 'hoisted';
-}
-
-/** The author's own spelling where there is one on a single line, else the compiler's. */
-function writtenType(types: Types, name: ts.Identifier): string | undefined {
-  const { parent } = name;
-  const annotation = ts.isParameterDeclaration(parent) ? parent.type : undefined;
-  const text = annotation?.getText();
-  if (!annotation || !text || /[\r\n]/.test(text)) return types.print(types.at(name), name);
-  if (/\bany\b|\{\}|\b(?:Function|Object|String|Number|Boolean)\b/.test(text)) return undefined;
-  if (!ts.isParameterDeclaration(parent) || !parent.questionToken || /\bundefined$/.test(text)) return text;
-  const bindsLoosely = ts.isFunctionOrConstructorTypeNode(annotation) || ts.isConditionalTypeNode(annotation);
-  return `${bindsLoosely ? `(${text})` : text} | undefined`;
-}
-
-function withoutAddedUndefined(types: Types, type: string, { write }: Reference): string {
-  const isPresent = write && ts.isBinaryExpression(write) && !types.admitsNullish(types.at(write));
-  return isPresent ? type.replace(/^\((.*=>.*)\) \| undefined$|^(.*) \| undefined$/, '$1$2') : type;
-}
-
-/** Literals and callbacks take their type from what they are assigned to, and `any` would spread. */
-function needsAnnotation(types: Types, name: ts.Identifier, { write }: Reference): boolean {
-  if (!write || !ts.isBinaryExpression(write)) return false;
-  const leaves = alternativesOf(write.right);
-  const isEmpty = (argument: ts.Node): boolean =>
-    ts.isArrayLiteralExpression(argument) && argument.elements.length === 0;
-  const isGeneric = ts.isParameterDeclaration(name.parent) && name.parent.type?.getText().includes('<') === true;
-  const isShaped = (leaf: ts.Node): boolean =>
-    (isFunctionValue(leaf) && leaf.parameters.length > 0) ||
-    (isGeneric &&
-      ts.isCallOrNewExpression(leaf) &&
-      !leaf.typeArguments &&
-      (leaf.arguments ?? []).every(isEmpty) &&
-      /^new |^Promise\./.test(leaf.getText()));
-  if (leaves.some(isShaped) || (leaves.length > 1 && leaves.every((leaf) => ts.isLiteralExpression(leaf)))) return true;
-  const assigned = types.at(write);
-  if (types.isAny(assigned)) return true;
-  // `'a'` is one of the declared literals only under the declared type.
-  if (
-    leaves.every((leaf) => ts.isLiteralExpression(leaf)) &&
-    types.alternatives(types.at(name)).some((type) => type.isStringLiteralType())
-  )
-    return true;
-  if (!leaves.some((leaf) => ts.isObjectLiteralExpression(leaf) || ts.isArrayLiteralExpression(leaf))) return false;
-  const declared = types.alternatives(types.at(name));
-  return !types.alternatives(assigned).every((alternative) => declared.includes(alternative));
 }
 
 function constantAssignedBy(

@@ -9,6 +9,7 @@ import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { type Certainty, Member } from '../../src/analysis/facts/members.ts';
 import { exposureObstacles, siteOf } from '../shared/verdicts.ts';
 import { decoratorObstacles, typedFields } from '../shared/fields.ts';
+import { shapeObstacles } from './shapes.ts';
 
 export interface VisibilityFacts {
   readonly visibility: 'private' | 'protected';
@@ -47,6 +48,7 @@ export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<Visib
           obstacle(certainty === 'certain' ? 'used-outside-class' : 'possibly-accessed', node),
         ),
       ...(twin ? [obstacle('structural-member', twin)] : []),
+      ...shapeObstacles(knowledge, field, member),
       ...(template ? [obstacle('unanalysed-file', template)] : []),
       ...exposureObstacles(member.holders),
       ...orderObstacles(knowledge, field, RANKS[visibility], narrowed),

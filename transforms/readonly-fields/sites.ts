@@ -6,7 +6,13 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { Member } from '../../src/analysis/facts/members.ts';
 import { siteOf } from '../shared/verdicts.ts';
-import { type Widening, dependsOnWideType, wideningOf } from '../../src/analysis/types/widening.ts';
+import {
+  type Widening,
+  dependsOnWideType,
+  isChosenByLiteral,
+  spelledType,
+  wideningOf,
+} from '../../src/analysis/types/widening.ts';
 import { publicObstacles, readonlyObstacles, typedFields } from '../shared/fields.ts';
 
 export interface FieldFacts {
@@ -37,6 +43,8 @@ function widen(knowledge: Knowledge, field: Field, member: Member): Widening | u
       (knowledge.angular().useOf(member.key) ?? knowledge.templates().unreadComponentNear(field)) !== undefined) ||
     member.findRedeclaration(member.subclasses) !== undefined ||
     publicObstacles(knowledge, field, member).length > 0 ||
-    member.namesakes.some((access) => dependsOnWideType(access.node) && member.concerns(access));
+    member.namesakes.some((access) => dependsOnWideType(access.node) && member.concerns(access)) ||
+    (spelledType(field.initializer) !== undefined &&
+      member.namesakes.some((access) => member.concerns(access) && isChosenByLiteral(knowledge.types, access.node)));
   return wideningOf(knowledge.types, field, isNeeded);
 }

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { hasModifier, literalName, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { literalName, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
@@ -23,7 +23,13 @@ import { subjectOf } from '../shared/verdicts.ts';
 import { inferredMark, writtenMark } from '../shared/typing/marks.ts';
 import { constantObjects } from './objects.ts';
 import { MemberWrites } from './member-writes.ts';
-import { type MemberNode, describesValues, isCollectionNode, isMember } from '../shared/typing/written.ts';
+import {
+  type MemberNode,
+  describesValues,
+  isCollectionNode,
+  isMember,
+  isReadonlyMember,
+} from '../shared/typing/written.ts';
 
 const memberWrites = new WeakMap<Knowledge, MemberWrites>();
 
@@ -38,8 +44,7 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
     return [...marks.map((mark) => markSite(knowledge, mark, isOn)), ...documentedFields(knowledge, scopes)];
   }
   const written = nodes.flatMap((node) => {
-    if (isMember(node))
-      return hasModifier(node, ts.ModifierFlags.Readonly) ? [] : memberSite(knowledge, scopes, node, isOn);
+    if (isMember(node)) return isReadonlyMember(node) ? [] : memberSite(knowledge, scopes, node, isOn);
     const mark = isCollectionNode(node) ? writtenMark(scopes, node) : inferredMark(knowledge, scopes, node);
     if (!mark || (isOn('readonly-params') && isParameterType(mark))) return [];
     const facts = (): TypeFacts => ({ edits: mark.edits, preferred: constAssertionFor(knowledge, node) });

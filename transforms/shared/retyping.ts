@@ -13,6 +13,7 @@ import { declaredNameOf, decoratorsOf, isBinary, literalName, obstacle } from '.
 import { isExported } from '../../src/analysis/scopes/links.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import { usesOf } from '../../src/analysis/facts/uses.ts';
+import { isTestedByShape } from './typing/uses.ts';
 
 /** How a declaration's type becomes read-only. */
 export interface Retyping {
@@ -99,7 +100,7 @@ function decidesByMutability(types: Types, use: ts.Node): boolean {
       : ts.isTypeReferenceNode(parent) && namesConditional(types, parent);
   const isMutable = (): boolean =>
     types.alternatives(types.at(use)).some((type) => types.collectionOf(type)?.isReadonly === false);
-  if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword)) return isMutable();
+  if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) || isTestedByShape(use)) return isMutable();
   if (ts.isTemplateSpan(parent)) return hasOverloadedTag(types, parent);
   const index = ts.isCallOrNewExpression(parent)
     ? (parent.arguments?.findIndex((argument) => argument === use) ?? -1)

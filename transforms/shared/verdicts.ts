@@ -1,10 +1,10 @@
-import type * as ts from 'typescript/ast';
+import * as ts from 'typescript/ast';
 import { REASONS, type Reason } from '../../src/model/reasons.ts';
 import type { Obstacle, Site, Subject } from '../../src/model/sites.ts';
 import type { EffectKind, Effects } from '../../src/analysis/flow/answers/effects.ts';
 import { type Callable, type Exposure, type HeapObject } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { obstacle, placeOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { obstacle, placeOf, rangeOf, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { type Feature, lackOf } from '../../src/project/packages/run-times.ts';
@@ -66,8 +66,15 @@ export function shadowingOf({ sources }: Knowledge, node: ts.Node, globalName: s
   return binding ? [obstacle('shadowed-global', binding.declarations[0])] : [];
 }
 
-/** A script with no newer declaration, in a package with a tool that cannot parse one. */
-export function es5Obstacle({ edge }: Knowledge, { file, bindings }: FileScopes, at: ts.Node): Obstacle | undefined {
+/** What keeps a new declaration out: a rule that wants `let`, or in an ES5 script a tool that cannot parse one. */
+export function declarationObstacle(
+  { edge }: Knowledge,
+  { file, bindings }: FileScopes,
+  at: ts.Node,
+): Obstacle | undefined {
+  const isNested = ts.findAncestor(at, ts.isStatement)?.parent !== file || !ts.isSourceFile(runUnitOf(at));
+  if (isNested && edge.toolsOf(file.fileName).enforces('prefer-let'))
+    return obstacle('lint-error', at, 'The rule is prefer-let.');
   const tool = isTypeScript(file.fileName) ? undefined : edge.toolsOf(file.fileName).es5Parser;
   const isEs5 =
     tool !== undefined && !bindings.some(({ kind }) => kind === 'let' || kind === 'const' || kind === 'class');

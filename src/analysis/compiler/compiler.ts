@@ -110,7 +110,9 @@ export class Compiler {
     return loaded;
   }
 
-  #create({ files, ambient, options }: Unit, meanwhile?: () => void): Programs {
+  #create({ files, ambient, options: own }: Unit, meanwhile?: () => void): Programs {
+    // An import of a build leads to its sources, which may be JavaScript with JSDoc.
+    const options = { ...own, allowJs: true };
     const moduleResolutions = { fallback: 'resolve', entries: this.#resolutions() } as const;
     const moduleResolver = this.#api.createModuleResolver(options, { moduleResolutions });
     const rootFiles = [...new Set([...ambient, ...files, this.#blank])];

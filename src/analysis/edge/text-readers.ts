@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
-import { isTestCase } from '../../project/files/file-kinds.ts';
+import { isScript, isTestCase } from '../../project/files/file-kinds.ts';
 
 import { calleeNameOf, declaredNameOf, dottedNameOf, placeOf, rootOf } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
@@ -38,7 +38,8 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
       const { files: named, isExact } = around.paths().find(path, namer, isRead);
       const isOwnFolder = !isExact && named.includes(namer);
       // Where the path is sure to be read and is narrow, it does not matter who imports the module too.
-      const isSure = isRead && (isExact || (!isOwnFolder && around.paths().find(path, namer).files.length > 0));
+      const isNarrow = (): boolean => !isOwnFolder && around.paths().find(path, namer).files.length > 0;
+      const isSure = isRead ? isExact || isNarrow() : hasHelper && isExact && isBuiltPath(node, path);
       if (isRead || !isOwnFolder)
         note(
           named.filter((file) => (isSure ? isExact || !isTestCase(file) : file !== namer && isIdle(file))),
@@ -54,6 +55,11 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
     }
   }
   return readers;
+}
+
+/** `join(root, 'src', 'config.ts')`, which may reach a helper inside an object or a list. */
+function isBuiltPath(node: ts.Node, path: string): boolean {
+  return ts.isCallExpression(node) && isScript(path);
 }
 
 /** `compile(readFileSync(path))` with a framework's own compiler is a build, which takes the text for code. */

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { type Signature, SymbolFlags, type Type, TypeFlags } from 'typescript/sync';
 import { type Types, isStandard, membersOf } from './types.ts';
+import { wordsIn } from '../../project/files/import-scan.ts';
 
 type Invocation = ts.CallExpression | ts.NewExpression;
 
@@ -15,9 +16,33 @@ export function isGuardCall(types: Types, call: Invocation): boolean {
 
 /** What a type guard narrows its argument to. */
 export function guardedTypesOf(types: Types, call: Invocation): readonly Type[] {
-  return signaturesOf(types, call).flatMap(
-    (signature) => types.checker.getTypePredicateOfSignature(signature)?.type ?? [],
-  );
+  const guardedBy = (signature: Signature): Type | readonly Type[] =>
+    types.checker.getTypePredicateOfSignature(signature)?.type ?? [];
+  const declared = signaturesOf(types, call).flatMap(guardedBy);
+  const isGeneric = declared.some(({ flags }) => flags & TypeFlags.TypeParameter);
+  return isGeneric ? [...declared, guardedBy(types.checker.getResolvedSignature(call))].flat() : declared;
+}
+
+/** Whether `'div'` could pick another overload than `string` does, or another branch of a conditional result. */
+export function choosesByLiteral(types: Types, call: Invocation, index: number): boolean {
+  const signatures = signaturesOf(types, call);
+  const takesLiteral = (signature: Signature): boolean => {
+    const type = index < signature.parameters.length ? types.checker.getParameterType(signature, index) : undefined;
+    const takesAll = (taken: Type): boolean => types.alternatives(taken).filter(isBooleanLiteral).length === 2;
+    return type !== undefined && types.hasLiteral(type) && !takesAll(type);
+  };
+  return signatures.some(returnsConditional) || (signatures.length > 1 && signatures.some(takesLiteral));
+}
+
+/** `setting<T = any>(key)`, whose result is whatever is expected of it. */
+export function infersFromTarget(types: Types, call: Invocation): boolean {
+  const isOpen = (signature: Signature): boolean => {
+    const given = types.typesOf(signature.getParameters().slice(0, call.arguments?.length ?? 0));
+    const words = wordsIn(given.map((type) => types.checker.typeToString(type)).join(' '));
+    return signature.getTypeParameters().some((parameter) => !words.has(parameter.getSymbol()?.name ?? ''));
+  };
+  const generic = choosingSignaturesOf(types, call).filter(({ typeParameters }) => typeParameters?.length);
+  return !call.typeArguments && generic.some(isOpen);
 }
 
 /** Whether a read-only argument could pick another overload, or another branch of a conditional result. */
@@ -74,4 +99,8 @@ function returnsConditional(signature: Signature): boolean {
 
 function isConditional(type: Type): boolean {
   return membersOf(type).some(({ flags }) => flags & TypeFlags.Conditional);
+}
+
+function isBooleanLiteral({ flags }: Type): boolean {
+  return (flags & TypeFlags.BooleanLiteral) !== 0;
 }

@@ -107,6 +107,10 @@ export class Types {
     return symbol && this.checker.getTypeOfSymbol(symbol);
   }
 
+  typesOf(symbols: readonly TypeSymbol[]): readonly Type[] {
+    return this.#compiler.callAll(symbols.map((symbol) => this.checker.getTypeOfSymbol.gen(symbol)));
+  }
+
   /** The alternatives of a union, or the type itself; a type parameter stands for its constraint. */
   alternatives(type: Type): readonly Type[] {
     if (type.isUnionType()) return type.getTypes().flatMap((member) => this.alternatives(member));
@@ -125,6 +129,11 @@ export class Types {
 
   isAny(type: Type): boolean {
     return (type.flags & TypeFlags.Any) !== 0;
+  }
+
+  /** Also `any[]` and `Map<any, any>`. */
+  showsAny(type: Type): boolean {
+    return this.isAny(type) || /\bany\b/.test(this.printAll([type]).get(type) ?? '');
   }
 
   /** Says nothing about the value: `any`, `unknown`, or what strict checking infers for loose code such as `= null`. */

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import type { Types } from './types.ts';
+import { choosesByLiteral } from './signatures.ts';
 import { alternativesOf, withWrappers } from '../ast/nodes.ts';
 
 /** `const` and `readonly` keep a literal's own type, where `let` and a plain field widen it. */
@@ -57,6 +58,14 @@ export function dependsOnWideType(use: ts.Node): boolean {
     ts.isExportSpecifier(parent) ||
     ts.isExportAssignment(parent)
   );
+}
+
+/** Whether a call that it is passed to would mean something else, if the value's type were one literal. */
+export function isChosenByLiteral(types: Types, use: ts.Node): boolean {
+  const argument = withWrappers(use);
+  const call = argument.parent;
+  const index = ts.isCallOrNewExpression(call) ? (call.arguments?.findIndex((given) => given === argument) ?? -1) : -1;
+  return index !== -1 && ts.isCallOrNewExpression(call) && choosesByLiteral(types, call, index);
 }
 
 export function mayHaveLiteralType(expression: ts.Node): boolean {

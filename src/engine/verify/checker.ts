@@ -19,6 +19,9 @@ export interface NewError extends Place {
 /** With fewer importers for each file, checking them costs less than comparing declarations. */
 const IMPORTERS_PER_EMIT = 10;
 
+/** A test for check-dts, to which an old error in other words is a new one. */
+const QUOTED_ERROR = /\/\/ *THROWS /;
+
 /** Type-checks a batch with some set of changes applied, in memory. */
 export class Checker {
   /** The files whose errors can change when these do. */
@@ -102,11 +105,13 @@ export class Checker {
     return [...errors].flatMap(([file, found]) => {
       const map = new OffsetMap(changesByFile.get(file) ?? []);
       const counts = new Map<string, number>();
+      const quotesErrors = QUOTED_ERROR.test(this.textOf(file));
       return found.map(({ offset: edited, length, code, message }) => {
         const offset = map.toOriginal(edited);
         const { line } = this.linesOf(file).locate(offset);
         const count = tally(counts, `${code} ${line}`);
-        return { key: `${code} ${line} ${count} ${file}`, file, offset, line, length, code, message };
+        const wording = quotesErrors ? message : '';
+        return { key: `${code} ${line} ${count} ${file}${wording}`, file, offset, line, length, code, message };
       });
     });
   }

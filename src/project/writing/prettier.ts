@@ -7,6 +7,7 @@ import { absolute, ancestors, kindOf, parentOf } from '../files/paths.ts';
 import type { Package, Packages } from '../packages/packages.ts';
 import { Disk } from '../resolution/disk.ts';
 import { DEFAULT_WIDTH, type Style, type Warn, foldersAbove } from './style.ts';
+import { prettierFlagsOf } from './prettier-flags.ts';
 
 interface Prettier {
   readonly format: (text: string, options: object) => Promise<string> | string;
@@ -29,7 +30,8 @@ export class PrettierStyles {
   async of(file: string): Promise<Style | undefined> {
     const above = [...ancestors(parentOf(file))];
     const home = foldersAbove(file, this.#packages).find((folder) => kindOf(absolute(folder, 'node_modules/prettier')));
-    const configured = this.#packages.around(this.#packages.ownerOf(file)).find(usesPrettier);
+    const owners = this.#packages.around(this.#packages.ownerOf(file));
+    const configured = owners.find(usesPrettier);
     // Under Plug'n'Play, `require` finds what no folder shows.
     const from = home ?? (process.versions['pnp'] && configured?.folder);
     const prettier = from && getOrCreate(this.#installs, from, () => load(from));
@@ -39,9 +41,11 @@ export class PrettierStyles {
         'Prettier is set up here but not installed, so the new code is not formatted.',
       );
     if (!prettier) return undefined;
-    const ignorePath = above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
+    const flags = prettierFlagsOf(owners);
+    const ignorePath = flags.ignorePath ?? above.map((folder) => absolute(folder, '.prettierignore')).find(kindOf);
     if ((await prettier.getFileInfo(file, { ignorePath, resolveConfig: false })).ignored) return undefined;
-    const config = objectIn(await prettier.resolveConfig(file, { editorconfig: true }));
+    const found = await prettier.resolveConfig(file, { editorconfig: true, config: flags.config });
+    const config = { ...objectIn(found), ...flags.options };
     const { printWidth, plugins, requirePragma, checkIgnorePragma } = config;
     // Prettier looks for a plugin from its working directory, which is the package's and not ours.
     const located = Array.isArray(plugins)

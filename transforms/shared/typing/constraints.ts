@@ -1,10 +1,9 @@
 import * as ts from 'typescript/ast';
 import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import type { Type } from 'typescript/sync';
-import { dottedNameOf, isBinary, isFallback, obstacle, placeOf, unwrap } from '../../../src/analysis/ast/nodes.ts';
+import { isBinary, obstacle, placeOf } from '../../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
-import { writeTo } from '../../../src/analysis/scopes/writes.ts';
 import { Types } from '../../../src/analysis/types/types.ts';
 import {
   choosesByArgument,
@@ -18,6 +17,7 @@ import type { Obstacle, Place } from '../../../src/model/sites.ts';
 import { type Choice, choiceAt } from './choices.ts';
 import type { Mark } from './marks.ts';
 import type { Trial } from './trial.ts';
+import { isMutated, isPassedOn, isSifted, isTestedByShape, isUse, listingDepthOf } from './uses.ts';
 
 export interface Constraints {
   /** The mark must stay mutable. */
@@ -29,11 +29,6 @@ export interface Constraints {
   /** The call may mean something else once these marks are read-only. */
   readonly doubt: (choice: Choice) => void;
 }
-
-const MUTATOR = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear|getOrInsert\w*)$/;
-/** `Object.assign(list, …)` and its kin take any object. */
-export const REFLECTIVE_WRITE =
-  /^(?:Object\.(?:assign|definePropert(?:y|ies))|Reflect\.(?:set|defineProperty|deleteProperty))$/;
 
 /** Reads the constraints off a trial in which every alias is mutable, and which therefore means what the program does. */
 export function findConstraints(
@@ -62,6 +57,7 @@ export function findConstraints(
   const sifted = uses.filter(isSifted);
   reader.lookInside([...argumentsGiven, ...sifted]);
   for (const use of argumentsGiven) reader.readArgument(use);
+  for (const use of argumentsGiven.filter(listingDepthOf)) reader.readListing(use);
   for (const use of sifted) reader.forceInside(use);
   for (const [index, use] of passed.entries()) reader.readFlow(use, types.at(use), contexts[index]);
   for (const cast of code.filter(ts.isAssertionExpression)) reader.readCast(cast);
@@ -111,6 +107,15 @@ class Reader {
     this.#constraints.doubt(choiceAt(this.#types.checker, call, { marks, at, withResult }));
   }
 
+  /** The values of an interface are listed as `any`. */
+  readListing(use: ts.Node): void {
+    const types = this.#types;
+    const members = types.presentAlternatives(types.at(use)).flatMap((type) => type.getProperties());
+    const at = this.#trial.locate(placeOf(use)).place;
+    for (const type of types.typesOf(members))
+      for (const mark of this.marksOf(type)) this.#constraints.loosen(mark, at);
+  }
+
   forceInside(use: ts.Node): void {
     const type = this.#types.at(use);
     const [own, why] = [this.marksOf(type), obstacle('inference-changes', this.#trial.locate(placeOf(use)).place)];
@@ -125,7 +130,8 @@ class Reader {
       const [target, other] = mark ? targets.filter((found) => types.isAssignable(source, found)) : [];
       const [next] = target ? this.marksOf(target) : [];
       const collection = target && types.collectionOf(target);
-      if (mark && (next === mark || !collection))
+      // A method that takes a mutable list can stand in for one that takes a read-only one.
+      if (mark && (next !== undefined || collection?.isReadonly !== false))
         this.#constraints.loosen(mark, this.#trial.locate(placeOf(use)).place);
       if (!mark || other) continue;
       if (next) this.#constraints.link(mark, next);
@@ -159,6 +165,7 @@ class Reader {
       return this.#mayBeLinted(use.getSourceFile().fileName) || !types.collectionOf(types.at(parent))?.isReadonly;
     if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword))
       return isCollection(types.at(use)) && /(?:^|\.)(?:Array|Map|Set)$/.test(parent.right.getText());
+    if (isTestedByShape(use)) return true;
     if (ts.isTemplateSpan(parent)) return hasOverloadedTag(types, parent);
     if (!ts.isCallOrNewExpression(parent)) return false;
     return parent.expression !== use && guardedTypesOf(types, parent).some(isCollection);
@@ -168,71 +175,4 @@ class Reader {
     const why = obstacle(reason, this.#trial.locate(placeOf(at)).place);
     for (const mark of this.marksOf(type)) this.#constraints.force(mark, why);
   }
-}
-
-/** An expression whose type may come from a written one, in a place where its mutability counts. */
-function isUse(node: ts.Node): boolean {
-  const inner = unwrap(node);
-  const hasOrigin =
-    ts.isIdentifier(inner) ||
-    ts.isAccessExpression(inner) ||
-    ts.isCallExpression(inner) ||
-    ts.isAwaitExpression(inner) ||
-    ts.isConditionalExpression(inner) ||
-    isFallback(inner);
-  if (!hasOrigin) return false;
-  const { parent } = node;
-  const isTested = ts.isAssertionExpression(parent)
-    ? parent.expression === node
-    : isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) && parent.left === node;
-  return isTested || isPassedOn(node) || isMutated(node) || isSifted(node);
-}
-
-function isMutated(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isCallExpression(parent)) return parent.arguments[0] === node && writesFirstArgument(parent.expression);
-  if (!ts.isAccessExpression(parent) || parent.expression !== node) return false;
-  if (ts.isPropertyAccessExpression(parent) && MUTATOR.test(parent.name.text)) return true;
-  return writeTo(parent) !== undefined || ts.isDeleteExpression(parent.parent);
-}
-
-/** `Object.assign(list, …)`, or `Array.prototype.push.call(list, …)`. */
-function writesFirstArgument(callee: ts.Node): boolean {
-  if (!ts.isPropertyAccessExpression(callee)) return false;
-  const { name, expression } = callee;
-  const isBorrowed = /^(?:call|apply|bind)$/.test(name.text) && ts.isPropertyAccessExpression(expression);
-  return isBorrowed ? MUTATOR.test(expression.name.text) : REFLECTIVE_WRITE.test(dottedNameOf(callee));
-}
-
-/** `list` in `list.filter(Array.isArray)`, which tells its elements apart. */
-function isSifted(node: ts.Node): boolean {
-  const { parent } = node;
-  if (!ts.isPropertyAccessExpression(parent) || parent.expression !== node || !ts.isCallExpression(parent.parent))
-    return false;
-  return parent.parent.arguments.some((argument) => /\bis(?:Array|Map|Set)$/.test(dottedNameOf(argument)));
-}
-
-/** Its value goes where a type may be expected of it. */
-function isPassedOn(node: ts.Node): boolean {
-  const { parent } = node;
-  if (!ts.isExpression(node)) return false;
-  if (ts.isCallOrNewExpression(parent))
-    return parent.expression !== node && !parent.typeArguments?.some((type) => type.pos === node.pos);
-  if (ts.isVariableOrParameterDeclaration(parent) || ts.isPropertyDeclaration(parent))
-    return parent.type !== undefined && parent.initializer === node;
-  if (ts.isBinaryExpression(parent))
-    return (
-      ts.isAssignmentOperator(parent.operatorToken.kind) &&
-      parent.right === node &&
-      !ts.isArrayLiteralExpression(parent.left)
-    );
-  if (ts.isPropertyAssignment(parent)) return parent.initializer === node;
-  if (ts.isArrowFunction(parent)) return parent.body === node;
-  return (
-    ts.isReturnStatement(parent) ||
-    ts.isShorthandPropertyAssignment(parent) ||
-    ts.isArrayLiteralExpression(parent) ||
-    ts.isJsxExpression(parent) ||
-    (ts.isTemplateSpan(parent) && ts.isTaggedTemplateExpression(parent.parent.parent))
-  );
 }

@@ -1,11 +1,12 @@
 import * as ts from 'typescript/ast';
-import { obstacle } from '../../../src/analysis/ast/nodes.ts';
+import { obstacle, runUnitOf } from '../../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../../src/analysis/ast/walk.ts';
-import type { Slot } from '../../../src/analysis/flow/base/vocabulary.ts';
+import { type Slot, knownIn } from '../../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import type { Obstacle, Place } from '../../../src/model/sites.ts';
+import { listingDepthOf } from './uses.ts';
 
-/** Asks the flow what becomes of the value at a place, where it is passed to a parameter or starts a variable. */
+/** Asks the flow what becomes of the value at a place, where it is passed, returned, listed or starts a variable. */
 export function hiddenMutationAt(knowledge: Knowledge, { file, offset }: Place): Obstacle | undefined {
   const root = knowledge.sources.scopesOf(file)?.file;
   const isAround = ({ pos, end }: ts.Node): boolean => pos <= offset && offset < end;
@@ -19,18 +20,27 @@ export function hiddenMutationAt(knowledge: Knowledge, { file, offset }: Place):
 function isReceived(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isSourceFile(node)) return false;
+  if (ts.isReturnStatement(parent)) return true;
   return ts.isVariableDeclaration(parent)
     ? parent.initializer === node
     : ts.isCallOrNewExpression(parent) && parent.expression !== node;
 }
 
-function receiversOf({ callGraph, objects }: Knowledge, value: ts.Node): readonly Slot[] {
+function receiversOf({ callGraph, flow, objects }: Knowledge, value: ts.Node): readonly Slot[] {
   const { parent } = value;
   if (ts.isVariableDeclaration(parent)) return [objects().slotOf(parent.name)].filter((slot) => slot !== undefined);
+  if (ts.isReturnStatement(parent)) return [flow().functions.get(runUnitOf(parent))?.returned ?? []].flat();
+  if (listingDepthOf(value) > 0) return slotsInside(objects().slotOf(parent), listingDepthOf(value));
   const index = ts.isCallOrNewExpression(parent)
     ? (parent.arguments?.findIndex((argument) => argument === value) ?? -1)
     : -1;
   return callGraph()
     .targetsAt(parent)
     .flatMap(({ callable }) => callable?.parameters[index] ?? []);
+}
+
+/** Where the items of a list are read, or with a greater depth, their own items. */
+function slotsInside(list: Slot | undefined, depth: number): readonly Slot[] {
+  const items = knownIn(list).flatMap(({ own }) => [...(own?.values() ?? [])]);
+  return depth > 1 ? items.flatMap((item) => slotsInside(item, depth - 1)) : items;
 }

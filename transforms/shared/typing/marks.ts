@@ -6,6 +6,7 @@ import type { Edit, Subject } from '../../../src/model/sites.ts';
 import { insertion } from '../../../src/syntax/layout.ts';
 import { subjectOf } from '../verdicts.ts';
 import { type CollectionNode, holderOf, isOperand } from './written.ts';
+import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 
 /** A collection type that may become read-only. */
 export interface Mark {
@@ -49,7 +50,9 @@ export function writtenMark(scopes: FileScopes, node: CollectionNode): Mark | un
     return { node, holder, subject, edits: [insertion(start, 'Readonly')], pattern: patternOf(name), arity, asAlias };
   }
   const isElement = ts.isArrayTypeNode(parent) || ts.isOptionalTypeNode(parent);
-  const edits = isElement ? [insertion(start, '(readonly '), insertion(end, ')')] : [insertion(start, 'readonly ')];
+  // The JSDoc parsers of linters take no bare `readonly` in a union.
+  const isBracketed = isElement || (ts.isUnionTypeNode(parent) && !isTypeScript(scopes.file.fileName));
+  const edits = isBracketed ? [insertion(start, '(readonly '), insertion(end, ')')] : [insertion(start, 'readonly ')];
   const parts = ts.isArrayTypeNode(node) ? [{ type: node.elementType, pattern: '' }] : node.elements.flatMap(partOf);
   if (parts.length === 0 || (ts.isTupleTypeNode(node) && parts.length < node.elements.length)) return undefined;
   const asAlias = (alias: string): Edit[] => [

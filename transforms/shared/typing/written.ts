@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { calleeNameOf, isAmbient, rootOf } from '../../../src/analysis/ast/nodes.ts';
+import { calleeNameOf, hasModifier, isAmbient, rootOf } from '../../../src/analysis/ast/nodes.ts';
 
 export type MemberNode = ts.PropertySignatureDeclaration | ts.IndexSignatureDeclaration;
 export type CollectionNode = ts.ArrayTypeNode | ts.TupleTypeNode | ts.TypeReferenceNode;
@@ -14,6 +14,8 @@ export function describesValues(node: ts.Node): boolean {
   if (!ts.isTypeNode(node)) return true;
   if (ts.isConditionalTypeNode(node) || ts.isMappedTypeNode(node) || ts.isTypePredicateNode(node)) return false;
   if (ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent)) return false;
+  // Under a computed key it declares nothing, so the compiler ties no use to it.
+  if (ts.isBinaryExpression(parent) && ts.isElementAccessExpression(parent.left)) return false;
   if (ts.isIndexedAccessTypeNode(parent) || isOperand(node, ts.SyntaxKind.KeyOfKeyword)) return false;
   if (ts.isTypeReferenceNode(parent)) return !/^(?:Extract|Exclude)$/.test(parent.typeName.getText());
   return !(ts.isCallExpression(parent) && [calleeNameOf(parent), rootOf(parent).getText()].some(isTypeTest));
@@ -38,6 +40,12 @@ function isTypeTest(name: string): boolean {
 export function isMember(node: ts.Node): node is MemberNode {
   const isSignature = ts.isPropertySignatureDeclaration(node) || ts.isIndexSignatureDeclaration(node);
   return isSignature && !ts.isClassLikeDeclaration(node.parent);
+}
+
+export function isReadonlyMember(member: MemberNode): boolean {
+  const around = member.parent.parent;
+  const isWrapped = ts.isTypeReferenceNode(around) && around.typeName.getText() === 'Readonly';
+  return isWrapped || hasModifier(member, ts.ModifierFlags.Readonly);
 }
 
 export function isCollectionNode(node: ts.Node): node is CollectionNode {

@@ -80,5 +80,8 @@ export function exposePropsReadBack(flow: Flow): void {
         if (key === undefined) graph.guess(value, view);
         else exposer.exposeSlot(value, 'unseen', reader.node);
     }
+    // `Children.toArray(children).map((child) => child.props)` gives them back as unknown values.
+    for (const object of probe.exposures ? props : [])
+      for (const [key, slot] of object.own ?? []) if (key !== undefined) exposer.offerByName(key, slot);
   });
 }

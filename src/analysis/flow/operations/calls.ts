@@ -116,8 +116,7 @@ export class Calls {
   /** Only the unknown value is the receiver here; objects that share its slot get their own methods. */
   #callOnUnknown(receiver: HeapObject, exposure: Exposure, key: Key, call: Call): void {
     const { builtins, exposer } = this.#flow;
-    if (call.targets.includes(receiver) && exposure !== 'lost') return;
-    call.targets.push(receiver);
+    if (!call.targets.includes(receiver)) call.targets.push(receiver);
     if (key === undefined) {
       if (exposure === 'lost' && call.self) exposer.exposeSlot(call.self, exposure, call.node);
       return this.escapeThrough(call, exposure);

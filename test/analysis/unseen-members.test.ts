@@ -1,0 +1,85 @@
+// Each X is written at run time, by way of code that the analysis cannot follow. Each SAFE beside it is not.
+import { expect, test } from 'vitest';
+import { STRICT, project } from '../support/project.ts';
+
+const CROWD = 'fill({}, {});'.repeat(17);
+const WRITER = '(given) { given.seen = true; }';
+const COLUMN = 'function Column() { return null; }\n';
+
+const WRITTEN = {
+  'a hook that is assigned from options': `class Job { constructor(o) { host.assign(this, o); } run() { (this.onStart ?? (() => {}))(X); } }
+new Job({ onStart${WRITER} }).run();`,
+  'a method that options replace': `class View { constructor(o) { host.assign(this, o); this.init(X); } init() {} }
+new View({ init${WRITER} });`,
+  'a method that a crowded helper replaces': `function fill(to, from) { for (const key in from) to[key] = from[key]; }
+${CROWD}
+class View { constructor(o) { fill(this, o); this.init(X); } init() {} }
+new View({ init${WRITER} });`,
+  'a method that a listener replaces': `class Job { hook() {} run() { this.hook(X); } }
+host.on((job) => { job.hook = function ${WRITER}; });
+const job = new Job();
+host.emit(job);
+job.run();`,
+  'an override behind a mixin': `class Base { run() { this.prepare(X); } prepare(_given) {} }
+class Job extends host.mix(Base) { prepare${WRITER} }
+new Job().run();`,
+  'an override behind an annotation': `class Plugin { setup(_given) {} }
+class Auth extends Plugin { setup${WRITER} }
+host.on((plugin: Plugin) => plugin.setup(X));
+host.emit(new Auth());`,
+  'what is sent into a generator': `host.run(function* () { const { onDone = () => {} } = yield 1; onDone(X); });`,
+  'a property named constructor': 'host.emit({ constructor: X });',
+  'a length that is no number': `const BY_LENGTH = { short: X };
+function file(video) { BY_LENGTH[video.length].seen = true; }`,
+  'what pick inherits': `class Shelf { get top() { return X; } }
+pick(new Shelf(), 'top').top.seen = true;`,
+  'a callback that is injected into an element': `function Option({ onSelect = () => {} }) { onSelect(X); return null; }
+const option = cloneElement(<Option />, { onSelect${WRITER} });`,
+  'props that are destructured from an element': `${COLUMN}const column = <Column meta={X} />;
+host.each(({ props }) => { props.meta.seen = true; });`,
+  'a value deep in spread props': `${COLUMN}const given = { meta: { inner: X } };
+const column = <Column {...given} />;
+[host.child].map((child) => child.props).forEach((props) => { props.meta.inner.seen = true; });`,
+  'props that unseen code hands back': `${COLUMN}const column = <Column meta={X} />;
+host.children.map((child) => child.props).forEach((props) => { props.meta.seen = true; });`,
+};
+
+test.each(Object.entries(WRITTEN))('a constant is not frozen where it reaches %s', async (_, code) => {
+  const { X, SAFE } = await project({
+    'package.json': { private: true, dependencies: { host: '1', lodash: '4', react: '19' } },
+    'tsconfig.json': { compilerOptions: { ...STRICT.compilerOptions, strict: false, jsx: 'react-jsx' } },
+    'a.tsx': `import host from 'host';
+import { pick } from 'lodash';
+import { cloneElement } from 'react';
+const X: any = {};
+const SAFE = { length: 1 };
+class Reader { show(list) { return list.length; } }
+new Reader().show(SAFE);
+export function main() {
+${code}
+}
+`,
+  }).outcomes('-t', 'freeze-constants');
+  expect([X, SAFE]).toEqual([expect.stringMatching(/^(?:escapes|untraceable|(?:possibly-)?mutated)$/), 'changed']);
+});
+
+test.each([
+  ["import { uniqBy } from 'lodash';", "uniqBy([shift, new Shift(day)], 'day')"],
+  ["import { writeFile } from 'node:fs/promises';", "writeFile('days', shift.getDays()); shift.add(day)"],
+])('after %s, nothing is copied that it can tell apart', async (load, use) => {
+  const { findings } = await project({
+    'package.json': { private: true, dependencies: { lodash: '4' } },
+    'a.mjs': `${load}
+class Shift {
+  #days = [];
+  constructor(day) { this.day = day; }
+  add(day) { this.#days.push(day); }
+  getDays() { return this.#days; }
+}
+const day = new Date(0);
+const shift = new Shift(day);
+${use};
+`,
+  }).report('-t', use.startsWith('uniqBy') ? 'copy-inputs' : 'copy-returns');
+  expect(findings.map(({ status }) => status)).toEqual(['skipped']);
+});
