@@ -29,6 +29,8 @@ export interface FileAnalysis {
   readonly fragmentAt: (offset: number) => Fragment;
   /** Whether the file declares a name at its top level, or uses it as a global. */
   readonly isTopLevelName: (name: string) => boolean;
+  /** Whether any file of the batch may have a getter or setter of that name. */
+  readonly isAccessorName: (name: string) => boolean;
   /** The code that follows the comment at an offset; undefined if no comment is there, as inside a string. */
   readonly codeAfterComment: (offset: number) => Range | undefined;
 }
@@ -170,6 +172,7 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): F
       }));
     },
     isTopLevelName: (name) => scopes.top.bindings?.has(name) === true || scopes.free.has(name),
+    isAccessorName: (name) => knowledge.accessorNames().has(name) || knowledge.accessorNames().has(undefined),
     codeAfterComment: (offset) => codeAfterComment(scopes.file, offset),
   };
 }

@@ -19,6 +19,7 @@ import { importedTypeQueries } from './scopes/type-queries.ts';
 import type { Sources } from './sources.ts';
 import { UnparsedText } from './edge/unparsed-text.ts';
 import type { ObjectKind, Slot } from './flow/base/vocabulary.ts';
+import { ConstantKeys, accessorNamesIn } from './flow/base/constant-keys.ts';
 import { untracedWritesByClass } from './flow/answers/typed-writes.ts';
 import { UntracedWrites } from './facts/untraced-writes.ts';
 import { Edge } from './edge/edge.ts';
@@ -46,6 +47,7 @@ export class Knowledge {
     const late = [...this.flow().writes.values()].flat().filter(({ constructs }) => !constructs);
     return untracedWritesByClass(late, this.types);
   });
+  readonly accessorNames = lazy(() => accessorNamesIn(this.sources, new ConstantKeys(this.sources)));
   readonly scans = lazy(() => scansByObject(this.flow()));
   readonly templates = lazy((): Templates => new Templates(this.sources, this.angular(), this.#templateFields));
   readonly mistyped = lazy((): MistypedArguments => new MistypedArguments(this.flow()));

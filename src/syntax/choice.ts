@@ -74,7 +74,7 @@ export function asConditional(
   const [{ test, assignment }, second] = branches;
 
   // `given ? given : title` is `given || title`.
-  if (!second && test.type === 'Identifier' && source.textOf(assignment.right) === test.name) {
+  if (!second && isPlainRead(source, test) && source.textOf(assignment.right) === source.textOf(test)) {
     if (!whenFalse) return replaceBetween(source, whole, [test], [head, ` || ${otherwise}${terminator}`]);
     const [open, close] = needsParentheses(whenFalse.right, '||') ? ['(', ')'] : ['', ''];
     return replaceBetween(source, whole, [test, whenFalse.right], [head, ` || ${open}`, close + terminator]);
@@ -98,6 +98,12 @@ export function asConditional(
     ...joints,
     whenFalse ? terminator : `${gap}: ${otherwise}${terminator}`,
   ]);
+}
+
+/** Reading it once gives the same as reading it twice. */
+function isPlainRead(source: Source, node: Node): boolean {
+  if (node.type !== 'MemberExpression') return node.type === 'Identifier' || node.type === 'ThisExpression';
+  return !node.computed && !source.isAccessorName(source.textOf(node.property)) && isPlainRead(source, node.object);
 }
 
 /** The statement without a semicolon that only guards the next line, as in `;[a, b] = pair`. */

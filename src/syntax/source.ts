@@ -12,6 +12,7 @@ interface Outline {
   readonly text: string;
   readonly fragmentAt: (offset: number) => Fragment;
   readonly isTopLevelName: (name: string) => boolean;
+  readonly isAccessorName: (name: string) => boolean;
 }
 
 /** A file as transforms see it. Only the statements and class members that are asked about get parsed, each once. */
@@ -19,6 +20,7 @@ export class Source {
   readonly text: string;
   readonly layout: Layout;
   readonly names: Names;
+  readonly isAccessorName: Outline['isAccessorName'];
   readonly toolComments = lazy(() => toolCommentsIn(this.text));
   readonly #outline: Outline;
   readonly #parsed = new Map<number, Parsed | null>();
@@ -29,6 +31,7 @@ export class Source {
   ) {
     this.text = outline.text;
     this.#outline = outline;
+    this.isAccessorName = outline.isAccessorName;
     this.layout = new Layout(outline.text, (offset) => this.commentAt(offset));
     this.names = new Names(outline.text, outline.isTopLevelName);
   }

@@ -15,6 +15,7 @@ import { gatsby } from './known/gatsby.ts';
 import { jest } from './known/jest.ts';
 import { jshint } from './known/jshint.ts';
 import { lodash } from './known/lodash.ts';
+import { looseBuilds } from './known/loose-builds.ts';
 import { nest } from './known/nest.ts';
 import { next } from './known/next.ts';
 import { node } from './known/node.ts';
@@ -66,6 +67,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     jest,
     jshint,
     lodash,
+    looseBuilds,
     nest,
     next,
     node,

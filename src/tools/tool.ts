@@ -77,6 +77,8 @@ export interface Tool {
   readonly lintRules?: readonly string[];
   /** The longest line that its rules allow. */
   readonly lineLimit?: number;
+  /** It may build `[...items]` as `[].concat(items)`, which is only right for an array. */
+  readonly spreadsOnlyArrays?: true;
   /** Below this major version, it cannot parse `let` and `const`. */
   readonly parsesOnlyEs5Below?: number;
 }

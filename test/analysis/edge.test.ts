@@ -18,6 +18,10 @@ async function outcomeOf(files, options) {
 /** By the outcome for the name X. */
 const CASES = {
   escapes: {
+    'a prop that a parent takes back out of its child': {
+      ...using('react'),
+      'a.jsx': `${JSX('<p style={X} />')}export function Wrap({ children }) { const { style } = children.props; style.a++; }\n`,
+    },
     'an export whose name is used without an import': { ...using('tool'), ...IMPORTED, 'b.js': 'X.a++;\nexport {};\n' },
     'a module that nothing imports, beside a package that is not known': { ...using('loader'), 'x.js': EXPORTED },
     'one that only a test imports': { ...using('loader'), 'x.js': EXPORTED, 'x.test.js': IMPORTED['main.js'] },
@@ -90,12 +94,6 @@ const CASES = {
     'a write in the comment of a preprocessor': {
       ...IMPORTED,
       'main.js': `${IMPORTED['main.js']}/// #if BETA\n// #code X.a++;\n/// #endif\n`,
-    },
-  },
-  'possibly-mutated': {
-    'a prop that a parent takes back out of its child': {
-      ...using('react'),
-      'a.jsx': `${JSX('<p style={X} />')}export function Wrap({ children }) { const { style } = children.props; style.a++; }\n`,
     },
   },
   'read-as-text': {

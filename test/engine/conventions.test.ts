@@ -71,3 +71,24 @@ test('under no-bad-blocks, a call is marked pure with the other sign', async () 
   await sample.run('--write');
   expect(sample.read('a.js')).toContain("/* #__PURE__ */ Object.freeze(['a'])");
 });
+
+test('under a loose build, only an array is spread', async () => {
+  const loop = (name, items) => `const ${name} = [];\nfor (const item of ${items}) ${name}.push(item);\n`;
+  const sample = project({
+    'package.json': { private: true, devDependencies: { microbundle: '0.15' } },
+    'a.mjs': `const set = new Set([1]), list = [1];\n${loop('a', 'set')}${loop('b', 'list')}console.log(a, b);\n`,
+  });
+  await sample.run('--write', '-t', 'collect-loops');
+  expect(sample.read('a.mjs')).toContain('const a = Array.from(set);\nconst b = [...list];');
+});
+
+test('a property that is its own test is read once, unless it may be a getter', async () => {
+  const unwrap = (key) =>
+    `export function ${key}Of(node) {\n  if (node.${key}) node = node.${key};\n  return node.id;\n}\n`;
+  const sample = project({
+    'a.mjs': unwrap('inner') + unwrap('next'),
+    'b.mjs': 'export const counter = { count: 0, get next() { return this.count++; } };\n',
+  });
+  await sample.run('--write', '-t', 'param-reassign');
+  expect(sample.read('a.mjs').match(/(?<== ).*/g)).toEqual(['node.inner || node;', 'node.next ? node.next : node;']);
+});

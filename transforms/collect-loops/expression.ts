@@ -54,7 +54,7 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
   const callback = (result: string, head = names): string =>
     `${headOf(head, source)} => ${result.startsWith('{') ? `(${result})` : result}`;
   if (isSame && !condition && (!isByIndex || array?.isDense)) {
-    if (kind === 'array') return `[...${source.getText()}]`;
+    if (kind === 'array') return listOf(knowledge, source, array !== undefined);
     return isSurelyIterable(knowledge, source) ? source.getText() : obstacle('not-an-array', source);
   }
 
@@ -94,6 +94,13 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
   const filter = condition ? `.filter(${callback(testOf(condition, textOf), heads[0])})` : '';
   if (spread && element === names[0] && ts.isIdentifier(spread)) return `${asReceiver(source)}${filter}.flat()`;
   return asReceiver(source) + filter + (isSame ? '' : `.${spread ? 'flatMap' : 'map'}(${callback(element, heads[1])})`);
+}
+
+function listOf(knowledge: Knowledge, source: ts.Node, isArray: boolean): string | Obstacle {
+  const { known } = knowledge.edge.toolsOf(source.getSourceFile().fileName);
+  if (isArray || !known.some((tool) => tool.spreadsOnlyArrays)) return `[...${source.getText()}]`;
+  if (!isSurelyIterable(knowledge, source)) return obstacle('not-an-array', source);
+  return shadowingOf(knowledge, source, 'Array')[0] ?? `Array.from(${source.getText()})`;
 }
 
 /** In parentheses, unless the file leaves them out. */

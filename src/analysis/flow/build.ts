@@ -1,14 +1,12 @@
-import * as ts from 'typescript/ast';
 import type { TemplateFields } from '../edge/angular-fields.ts';
 import type { AngularTemplates } from '../edge/angular-templates.ts';
 import type { Types } from '../types/types.ts';
-import { literalName } from '../ast/nodes.ts';
 import { type FileScopes, captureOf } from '../scopes/bindings.ts';
 import { isGlobalScript } from '../scopes/strictness.ts';
 import type { Edge } from '../edge/edge.ts';
 import { Boundaries } from './boundaries.ts';
 import { Flow } from './flow.ts';
-import { ConstantKeys } from './base/constant-keys.ts';
+import { ConstantKeys, accessorNamesIn } from './base/constant-keys.ts';
 import { likelyProperties, likelyQuestions } from './answers/likely-questions.ts';
 import { lowerAngularTemplates } from './lowering/angular.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
@@ -27,10 +25,7 @@ export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates, t
   const { sources } = edge;
   const files = sources.parsed();
   const keys = new ConstantKeys(sources);
-  const accessorNames = files
-    .flatMap(({ accessors }) => accessors)
-    .map(({ name }) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name)));
-  const flow = new Flow(types, keys, new Set(accessorNames));
+  const flow = new Flow(types, keys, accessorNamesIn(sources, keys));
   for (const [field, name] of templateFields) flow.exposer.reserve(field.parent, name);
   const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, edge, scopes);

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { hasModifier, unwrap } from '../../ast/nodes.ts';
+import { hasModifier, literalName, unwrap } from '../../ast/nodes.ts';
 import type { Binding } from '../../scopes/bindings.ts';
 import type { Sources } from '../../sources.ts';
 import type { Key } from './vocabulary.ts';
@@ -67,4 +67,10 @@ export class ConstantKeys {
   #isSymbol(node: ts.Node): boolean {
     return ts.isIdentifier(node) && node.text === 'Symbol' && !this.#sources.bindingOf(node);
   }
+}
+
+/** The names of a batch's getters and setters, with undefined for one that is computed at run time. */
+export function accessorNamesIn(sources: Sources, keys: ConstantKeys): ReadonlySet<Key> {
+  const names = sources.parsed().flatMap(({ accessors }) => accessors.map(({ name }) => name));
+  return new Set(names.map((name) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name))));
 }
