@@ -1,5 +1,6 @@
 import type { Program } from 'typescript/sync';
 import { getOrCreate, lazy } from '../model/maps.ts';
+import { type Place } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { type TemplateFields, fieldsForTemplates } from './edge/angular-fields.ts';
 import { AngularTemplates } from './edge/angular-templates.ts';
@@ -8,6 +9,7 @@ import { Declarations } from './types/declarations.ts';
 import type { Compiler } from './compiler/compiler.ts';
 import type { Overlay } from './compiler/programs.ts';
 import { Types } from './types/types.ts';
+import { untypedImportIn } from './types/untyped-imports.ts';
 import { buildFlow } from './flow/build.ts';
 import { CallGraph } from './flow/answers/call-graph.ts';
 import { EffectFinder, type Effects } from './flow/answers/effects.ts';
@@ -34,6 +36,7 @@ export class Knowledge {
   readonly declarations: Declarations;
   readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
   readonly #untracedWrites = new Map<string, UntracedWrites>();
+  readonly #untypedImports = new Map<string, Place | null>();
   readonly #templateFields = lazy((): TemplateFields => fieldsForTemplates(this.sources, this.angular()));
   readonly cycles: ImportCycles;
   readonly edge: Edge;
@@ -79,6 +82,11 @@ export class Knowledge {
     this.declarations = new Declarations(this.types, compiler);
     this.edge = new Edge(sources, compiler, memory);
     this.cycles = new ImportCycles(this.repository);
+  }
+
+  untypedImportIn(path: string): Place | undefined {
+    const find = (): Place | null => untypedImportIn(this.sources, this.declarations, path) ?? null;
+    return getOrCreate(this.#untypedImports, path, find) ?? undefined;
   }
 
   untracedWritesOf(key: string): UntracedWrites {

@@ -27,6 +27,16 @@ new Job().run();`,
 class Auth extends Plugin { setup${WRITER} }
 host.on((plugin: Plugin) => plugin.setup(X));
 host.emit(new Auth());`,
+  'a static, through an instance that came back': `class User { static saved = X; }
+host.on((model) => { model.constructor.saved.seen = true; });
+host.emit(new User());`,
+  'a static, through the decorator of a method': 'class Users { static routes = X; @host.get list() {} }',
+  'a static, through the decorator of a parameter': 'class Users { static needs = X; constructor(@host.inject db) {} }',
+  'a static, through new.target': 'function Widget() { new.target.made.seen = true; }\nWidget.made = X;\nnew Widget();',
+  'a private member, in brackets': `class Queue { private jobs = X; }
+host.wrap(new Queue())['jobs'].seen = true;`,
+  'a private member, behind a cast': `class Queue { private jobs = X; }
+(host.wrap(new Queue()) as any).jobs.seen = true;`,
   'what is sent into a generator': `host.run(function* () { const { onDone = () => {} } = yield 1; onDone(X); });`,
   'a property named constructor': 'host.emit({ constructor: X });',
   'a length that is no number': `const BY_LENGTH = { short: X };
@@ -82,4 +92,20 @@ ${use};
 `,
   }).report('-t', use.startsWith('uniqBy') ? 'copy-inputs' : 'copy-returns');
   expect(findings.map(({ status }) => status)).toEqual(['skipped']);
+});
+
+test('exports that a require cycle sees early are not frozen', async () => {
+  const outcomes = await project({
+    'main.cjs': "const early = { a: 1 };\nmodule.exports = early;\nrequire('./helper.cjs');\n",
+    'helper.cjs': "const late = { a: require('./main.cjs').a };\nmodule.exports = late;\n",
+  }).outcomes();
+  expect(outcomes).toEqual({ early: 'frozenness-observed', late: 'changed' });
+});
+
+test('an import whose query is computed still leads to its module', async () => {
+  const outcomes = await project({
+    'main.mjs': 'const { LIST } = await import(`./state.mjs?t=${Date.now()}`);\nLIST.push(1);\n',
+    'state.mjs': 'export const LIST = [];\nexport const OTHER = [];\n',
+  }).outcomes();
+  expect(outcomes).toEqual({ LIST: 'mutated', OTHER: 'changed' });
 });

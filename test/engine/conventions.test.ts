@@ -55,12 +55,12 @@ test('under member-ordering, no field becomes private ahead of one that stays pu
   });
 });
 
-test('under prefer-let, only the top of a module gets const', async () => {
+test('under prefer-let, nothing becomes const', async () => {
   const sample = project({
     'package.json': { private: true, devDependencies: { '@logux/eslint-config': '57' } },
     'a.mjs': 'let top = 1;\nexport function f(n) {\n  let inner = top;\n  n += inner;\n  return n * n;\n}\n',
   });
-  expect(await sample.outcomes()).toEqual({ top: 'changed', inner: 'lint-error', n: 'lint-error' });
+  expect(await sample.outcomes()).toEqual({ top: 'lint-error', inner: 'lint-error', n: 'lint-error' });
 });
 
 test('under no-bad-blocks, a call is marked pure with the other sign', async () => {

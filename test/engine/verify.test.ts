@@ -157,3 +157,24 @@ test('an expected error that a test quotes keeps its words', async () => {
   });
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ size: 'type-error', shut: 'changed' });
 });
+
+test('a type that only a build declares is not taken for any', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'kit.js': 'export const size = 1;\n',
+    'a.ts':
+      "import { type Shape } from './kit.js';\nconst BOX: Shape = { kind: 'box' };\nBOX.kind.trim();\nconst LID = { shut: true };\nconsole.log(LID);\n",
+  });
+  expect(await sample.outcomes()).toEqual({ BOX: 'missing-types', LID: 'changed' });
+});
+
+test('an import of x.js is checked against x.d.ts, and not the x.d.mts beside it', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'kit.js': 'exports.count = (list) => list.length;\n',
+    'kit.d.mts': "export { count } from './kit.js';\n",
+    'kit.d.ts': 'export function count(list: number[]): number;\n',
+    'a.ts': "import { count } from './kit.js';\nconst SIZES = [1];\ncount(SIZES);\n",
+  });
+  expect(await sample.outcomes()).toEqual({ SIZES: 'type-error' });
+});

@@ -61,3 +61,17 @@ test.each(['--config .config/style.json', '--no-semi --print-width=100 --single-
     expect(sample.read('a.mjs')).toBe(await whole(sample.read('a.mjs')));
   },
 );
+
+test('a file that dprint formatted goes through dprint', async () => {
+  // This stand-in has one rule: a freeze starts a line of its own.
+  const dprint = `const [command, flag, file] = process.argv.slice(2);
+if (command !== 'fmt' || flag !== '--stdin' || !file.endsWith('a.mjs')) process.exit(1);
+process.stdout.write(require('node:fs').readFileSync(0, 'utf8').replace('= Object.freeze', '=\\n  Object.freeze'));`;
+  const sample = project({
+    'dprint.json': {},
+    'node_modules/dprint/bin.cjs': dprint,
+    'a.mjs': 'const SIZES = [1];\nconsole.log(SIZES.length);\n',
+  });
+  await sample.run('--write');
+  expect(sample.read('a.mjs')).toContain('const SIZES =\n  Object.freeze([1]);');
+});

@@ -71,6 +71,13 @@ console.log(ends);`,
   return cached;
 }
 console.log(setUp());`,
+  'kept-from-an-earlier-turn': `class Clock { #now = new Date(0); now() { return this.#now; } tick() { this.#now.setTime(this.#now.getTime() + 1); } }
+function run(clock) {
+  let started;
+  for (let turn = 0; turn < 3; turn++) { clock.tick(); if (turn === 0) started = clock.now(); }
+  console.log(started);
+}
+run(new Clock());`,
   'cloned-holes': `const cloned = structuredClone([1, , 2]);
 const filled = [];
 for (const value of cloned) filled.push(value ?? 0);

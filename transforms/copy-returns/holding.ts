@@ -90,9 +90,9 @@ export class Holding {
     return getOrCreate(this.#lastUses, binding, () => {
       this.#lastUses.set(binding, declaration.end);
       const reads = binding.references.filter(({ write }) => !write || readsFirst(write)).map(({ node }) => node);
-      // A use in a loop comes again after the rest of the loop has run; one written earlier comes in the next turn.
+      // What is kept from one turn of a loop lives through the next, and a use in a loop comes again after the rest.
+      if (loopsAround(declaration, binding.scope.node).length > 0 && reads.length > 0) return Infinity;
       const loopEnds = reads.flatMap((read) => loopsAround(read, binding.scope.node).map(({ end }) => end));
-      if (loopEnds.length > 0 && loopsAround(declaration, binding.scope.node).length > 0) return Infinity;
       return [...reads.map((read) => this.#lastUse(read)), ...loopEnds].reduce(
         (last, end) => Math.max(last, end),
         declaration.end,

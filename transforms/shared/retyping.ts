@@ -42,7 +42,7 @@ export function retypingObstacles(
   if (choice) return [obstacle('inference-changes', choice)];
   const meetsUnknownType = (use: ts.Node): boolean => {
     const expected =
-      ts.isExpression(use) && knowledge.repository.untypedImportIn(use.getSourceFile().fileName)
+      ts.isExpression(use) && knowledge.untypedImportIn(use.getSourceFile().fileName)
         ? types.checker.getContextualType(use)
         : undefined;
     return expected !== undefined && types.isAny(expected);

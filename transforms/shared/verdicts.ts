@@ -1,10 +1,10 @@
-import * as ts from 'typescript/ast';
+import type * as ts from 'typescript/ast';
 import { REASONS, type Reason } from '../../src/model/reasons.ts';
 import type { Obstacle, Site, Subject } from '../../src/model/sites.ts';
 import type { EffectKind, Effects } from '../../src/analysis/flow/answers/effects.ts';
 import { type Callable, type Exposure, type HeapObject } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { obstacle, placeOf, rangeOf, runUnitOf } from '../../src/analysis/ast/nodes.ts';
+import { obstacle, placeOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { type Feature, lackOf } from '../../src/project/packages/run-times.ts';
@@ -72,9 +72,7 @@ export function declarationObstacle(
   { file, bindings }: FileScopes,
   at: ts.Node,
 ): Obstacle | undefined {
-  const isNested = ts.findAncestor(at, ts.isStatement)?.parent !== file || !ts.isSourceFile(runUnitOf(at));
-  if (isNested && edge.toolsOf(file.fileName).enforces('prefer-let'))
-    return obstacle('lint-error', at, 'The rule is prefer-let.');
+  if (edge.toolsOf(file.fileName).enforces('prefer-let')) return obstacle('lint-error', at, 'The rule is prefer-let.');
   const tool = isTypeScript(file.fileName) ? undefined : edge.toolsOf(file.fileName).es5Parser;
   const isEs5 =
     tool !== undefined && !bindings.some(({ kind }) => kind === 'let' || kind === 'const' || kind === 'class');

@@ -16,6 +16,7 @@ import { type Exposure, type Key, type Slot, knownIn } from './base/vocabulary.t
 import type { Edge } from '../edge/edge.ts';
 import { preprocessorCommentIn } from '../edge/unseen-compilers.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
+import { ImportCycles } from '../scopes/import-cycles.ts';
 
 /** Marks where code that is not analysed meets the code that is: consumers, frameworks and unparsed files. */
 export class Boundaries {
@@ -83,6 +84,7 @@ export class Boundaries {
     for (const blind of this.#modules.blindImports) this.#markBlindImport(blind);
     for (const scopes of this.#sources.parsed()) this.#flow.whenSettled(() => this.#markFreeNames(scopes));
     this.#markTestedEntryPoints();
+    this.#markRequireCycles();
   }
 
   #markOpaque(file: string): void {
@@ -221,6 +223,16 @@ export class Boundaries {
       for (const slot of [value, ...(namespace.own?.values() ?? [])]) {
         graph.watch(slot, ({ callable }) => callable && exposer.seed(callable, 'idle'));
       }
+    }
+  }
+
+  /** Node swaps the prototype of a `module.exports` that is required before its module has finished. */
+  #markRequireCycles(): void {
+    const cycles = new ImportCycles(this.#sources.repository);
+    for (const { file, free } of this.#sources.parsed()) {
+      const [early] = (free.get('module') ?? []).filter(({ node }) => node.pos < (file.statements.at(-1)?.pos ?? 0));
+      if (early && cycles.includes(file.fileName))
+        this.#flow.graph.use(this.#modules.of(file.fileName).value, { kind: 'inspected', at: early.node });
     }
   }
 

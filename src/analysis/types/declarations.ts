@@ -23,6 +23,13 @@ export class Declarations {
     );
   }
 
+  /** For each name, whether anything declares it, in a dependency or not. */
+  areFound(names: readonly Node[]): readonly boolean[] {
+    const symbols = names.length > 0 ? this.#types.checker.getSymbolAtLocation(names) : [];
+    const targets = this.#targetsOf(symbols.flatMap((symbol) => symbol ?? []));
+    return symbols.map((symbol) => symbol !== undefined && (targets.get(symbol)?.declarations.length ?? 0) > 0);
+  }
+
   /** For each call, the signature that it runs, if the repository declares that. */
   calledBy(calls: readonly (CallExpression | NewExpression)[]): readonly (Node | undefined)[] {
     const { checker } = this.#types;

@@ -76,7 +76,11 @@ export class Builds {
   }
 
   #variantsOf(target: string): string[] {
-    const variants = this.#filesByStem.get(stemOf(target)) ?? [];
+    // The types of `x.js` are in `x.d.ts`, and not in the `x.d.mts` beside it.
+    const isUnlike = (file: string): number => Number(formatOf(file) !== formatOf(target));
+    const variants = (this.#filesByStem.get(stemOf(target)) ?? []).toSorted(
+      (left, right) => isUnlike(left) - isUnlike(right),
+    );
     if (!this.#files.has(target)) return [...variants];
     // `x.mjs` is not `x.cjs`, but it may be built from `x.mts` or `x.ts`.
     const isOtherFormat = (file: string): boolean =>
@@ -109,6 +113,10 @@ export class Builds {
 
 function stemOf(file: string): string {
   return file.replace(SCRIPT_EXTENSION, '').replace(PLATFORM, '');
+}
+
+function formatOf(file: string): string | undefined {
+  return /\.([cm])[jt]s$/.exec(file)?.[1];
 }
 
 function lastSegmentOf(name: string): string {

@@ -4,7 +4,7 @@ import type { Packages } from '../packages/packages.ts';
 import { DEFAULT_WIDTH, type Style, foldersAbove } from './style.ts';
 
 interface Command {
-  readonly program: string;
+  readonly programs: readonly string[];
   readonly configs: readonly string[];
   /** The file's path follows the last of these. */
   readonly flags: readonly string[];
@@ -12,22 +12,29 @@ interface Command {
 
 const COMMANDS: readonly Command[] = /* @__PURE__ */ Object.freeze([
   {
-    program: '@biomejs/biome/bin/biome',
+    programs: ['@biomejs/biome/bin/biome'],
     configs: ['biome.json', 'biome.jsonc'],
     flags: ['format', '--stdin-file-path'],
   },
   {
-    program: 'oxfmt/bin/oxfmt',
+    programs: ['oxfmt/bin/oxfmt'],
     configs: ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts'],
     flags: ['--stdin-filepath'],
+  },
+  {
+    programs: ['dprint/bin.cjs', 'dprint/bin.js'],
+    configs: ['dprint.json', 'dprint.jsonc', '.dprint.json', '.dprint.jsonc'],
+    flags: ['fmt', '--stdin'],
   },
 ]);
 
 /** The formatters that are installed and configured above a file, and that read their settings only as commands. */
 export function commandStylesOf(file: string, packages: Packages): readonly Style[] {
   const folders = foldersAbove(file, packages);
-  return COMMANDS.flatMap(({ program, configs, flags }) => {
-    const script = folders.map((folder) => absolute(folder, `node_modules/${program}`)).find(kindOf);
+  return COMMANDS.flatMap(({ programs, configs, flags }) => {
+    const script = folders
+      .flatMap((folder) => programs.map((program) => absolute(folder, `node_modules/${program}`)))
+      .find(kindOf);
     const cwd = script && folders.find((folder) => configs.some((name) => kindOf(absolute(folder, name))));
     if (!script || !cwd) return [];
     const format = async (input: string): Promise<string | undefined> => {

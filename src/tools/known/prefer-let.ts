@@ -1,6 +1,6 @@
 import type { Tool } from '../tool.ts';
 
-/** A rule that allows `const` only at the top of a module, and the preset that turns it on. */
+/** A rule that wants `let` for nearly every variable, and the preset that turns it on. */
 export const preferLet: Tool = {
   packages: ['eslint-plugin-prefer-let', '@logux/eslint-config'],
   can: ['lint'],

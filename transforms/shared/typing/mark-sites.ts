@@ -39,10 +39,11 @@ function surveyOf(knowledge: Knowledge): Survey {
   });
 }
 
-function seenWithoutTypes({ repository, sources }: Knowledge): ReadonlyMap<string, Place> {
+function seenWithoutTypes(knowledge: Knowledge): ReadonlyMap<string, Place> {
+  const { repository, sources } = knowledge;
   const seen = new Map<string, Place>();
   const unvisited = (path: string): readonly string[] => repository.importsOf(path).filter((next) => !seen.has(next));
-  for (const place of sources.paths.flatMap((path) => repository.untypedImportIn(path) ?? []))
+  for (const place of sources.paths.flatMap((path) => knowledge.untypedImportIn(path) ?? []))
     for (const path of reachableFrom([place.file], unvisited)) getOrCreate(seen, path, () => place);
   return seen;
 }

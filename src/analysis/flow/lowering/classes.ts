@@ -57,6 +57,12 @@ export function lowerClass(context: Context, node: ts.ClassLikeDeclaration): Slo
   const statics: Side = { fields: object, methods: object, membership: { self: staticSelf, parent: base } };
   for (const member of node.members) {
     lowerMember(context, member, isStatic(member) ? statics : members);
+    // A decorator of a member or parameter gets the class, or its prototype, and keeps its records there.
+    const parameters = ts.isFunctionLikeDeclaration(member) ? member.parameters : [];
+    const [decorator] = [member, ...parameters].flatMap((part) =>
+      ts.canHaveModifiers(part) ? decoratorsOf(part) : [],
+    );
+    if (decorator) context.escape(object.home, decorator);
   }
   const constructor = constructorOf(node);
   if (constructor) {

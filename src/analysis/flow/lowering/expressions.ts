@@ -47,8 +47,16 @@ export function lowerExpression(context: Context, node: ts.Node): Slot {
     return lowerJsx(context, node);
   if (ts.isJsxExpression(node)) return context.value(node.expression);
   if (ts.isSuperExpression(node)) return context.frame.parent ?? context.flow.builtins.valueOf('Object.prototype');
-  if (ts.isMetaProperty(node)) return (node.name.text === 'target' && context.frame.newTarget) || context.unseen;
+  if (ts.isMetaProperty(node)) return lowerMetaProperty(context, node);
   return lowerOperator(context, node);
+}
+
+/** Only for a class are all the heirs known that `new.target` can be. */
+function lowerMetaProperty({ frame, flow, unseen }: Context, node: ts.MetaProperty): Slot {
+  if (node.name.text !== 'target' || !frame.newTarget) return unseen;
+  return ts.findAncestor(node, ts.isConstructorDeclaration)
+    ? frame.newTarget
+    : flow.graph.merge([frame.newTarget, unseen], node);
 }
 
 /** Expressions whose value is a primitive. */

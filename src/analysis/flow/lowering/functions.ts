@@ -26,7 +26,7 @@ export function lowerFunction(
   membership: Membership = {},
 ): HeapObject {
   const object = context.flow.heap.create('function', node);
-  object.callable = lowerCallable(context, node, membership);
+  object.callable = lowerCallable(context, node, { newTarget: object.home, ...membership });
   if (ts.isFunctionExpression(node) && node.name) context.flow.graph.copy(object.home, context.declared(node.name));
   return object;
 }

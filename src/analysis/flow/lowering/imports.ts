@@ -70,6 +70,9 @@ export function loadModule(context: Context, argument: ts.Node, node: ts.Node, h
   const specifier = unwrap(argument);
   if (ts.isStringLiteralLikeNode(specifier)) return context.file.modules[how](specifier.text, node);
   context.value(argument);
+  // In `./state.js?t=${now}`, only the query is computed.
+  const [path, query] = knownStart(specifier).split('?');
+  if (path && query !== undefined) return context.file.modules[how](path, node);
   return knownEnd(specifier).endsWith('.json')
     ? context.unseen
     : context.file.modules.blind(node, knownStart(specifier), false);

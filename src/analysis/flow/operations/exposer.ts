@@ -1,4 +1,11 @@
-import type { Node } from 'typescript/ast';
+import {
+  type Node,
+  isAssertionExpression,
+  isCallExpression,
+  isElementAccessExpression,
+  isParenthesizedExpression,
+  isPropertyAccessExpression,
+} from 'typescript/ast';
 import { append, getOrCreate } from '../../../model/maps.ts';
 import type { Place } from '../../../model/sites.ts';
 import { encloses } from '../../ast/nodes.ts';
@@ -128,8 +135,8 @@ export class Exposer {
 
   exposeField(object: HeapObject, key: Key, exposure: Exposure, at: Node | Place): void {
     const { graph, heap } = this.#flow;
-    if (key === 'constructor' && object.kind !== 'object') return;
     const slot = heap.own(object, key);
+    if (key === 'constructor' && object.kind !== 'object') return this.#offerStatics(slot, exposure);
     if (key !== undefined && object.hidden?.has(key)) return this.#offerHidden(object, key, slot);
     const isReserved =
       exposure === 'unseen' &&
@@ -207,7 +214,17 @@ export class Exposer {
     if (callable.self && callable.self.role !== 'self') graph.add(callable.self, graph.standInFor(exposure));
   }
 
-  /** Unknown code does not name a private member, but its own class may, on an instance that came back. */
+  /** Unknown code is trusted with an instance's class, but the repository's may go on to `model.constructor.saved`. */
+  #offerStatics(constructor: Slot, exposure: Exposure): void {
+    const offer = ({ own }: HeapObject): void => {
+      for (const [name, slot] of own ?? [])
+        if (name !== undefined && name !== 'prototype')
+          this.#joinHub(this.#hub(name, exposure === 'opaque' ? 'unseen' : exposure), slot);
+    };
+    this.#flow.whenSettled(() => constructor.objects.forEach(offer));
+  }
+
+  /** Unknown code does not name a private member, but the repository's may, on an instance that came back. */
   #offerHidden(object: HeapObject, key: string, slot: Slot): void {
     const owner = object.node;
     const { uses, hiddenMembers } = this.#namesakesOf(key);
@@ -218,7 +235,7 @@ export class Exposer {
       this.#flow.graph.add(slot, this.#flow.graph.lost);
     };
     hiddenMembers.push({ owner, expose });
-    const use = uses.find((node) => encloses(owner, node));
+    const use = uses.find((node) => mayName(node, owner));
     if (use) expose(use);
   }
 
@@ -238,7 +255,7 @@ export class Exposer {
     const namesakes = this.#namesakesOf(key);
     const { uses, hiddenMembers } = namesakes;
     uses.push(node);
-    for (const { owner, expose } of hiddenMembers) if (encloses(owner, node)) expose(node);
+    for (const { owner, expose } of hiddenMembers) if (mayName(node, owner)) expose(node);
     return (namesakes[exposure] ??= new Hub());
   }
 
@@ -249,4 +266,15 @@ export class Exposer {
   #namesakesOf(key: string): Namesakes {
     return getOrCreate(this.#namesakes, key, newNamesakes);
   }
+}
+
+/** Outside its class, `queue['jobs']` and `(queue as any).jobs` reach a private member. */
+function mayName(use: Node, owner: Node): boolean {
+  const access = isCallExpression(use) ? use.expression : use;
+  const isCast = (node: Node): boolean => isParenthesizedExpression(node) && isAssertionExpression(node.expression);
+  return (
+    encloses(owner, use) ||
+    isElementAccessExpression(access) ||
+    (isPropertyAccessExpression(access) && isCast(access.expression))
+  );
 }
