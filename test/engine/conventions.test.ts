@@ -92,3 +92,12 @@ test('a property that is its own test is read once, unless it may be a getter', 
   await sample.run('--write', '-t', 'param-reassign');
   expect(sample.read('a.mjs').match(/(?<== ).*/g)).toEqual(['node.inner || node;', 'node.next ? node.next : node;']);
 });
+
+test('a type that is written out has the quotes and delimiters of its neighbours', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': "const RANK = { 'top': 1, '': 0 }\nexport let rank = RANK.top\nrank++\n",
+  });
+  await sample.run('--write');
+  expect(sample.read('a.ts')).toContain("RANK: Readonly<{ 'top': number, '': number }> =");
+});
