@@ -1,5 +1,6 @@
 import { airbnb } from './known/airbnb.ts';
 import { angular } from './known/angular.ts';
+import { antfu } from './known/antfu.ts';
 import { astro } from './known/astro.ts';
 import { bson } from './known/bson.ts';
 import { classNames } from './known/class-names.ts';
@@ -21,6 +22,7 @@ import { next } from './known/next.ts';
 import { node } from './known/node.ts';
 import { nodeConfig } from './known/node-config.ts';
 import { nuxt } from './known/nuxt.ts';
+import { perfectionist } from './known/perfectionist.ts';
 import { preact } from './known/preact.ts';
 import { preferLet } from './known/prefer-let.ts';
 import { prettier } from './known/prettier.ts';
@@ -52,6 +54,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
   Object.entries({
     airbnb,
     angular,
+    antfu,
     astro,
     bson,
     classNames,
@@ -73,6 +76,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     node,
     nodeConfig,
     nuxt,
+    perfectionist,
     preact,
     preferLet,
     prettier,

@@ -37,6 +37,16 @@ host.emit(new User());`,
 host.wrap(new Queue())['jobs'].seen = true;`,
   'a private member, behind a cast': `class Queue { private jobs = X; }
 (host.wrap(new Queue()) as any).jobs.seen = true;`,
+  'a key that starts with #': "const BY_CHANNEL = { '#all': X };\nBY_CHANNEL[host.channel].seen = true;",
+  'a default on the prototype of a declared field': `class Layer { declare private options; zoom() { this.options.seen = true; } }
+Object.assign(Layer.prototype, { options: X });
+new Layer().zoom();`,
+  'a default that an early return leaves': `class Item { constructor(tags) { if (!tags) return; this.tags = tags; } }
+Item.prototype.tags = X;
+new Item().tags.seen = true;`,
+  'default props': `function Picker({ sizes }) { sizes.seen = true; return null; }
+Object.assign(Picker, { defaultProps: { sizes: X } });
+const picker = <Picker />;`,
   'what is sent into a generator': `host.run(function* () { const { onDone = () => {} } = yield 1; onDone(X); });`,
   'a property named constructor': 'host.emit({ constructor: X });',
   'a length that is no number': `const BY_LENGTH = { short: X };
@@ -94,18 +104,19 @@ ${use};
   expect(findings.map(({ status }) => status)).toEqual(['skipped']);
 });
 
-test('exports that a require cycle sees early are not frozen', async () => {
+test.each([
+  ['a decorator', 'function Listed(made: object) { names.push(made); }', '@Listed class Build {}'],
+  ['a static block', 'function define() { return class { static { names.push(this); } }; }', 'define();'],
+])('a result that is held while %s adds to it is not copied', async (_, declaration, use) => {
   const outcomes = await project({
-    'main.cjs': "const early = { a: 1 };\nmodule.exports = early;\nrequire('./helper.cjs');\n",
-    'helper.cjs': "const late = { a: require('./main.cjs').a };\nmodule.exports = late;\n",
-  }).outcomes();
-  expect(outcomes).toEqual({ early: 'frozenness-observed', late: 'changed' });
-});
-
-test('an import whose query is computed still leads to its module', async () => {
-  const outcomes = await project({
-    'main.mjs': 'const { LIST } = await import(`./state.mjs?t=${Date.now()}`);\nLIST.push(1);\n',
-    'state.mjs': 'export const LIST = [];\nexport const OTHER = [];\n',
-  }).outcomes();
-  expect(outcomes).toEqual({ LIST: 'mutated', OTHER: 'changed' });
+    'tsconfig.json': STRICT,
+    'a.ts': `const names: object[] = [];
+export function getNames() { return names; }
+${declaration}
+const all = getNames();
+${use}
+console.log(all.length);
+`,
+  }).outcomes('-t', 'copy-returns');
+  expect(Object.values(outcomes)).toEqual(['held-across-change']);
 });

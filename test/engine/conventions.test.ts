@@ -101,3 +101,23 @@ test('a type that is written out has the quotes and delimiters of its neighbours
   await sample.run('--write');
   expect(sample.read('a.ts')).toContain("RANK: Readonly<{ 'top': number, '': number }> =");
 });
+
+test('under prefer-template, text is not joined with a plus', async () => {
+  const sample = project({
+    'package.json': { private: true, devDependencies: { '@antfu/eslint-config': '5' } },
+    'a.mjs': "export function shout(text) {\n  text += '!';\n  return text.trim();\n}\n",
+  });
+  await sample.run('--write');
+  expect(sample.read('a.mjs')).toMatch(/let (\w+) = text;\n {2}\1 \+= '!';/);
+});
+
+test('where keys must be sorted, only writes in that order become a literal', async () => {
+  const fill = (name, keys) =>
+    `function fill(${name}) {\n${keys.map((key) => `  ${name}.${key} = 1;\n`).join('')}  return ${name};\n}\nconsole.log(fill({}));\n`;
+  const sample = project({
+    'package.json': { private: true, devDependencies: { 'eslint-plugin-perfectionist': '4' } },
+    'a.mjs': fill('sorted', ['a', 'z']),
+    'b.mjs': fill('unsorted', ['z', 'a']),
+  });
+  expect(await sample.outcomes('-t', 'copy-arguments')).toEqual({ sorted: 'changed', unsorted: 'lint-error' });
+});

@@ -79,7 +79,7 @@ function isWrittenProperty(access: ts.Node, { name }: Binding): boolean {
 }
 
 function factsOf(
-  { types }: Knowledge,
+  { types, edge }: Knowledge,
   binding: Binding,
   parameter: ts.ParameterDeclaration,
   writes: readonly ts.Node[],
@@ -119,6 +119,9 @@ function factsOf(
     next && ts.isReturnStatement(next) && next.expression?.getText() === binding.name && renaming?.uses.length === 1;
   if (!renaming?.uses.length || stores.some((store) => /[\r\n]/.test(store.text)))
     return obstacle('reads-worse', first.statement);
+  const unsorted = stores.find(({ target }, index) => target.name.text < (stores[index - 1]?.target.name.text ?? ''));
+  if (unsorted && edge.toolsOf(owner.getSourceFile().fileName).enforces('sort-keys'))
+    return obstacle('lint-error', unsorted.statement, 'The rule is sort-keys.');
   const hasResultType = ts.isFunctionLikeDeclaration(owner) && owner.type !== undefined;
   const isTyped = isTypeScript(parameter.getSourceFile().fileName);
   const leans = ({ target }: Store): boolean =>

@@ -52,7 +52,8 @@ export class Declaring {
         this.#isReturned ? replacement(gap, head) : replacement(left, head.slice(0, -' = '.length)),
       ]);
     const binary = operator.slice(0, -1);
-    if (source.commentsIn(gap).length > 0) return undefined;
+    const isText = binary === '+' && /^(?:String|Template)Literal$/.test(right.type);
+    if (source.commentsIn(gap).length > 0 || (isText && !this.#parameter.facts.mayConcatenate)) return undefined;
     let qualifiers = /^[|?&]{2}$/.test(binary) ? DEFAULTED : qualifiersFor(left, (node) => source.textOf(node));
     if (binary === '+' && source.textOf(right) === '1') qualifiers = STEPPED;
     const parentheses = needsParentheses(right, binary) ? wrap(rangeOf(right), ['(', ')']) : [];

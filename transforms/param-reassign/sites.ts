@@ -45,6 +45,7 @@ export interface ParameterFacts {
   readonly hasReturnType: boolean;
   readonly mayBeLinted: boolean;
   readonly mayNestConditionals: boolean;
+  readonly mayConcatenate: boolean;
   /** Where the file writes any other parameter, or a property of one. */
   readonly otherWrites: () => readonly number[];
 }
@@ -215,6 +216,7 @@ function factsOf({ types, edge }: Knowledge, scopes: FileScopes, binding: Bindin
     hasReturnType: ts.isFunctionLikeDeclaration(body.parent) && body.parent.type !== undefined,
     mayBeLinted: edge.toolsOf(scopes.file.fileName).may('lint'),
     mayNestConditionals: !edge.toolsOf(scopes.file.fileName).enforces('no-nested-ternary'),
+    mayConcatenate: !edge.toolsOf(scopes.file.fileName).enforces('prefer-template'),
     otherWrites: () =>
       scopes.bindings
         .flatMap((other) => (other.kind === 'parameter' && other !== binding ? other.references : []))

@@ -126,14 +126,15 @@ export class Boundaries {
     }
   }
 
-  #markBlindImport({ node, specifier, isComplete, probe }: BlindImport): void {
+  #markBlindImport(blind: BlindImport): void {
+    const { node, specifier, isComplete, probe } = blind;
     const at = placeOf(node);
     if (!isComplete && startsInFolder(specifier)) return this.#exposeFolder(specifier, at);
     this.#flow.whenSettled(() => {
       // In `require(path.resolve('config.js'))`, the last string is most of the name.
       const spelled = isComplete
         ? specifier
-        : /['"`]([^'"`$]+)['"`][^'"`]*$/.exec(node.getText())?.[1]?.replace(/^[./]+/, '');
+        : /['"`]([^'"`$]+)['"`][\s,)]*$/.exec(node.getText())?.[1]?.replace(/^[./]+/, '');
       const paths = spelled ? this.#possibleTargets(spelled, at.file) : undefined;
       const names = [...(probe.views.inherited?.keys() ?? []), ...(probe.views.own?.keys() ?? [])];
       const isHandedOn = names.includes(undefined) || probe.exposures !== undefined;
@@ -145,7 +146,7 @@ export class Boundaries {
       if (specifier.startsWith('.')) return;
       // A file whose path ends the same way may be a coincidence.
       if (paths) this.#exposeNamed(undefined, named, at);
-      if (!paths || isComplete) this.#anyModule().standBehind(probe);
+      if (!paths || isComplete) this.#anyModule().standBehind(blind);
     });
   }
 

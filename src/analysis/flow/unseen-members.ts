@@ -15,7 +15,7 @@ export function fillMissingProperties(flow: Flow): boolean {
     for (const object of new Set(accesses.flatMap(({ base }) => base.objects))) {
       const view = object.views.inherited?.get(key);
       if (!view || view.objects.length > 0 || object.own?.has(key)) continue;
-      const exposures = hasMethods(object) ? [...(object.exposures?.keys() ?? [])] : [];
+      const exposures = hasMethods(object) || object.kind === 'module' ? [...(object.exposures?.keys() ?? [])] : [];
       const isInjected = flow.props.has(object) && flow.exposer.offersOf(key).some((offer) => isLoose(flow, offer));
       for (const exposure of isInjected ? (['unseen'] as const) : exposures)
         graph.add(view, graph.standInFor(exposure));

@@ -4,5 +4,5 @@ export const airbnb: Tool = {
   packages: ['eslint-config-airbnb*'],
   can: ['lint'],
   lineLimit: 100,
-  lintRules: ['no-nested-ternary'],
+  lintRules: ['no-nested-ternary', 'prefer-template'],
 };

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { getOrCreate, groupBy, lazy, reachableFrom } from '../../../model/maps.ts';
 import { loopsAround, runUnitOf } from '../../ast/nodes.ts';
+import { isStatic } from '../../ast/class-syntax.ts';
 import type { Flow } from '../flow.ts';
 import type { Call, HeapObject } from '../base/vocabulary.ts';
 
@@ -52,7 +53,12 @@ export class CallGraph {
 
   /** The given units, and every unit that can lead to one of them running. */
   unitsLeadingTo(units: readonly ts.Node[]): Set<ts.Node> {
-    return reachableFrom(units, (unit) => this.callersOf(unit).map(({ node }) => runUnitOf(node)));
+    // The static parts of a class run with the code around it.
+    const startersOf = (unit: ts.Node): readonly ts.Node[] =>
+      ts.isClassStaticBlockDeclaration(unit) || (ts.isPropertyDeclaration(unit) && isStatic(unit))
+        ? [unit.parent]
+        : this.callersOf(unit).map(({ node }) => node);
+    return reachableFrom(units, (unit) => startersOf(unit).map(runUnitOf));
   }
 
   /** The loop, iterating call or recursion that runs a node again and again, if there is one nearby. */

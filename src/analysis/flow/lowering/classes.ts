@@ -7,7 +7,8 @@ import {
   isPrivate,
   isStatic,
 } from '../../ast/class-syntax.ts';
-import { decoratorsOf } from '../../ast/nodes.ts';
+import { decoratorsOf, isAmbient } from '../../ast/nodes.ts';
+import { findInside } from '../../ast/walk.ts';
 import {
   type Callable,
   type HeapObject,
@@ -20,6 +21,7 @@ import {
 } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
 import { type Membership, lowerCallable, lowerFunction } from './functions.ts';
+import { applyDecorator } from './decorators.ts';
 
 /** The static or the instance side of a class. */
 interface Side {
@@ -80,7 +82,7 @@ export function lowerClass(context: Context, node: ts.ClassLikeDeclaration): Slo
     object.forwardsTo = base;
   }
   for (const decorator of decoratorsOf(node)) {
-    context.value(decorator.expression);
+    applyDecorator(context, decorator);
     context.escape(object.home, decorator);
   }
   return object.home;
@@ -120,13 +122,13 @@ function lowerMember(context: Context, member: ts.Node, { fields, methods, membe
   const decorators = decoratorsOf(member);
   const isHidden = isPrivate(member) && decorators.length === 0;
   if (isHidden) hide(owner, keys);
-  // A field that is only declared may be the base class's.
-  if (isField && (member.initializer || isPrivate(member))) {
+  // A field that is only declared may be the base class's, or the prototype's.
+  if (isField && (member.initializer || (isPrivate(member) && !isAmbient(member)))) {
     const holders = owner.kind === 'instance' ? membership.self : owner.home;
     defineField(context, holders, key, inMember.value(member.initializer), isHidden);
   }
   for (const decorator of decorators) {
-    context.value(decorator.expression);
+    applyDecorator(context, decorator);
     context.escape(membership.self, decorator);
     for (const decorated of keys) graph.add(heap.own(owner, decorated), graph.unseen);
   }
@@ -190,6 +192,7 @@ function declareConstructed(context: Context, constructor: ts.ConstructorDeclara
     defineField(context, self, context.key(parameter.name), context.declared(parameter.name), isHidden);
   }
   for (const statement of constructor.body?.statements ?? []) {
+    if (findInside(statement, ts.isReturnStatement, (node) => !ts.isExpression(node))) break;
     const key = assignedField(statement)?.name.text;
     if (key !== undefined) defineField(context, self, key, context.flow.graph.nothing, false);
   }

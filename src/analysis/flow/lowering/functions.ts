@@ -16,6 +16,7 @@ import type { Context, Frame } from './context.ts';
 import { assignOr } from './patterns.ts';
 import { awaited } from '../operations/protocols.ts';
 import { wrapperOf } from './wrappers.ts';
+import { applyDecorator } from './decorators.ts';
 
 /** What a method takes from the class or object around it. */
 export type Membership = Pick<Frame, 'parent' | 'baseClass' | 'newTarget' | 'constructs'> & { readonly self?: Slot };
@@ -86,7 +87,7 @@ export function lowerCallable(outer: Context, node: ts.FunctionLikeDeclaration, 
   }
   if (restDeclaration && restArray) assignOr(context, restDeclaration.name, restArray.home, undefined);
   for (const decorator of declarations.flatMap(decoratorsOf)) {
-    outer.value(decorator.expression);
+    applyDecorator(outer, decorator);
     graph.later(() => outer.flow.exposer.seed(callable, 'unseen', decorator));
   }
   // A function that can pause holds its arguments while other code runs.

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { isBinary, unwrap } from '../../ast/nodes.ts';
+import { calleeNameOf, isBinary, unwrap } from '../../ast/nodes.ts';
 
 import type { Slot } from '../base/vocabulary.ts';
 
@@ -73,9 +73,14 @@ export function loadModule(context: Context, argument: ts.Node, node: ts.Node, h
   // In `./state.js?t=${now}`, only the query is computed.
   const [path, query] = knownStart(specifier).split('?');
   if (path && query !== undefined) return context.file.modules[how](path, node);
-  return knownEnd(specifier).endsWith('.json')
-    ? context.unseen
-    : context.file.modules.blind(node, knownStart(specifier), false);
+  if (knownEnd(specifier).endsWith('.json')) return context.unseen;
+  // What `resolve(__dirname, file)` is given may lead anywhere.
+  const mayLeave = path === './' && ts.isCallExpression(specifier) && calleeNameOf(specifier) === 'resolve';
+  const starts = mayLeave ? [path, ''] : [path ?? ''];
+  return context.flow.graph.merge(
+    starts.map((start) => context.file.modules.blind(node, start, false)),
+    node,
+  );
 }
 
 /** `module.parent.exports` and `require.cache[id].exports` may be those of any file. */
@@ -111,10 +116,12 @@ function knownStart(node: ts.Node): string {
   if (ts.isStringLiteralLikeNode(node)) return node.text;
   if (ts.isTemplateExpression(node)) return node.head.text;
   if (isBinary(node, ts.SyntaxKind.PlusToken)) return knownStart(unwrap(node.left));
-  const [first, second] = ts.isCallExpression(node) ? node.arguments : [];
+  const [first, ...parts] = ts.isCallExpression(node) ? node.arguments : [];
   if (!first || !ts.isIdentifier(first) || first.text !== '__dirname') return '';
-  // path.join(__dirname, 'plugins', name)
-  return `./${second && ts.isStringLiteralLikeNode(second) ? second.text : ''}`;
+  // path.join(__dirname, '..', 'plugins', name)
+  const computed = parts.findIndex((part) => !ts.isStringLiteralLikeNode(part));
+  const known = ['.', ...parts.slice(0, computed === -1 ? undefined : computed).map(knownStart)].join('/');
+  return computed !== -1 || known.endsWith('.') ? `${known}/` : known;
 }
 
 function knownEnd(node: ts.Node): string {

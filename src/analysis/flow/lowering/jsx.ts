@@ -44,7 +44,11 @@ export function lowerJsx(context: Context, node: Element): Slot {
     return context.unseen;
   }
   calls.call(component, { node, args: [props.home, context.unseen], result: newSlot('value', node) });
-  graph.watch(component, (found) => isClass(found) && context.escape(graph.merge([found.home, props.home]), node));
+  graph.watch(component, (found) => {
+    if (isClass(found)) context.escape(graph.merge([found.home, props.home]), node);
+    else if (found.callable)
+      heap.spreadInto(props, { source: heap.view(found, 'defaultProps', 'own'), node, reach: 'own' });
+  });
   return context.unseen;
 }
 

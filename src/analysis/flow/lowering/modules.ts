@@ -25,6 +25,8 @@ export interface BlindImport {
   readonly isComplete: boolean;
   /** Stands for the module, and so records which names are read from it. */
   readonly probe: HeapObject;
+  /** What is put here reaches the code that looks inside its default export, or calls that or the module. */
+  readonly inside: Slot;
 }
 
 /** Joins the files of a batch: their exports, their imports and the globals of classic scripts. */
@@ -107,7 +109,11 @@ export class Modules {
   blind(node: ts.Node, specifier: string, isComplete: boolean): Slot {
     const { graph, heap } = this.#flow;
     const probe = heap.create('module', node);
-    this.blindImports.push({ node, specifier, isComplete, probe });
+    const [exported, inside] = [heap.create('data', node), newSlot('value', node)];
+    heap.addTo(probe, 'default', exported.home);
+    graph.trace(inside, heap.own(exported, undefined));
+    probe.native = exported.native = { invoke: ({ result }) => graph.trace(inside, result), expose: () => undefined };
+    this.blindImports.push({ node, specifier, isComplete, probe, inside });
     return graph.merge([probe.home, graph.unseen.home], node);
   }
 

@@ -223,13 +223,13 @@ export class Heap {
     const { graph, calls } = this.#flow;
     if (stored === read) graph.copy(slot, view);
     else if (read !== undefined) {
-      if (object.kind === 'array' ? isIndex(read) : isComputable(read)) graph.copy(slot, view);
+      if (object.kind === 'array' ? isIndex(read) : isComputable(object, read)) graph.copy(slot, view);
       else if (object.hasComputedNames && !isArrayMember(read)) graph.guess(slot, view);
     } else if (stored?.startsWith(getterKey('')) && object.node) {
       calls.call(slot, { node: object.node, args: [], result: view, mode: 'implicit' });
     } else if (
       stored !== undefined &&
-      isComputable(stored) &&
+      isComputable(object, stored) &&
       (stored !== 'constructor' || object.kind !== 'prototype')
     )
       graph.copy(slot, view);
@@ -246,7 +246,7 @@ export class Heap {
   }
 
   #pull({ source, node, reach, overridden }: Spread, key: Key, view: Slot): void {
-    if (key === undefined || (isComputable(key) && !overridden?.has(key))) this.load(source, key, node, view, reach);
+    if (key === undefined || (!isInternal(key) && !overridden?.has(key))) this.load(source, key, node, view, reach);
   }
 
   #link(prototypes: Slot, key: Key, view: Slot): void {
@@ -260,11 +260,13 @@ export class Heap {
 }
 
 function isArrayMember(key: string): boolean {
-  return key in Array.prototype || !isComputable(key) || key.startsWith('@@');
+  return key in Array.prototype || isInternal(key) || key.startsWith('@@');
 }
 
-function isComputable(key: string): boolean {
-  return !isInternal(key) && !key.startsWith('#');
+/** `#name` is private to a class, but on a plain object it is a string like any other. */
+function isComputable({ kind }: HeapObject, key: string): boolean {
+  const mayBePrivate = kind === 'instance' || kind === 'prototype' || kind === 'function';
+  return !isInternal(key) && !(mayBePrivate && key.startsWith('#'));
 }
 
 /** An array keeps its positions apart, and has little else. Any other object keeps all its numbered properties as one. */
