@@ -36,3 +36,17 @@ test('an import whose query is computed still leads to its module', async () => 
   }).outcomes();
   expect(outcomes).toEqual({ LIST: 'mutated', OTHER: 'changed' });
 });
+
+test.each([
+  'for (const rule of Object.values(require(process.argv[2]))) rule.tags.push(1);',
+  'require(process.argv[2]).rule.run();',
+  'process.argv.slice(2).map(require);',
+  "require.context('.');",
+  "import.meta.glob('**/*.cjs');",
+])('%s may load a module that nothing else does', async (code) => {
+  const outcomes = await project({
+    'main.js': `${code}\n`,
+    'rules/a.cjs': 'const X = { tags: [], run: function () { return this.tags; } };\nmodule.exports = { rule: X };\n',
+  }).outcomes('-t', 'freeze-constants');
+  expect(outcomes).toEqual({ X: 'unanalysed-file' });
+});

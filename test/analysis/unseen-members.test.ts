@@ -120,3 +120,26 @@ console.log(all.length);
   }).outcomes('-t', 'copy-returns');
   expect(Object.values(outcomes)).toEqual(['held-across-change']);
 });
+
+test.each([
+  [
+    'copy-inputs',
+    'not-copyable',
+    'class Rows extends Array<number> { private names: string[]; constructor(names: string[]) { super(); this.names = names; } }\nnew Rows([]).filter(Boolean);',
+  ],
+  [
+    'copy-returns',
+    'held-across-change',
+    `class Client { private own: Record<string, string> = {}; headers() { return this.own; } set(key: string) { this.own[key] = ''; } }
+class Log { all: Record<string, string>[] = []; watch(client: Client) { this.all = this.all.concat(client.headers()); } }
+const client = new Client();
+new Log().watch(client);
+client.set('a');`,
+  ],
+])('%s allows for what a built-in does: %s', async (transform, reason, code) => {
+  const outcomes = await project({ 'tsconfig.json': STRICT, 'a.ts': `${code}\nexport {};\n` }).outcomes(
+    '-t',
+    transform,
+  );
+  expect(Object.values(outcomes)).toEqual([reason]);
+});

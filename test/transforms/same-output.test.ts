@@ -78,6 +78,15 @@ function run(clock) {
   console.log(started);
 }
 run(new Clock());`,
+  'frozen-prototype-of-a-base': `const SHARED = { label: 'base' };
+function Base() {}
+Base.prototype = SHARED;
+class Heir extends Base { constructor() { super(); this.label = 'heir'; } }
+console.log(new Heir().label);`,
+  'awaited-literal': `const task = { runs: 0, then: function (resolve) { resolve(++this.runs); } };
+console.log(await task);`,
+  'store-after-its-value': `class Line { #waiting = [1]; waiting() { return this.#waiting; } grow() { let held; this.#waiting[1] = (held = this.waiting()).length; return held.length; } }
+console.log(new Line().grow());`,
   'cloned-holes': `const cloned = structuredClone([1, , 2]);
 const filled = [];
 for (const value of cloned) filled.push(value ?? 0);

@@ -132,6 +132,10 @@ function sharingObstacles(knowledge: Knowledge, input: Input): readonly Obstacle
   const { flow, effectsOn, callGraph } = knowledge;
   const [decorator] = decoratorsOf(parameter);
   if (decorator) return [obstacle('decorated', decorator)];
+  const owner = ts.isConstructorDeclaration(callable.node) ? flow().classes.get(callable.node.parent) : undefined;
+  const base = owner && knowledge.objects().foreignBaseOf(owner);
+  if (base && /(?:Array|Promise|RegExp)$/.test(base.getText()))
+    return [obstacle('not-copyable', base, 'Its methods call this constructor with arguments of their own.')];
   const slot = flow().variables.get(binding) ?? flow().graph.nothing;
   const index = callable.parameters.indexOf(slot);
   const sharers = callable.callers.filter((call) => new Ownership(knowledge, 'collection').keeperAt(call, index));

@@ -5,6 +5,7 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isCalledByLanguage, isFunctionValue, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
 import { type UnknownCaller } from '../../src/analysis/flow/base/vocabulary.ts';
+import { writeTo } from '../../src/analysis/scopes/writes.ts';
 
 /** The places in the code at which one collection can change. */
 export class ChangePoints {
@@ -20,7 +21,13 @@ export class ChangePoints {
     const units = [...callGraph.unitsLeadingTo(mutations.map(runUnitOf))];
     const calls = units.flatMap((unit) => callGraph.callersOf(unit).map(({ node }) => node));
     this.#changes = groupBy(
-      [...mutations, ...calls, ...units.flatMap((unit) => superCallsRunning(knowledge, unit))],
+      // A store happens at the end of its assignment.
+      [
+        ...mutations,
+        ...mutations.flatMap((node) => writeTo(node) ?? []),
+        ...calls,
+        ...units.flatMap((unit) => superCallsRunning(knowledge, unit)),
+      ],
       (node) => node.getSourceFile(),
     );
     const isHidden = ({ exposure }: UnknownCaller): boolean => exposure !== 'outside' && exposure !== 'idle';

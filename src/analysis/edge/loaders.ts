@@ -18,8 +18,7 @@ export function findLoadedModules(around: Surroundings): Map<string, Place> {
   for (const scopes of files) {
     const path = scopes.file.fileName;
     const tools = around.toolsOf(path);
-    const mayBeFound = (): boolean =>
-      around.isNamedByScript(path) || (!around.importers().isLoadedByCode(path) && !around.isEntryPoint(path));
+    const mayBeFound = (): boolean => around.isNamedByScript(path) || around.isLeftToLoaders(path);
     if (tools.loads(path) || isSubstitute(repository, path) || (tools.may('load') && mayBeFound()))
       loaded.set(path, loaded.get(path) ?? firstExportOf(scopes));
   }

@@ -120,6 +120,11 @@ export class Surroundings {
     return getOrCreate(this.#memory.entryPoints, owner, () => new Set(findEntryPoints(repository, owner))).has(path);
   }
 
+  /** No code of the program imports it, and no manifest names it. */
+  isLeftToLoaders(path: string): boolean {
+    return !this.importers().isLoadedByCode(path) && !this.isEntryPoint(path);
+  }
+
   isNamedByScript(path: string): boolean {
     return this.#inScripts().has(path);
   }

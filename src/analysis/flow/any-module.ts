@@ -25,8 +25,8 @@ export class AnyModule {
     for (const part of reachableFrom(defaults.flatMap(partsOf), partsOf)) graph.guess(part, this.#inside);
   }
 
-  standBehind({ probe, inside }: BlindImport): void {
-    this.#graph.trace(this.#inside, inside);
+  standBehind({ probe, inside, isComplete }: BlindImport): void {
+    if (!isComplete) this.#graph.trace(this.#inside, inside);
     this.#graph.trace(this.#whole, probe.home);
     for (const [key, view] of [...(probe.views.inherited ?? []), ...(probe.views.own ?? [])])
       this.#graph.trace(this.#exports.get(key) ?? this.#graph.nothing, view);

@@ -147,6 +147,9 @@ export class Boundaries {
       // A file whose path ends the same way may be a coincidence.
       if (paths) this.#exposeNamed(undefined, named, at);
       if (!paths || isComplete) this.#anyModule().standBehind(blind);
+      // A module that nothing else loads is there for such an import.
+      for (const path of paths || isComplete ? [] : this.#modulesBeside(at.file))
+        if (path !== at.file && this.#edge.isLeftToLoaders(path)) this.#exposeWhole(path, 'opaque', at);
     });
   }
 

@@ -13,8 +13,8 @@ import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
-import { exposePropsReadBack } from './lowering/jsx.ts';
 import { fillMissingProperties, linkUnseenOverrides } from './unseen-members.ts';
+import { exposePropsReadBack } from './props-read-back.ts';
 
 const LOWERER = /* @__PURE__ */ Object.freeze<Lowerer>({
   expression: lowerExpression,

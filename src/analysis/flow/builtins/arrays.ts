@@ -42,6 +42,8 @@ function spreadable(call: Invocation, values: Slot): Slot {
     if (object.kind === 'array') return;
     const isFollowedFromHome = object.kind === 'object' || (object.kind === 'stand-in' && object !== graph.lost);
     graph.copy(isFollowedFromHome ? object.home : values, taken);
+    // A dictionary is also followed from where it is returned.
+    if (object.kind === 'object') graph.trace(values, taken);
   });
   return taken;
 }

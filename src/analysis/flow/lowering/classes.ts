@@ -52,6 +52,8 @@ export function lowerClass(context: Context, node: ts.ClassLikeDeclaration): Slo
     heap.inherit(object, base);
     heap.inherit(prototype, parent);
     joinBase(context, baseNode, base, self, heirs);
+    // A frozen prototype would stop each instance from writing the names that it has.
+    graph.watch(parent, ({ kind, home }) => kind === 'object' && context.escape(home, baseNode));
   }
   context.flow.classes.set(node, { node, object, instance, self, heirs, base });
 

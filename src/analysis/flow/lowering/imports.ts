@@ -4,7 +4,6 @@ import { calleeNameOf, isBinary, unwrap } from '../../ast/nodes.ts';
 import type { Slot } from '../base/vocabulary.ts';
 
 import type { Context } from './context.ts';
-import { startsInFolder } from './modules.ts';
 
 export function lowerImport(context: Context, node: ts.ImportDeclaration): void {
   const { importClause, moduleSpecifier } = node;
@@ -96,9 +95,10 @@ export function noteGlobImport(context: Context, node: ts.CallExpression): void 
   const first = node.arguments[0];
   const patterns = first && ts.isArrayLiteralExpression(first) ? first.elements : [first];
   for (const pattern of patterns) {
-    if (!pattern || !ts.isStringLiteralLikeNode(pattern) || !startsInFolder(pattern.text)) return;
+    if (!pattern || !ts.isStringLiteralLikeNode(pattern) || !/^[./*@~$#]/.test(pattern.text)) return;
     if (!/^(?:import\.meta\.glob\w*|require\.context)$/.test(node.expression.getText())) return;
-    context.file.modules.blind(node, pattern.text.replace(/[*{].*$/, ''), false);
+    const start = pattern.text.replace(/^\*/, '/*').replace(/[*{].*$/, '');
+    context.file.modules.blind(node, start.endsWith('.') && !/\w\.$/.test(start) ? `${start}/` : start, false);
   }
 }
 

@@ -36,6 +36,8 @@ function readFreeName(context: Context, node: ts.Identifier): Slot {
   if (name === 'undefined') return graph.nothing;
   if (name === 'NaN' || name === 'Infinity' || name === '__dirname' || name === '__filename') return context.primitive;
   if (name === 'arguments') return context.frame.arguments?.() ?? context.unseen;
+  // files.map(require)
+  if (name === 'require' && ts.isCallExpression(node.parent)) modules.blind(node, '', false);
   if (name === 'module' || name === 'exports') return commonJs(context, name);
   const builtin = name === 'vitest' ? context.unseen : builtins.valueOf(name);
   if (!modules.globalNames.has(name)) return builtin;

@@ -25,6 +25,7 @@ export function awaited({ graph, heap, exposer }: Solver, value: Slot, node: Nod
     graph.watch(heap.view(object, 'then'), (then) => {
       if (!then.callable) return;
       exposer.expose(then, 'unseen', node);
+      if (then.callable.self) graph.copy(object.home, then.callable.self);
       graph.add(into, graph.unseen);
     });
   });
