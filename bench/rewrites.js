@@ -23,6 +23,9 @@ const REWRITES = {
   ],
   '`Array.from`': [loop('[]', 'made.push(row.name)'), kept('Array.from(table, (row) => row.name)')],
   '`flatMap`': [loop('[]', 'made.push(...row.tags)'), kept('table.flatMap((row) => row.tags)')],
+  'a frozen instance': ['', 'Object.freeze(this);'].map(
+    (last) => `table.Made ??= class { constructor(id) { this.id = id; ${last} } }; ${kept('new table.Made(turn)')}`,
+  ),
   'a spread argument': [
     `const given = { host: turn }; given.port ??= 80; ${kept('given')}`,
     `const given = { host: turn }; ${kept('{ ...given, port: given.port ?? 80 }')}`,

@@ -29,3 +29,32 @@ show({ file: path.join(process.cwd(), 'src', 'config.ts') });
   };
   expect(await evidenceFor('port', files)).toBe('read-as-text setup.mjs:4');
 });
+
+test('a file that a test reads is a sample, even if it is named like a test', async () => {
+  const outcomes = await project({
+    'test/samples/prose.test.js': 'let sample = 1;\nconsole.log(sample);\n',
+    'test/samples/real.test.js': "let real = 1;\ntest('one', () => real);\n",
+    'test/main.test.js':
+      "const read = (name) => fs.readFileSync(`test/samples/${name}`);\ntest('prose', () => read(process.argv[2]));\n",
+  }).outcomes();
+  expect(outcomes).toEqual({ sample: 'read-as-text', real: 'changed' });
+});
+
+test('asking whether a file exists does not read it, and the output of a compiler is not edited', async () => {
+  const outcomes = await project({
+    'rules/a.mjs': 'let asked = 1;\nconsole.log(asked);\n',
+    'rules/b.mjs': 'var __rest = (this && this.__rest) || function () {};\nlet built = 1;\nconsole.log(built);\n',
+    'notes.mjs':
+      'const read = (name) => fs.readFileSync(name);\nconsole.log(read(0), fs.existsSync(`./rules/${process.argv[2]}.mjs`));\n',
+  }).outcomes();
+  expect(outcomes).toEqual({ asked: 'changed' });
+});
+
+test('a type that waits for a published one says so', async () => {
+  const { findings } = await project({
+    'package.json': { name: 'kit', exports: './a.ts' },
+    'tsconfig.json': STRICT,
+    'a.ts': 'export function names(): string[] {\n  const own: Array<string> = [];\n  return own;\n}\n',
+  }).report('-t', 'readonly-types');
+  expect(findings.find(({ name }) => name === 'Array<string>').message).toContain('waits for --public-api');
+});

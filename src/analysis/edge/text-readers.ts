@@ -16,9 +16,10 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
   const note = (paths: readonly string[], at: ts.Node | Place): void => {
     for (const path of paths) if (!readers.has(path)) readers.set(path, placeOf(at));
   };
+  const isTest = (path: string): boolean => isTestCase(path) && !declaresNoTest(around.sources.scopesOf(path));
   const isIdle = (path: string): boolean =>
     !around.importers().isImported(path) &&
-    !isTestCase(path) &&
+    !isTest(path) &&
     !around.isEntryPoint(path) &&
     !around.isNamedByScript(path) &&
     !around.toolsOf(path).loads(path);
@@ -32,7 +33,7 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
     const namer = scopes.file.fileName;
     const hasHelper = [namer, ...repository.importsOf(namer)].some((path) => helperFiles.has(path));
     const told = hasHelper ? argumentsOfCallsTo(scopes, helperNames) : [];
-    for (const { node, path, isRead } of [...told, ...around.namedPaths(scopes)]) {
+    for (const { node, path, isRead } of [...told, ...around.namedPaths(scopes).filter(mayBeOpened)]) {
       if (!isRead && !hasHelper && !repository.isTest(namer)) continue;
       if (isRead && !repository.isTest(namer) && isCompiledAtOnce(around, node)) continue;
       const { files: named, isExact } = around.paths().find(path, namer, isRead);
@@ -42,7 +43,7 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
       const isSure = isRead ? isExact || isNarrow() : hasHelper && isExact && isBuiltPath(node, path);
       if (isRead || !isOwnFolder)
         note(
-          named.filter((file) => (isSure ? isExact || !isTestCase(file) : file !== namer && isIdle(file))),
+          named.filter((file) => (isSure ? isExact || !isTest(file) : file !== namer && isIdle(file))),
           node,
         );
     }
@@ -55,6 +56,20 @@ export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place
     }
   }
   return readers;
+}
+
+function mayBeOpened({ call }: NamedPath): boolean {
+  return !call || !/^(?:exists|l?stat|access|mkdir)(?:Sync)?$/.test(calleeNameOf(call));
+}
+
+/** It is named like a test, but uses nothing from elsewhere that could make it one. */
+function declaresNoTest(scopes: FileScopes | undefined): boolean {
+  const isFromElsewhere = (call: ts.CallExpression): boolean => {
+    const callee = rootOf(call);
+    const binding = scopes?.bindingOf.get(callee);
+    return binding ? binding.kind === 'import' : ts.isIdentifier(callee) && !(callee.text in globalThis);
+  };
+  return scopes !== undefined && !scopes.landmarks.filter(ts.isCallExpression).some(isFromElsewhere);
 }
 
 /** `join(root, 'src', 'config.ts')`, which may reach a helper inside an object or a list. */

@@ -9,6 +9,9 @@ export type SetAside = 'vendored' | 'fixtures';
 
 const VENDOR_FOLDER = /(?:^|\/)_*(?:vendor(?:s|ed)?|(?:third|3rd)[-_]?party)_*\//i;
 const BUILD_OUTPUT = /(?:^|\/)dist\/.*\.[cm]?js$/;
+const SOURCE_MAP = /^\/\/# sourceMappingURL=.*\s*(?![^])/m;
+/** As TypeScript writes `__extends` and `__awaiter` into its output. */
+const COMPILER_HELPER = /^var (__\w+) = \(this && this\.\1\) \|\|/m;
 const FIXTURE =
   /(?:^|\/)_*(?:(?:\w+[-_.]|test)?(?:fixtures?|snapshots)|test[-_]?data|goldens?|baselines)_*\/|\.(?:fixture|golden|expected|(?:test|spec)-d)\.\w+$/i;
 
@@ -19,7 +22,7 @@ export function setAsideIn(repository: Contents, listed: readonly string[]): (pa
   const savedAs = (path: string): string => repository.files.get(path)?.component?.path ?? path;
   const isBuildOutput = (path: string): boolean =>
     BUILD_OUTPUT.test(nameOf(path)) ||
-    /^\/\/# sourceMappingURL=.*\s*(?![^])/m.test(repository.files.get(path)?.text ?? '');
+    [SOURCE_MAP, COMPILER_HELPER].some((sign) => sign.test(repository.files.get(path)?.text ?? ''));
   const isVendored = (path: string): boolean =>
     (attributeOf(savedAs(path), 'linguist-vendored') ?? VENDOR_FOLDER.test(nameOf(path))) ||
     (attributeOf(savedAs(path), 'linguist-generated') ?? isBuildOutput(path)) ||

@@ -116,7 +116,8 @@ class Solver implements Constraints {
 
 /** The evidence stays the end of the chain. */
 function inherited({ reason, at }: Obstacle): Obstacle {
-  return { reason: reason === 'mutated' ? reason : 'needs-mutable', at };
+  const detail = reason === 'public-api' ? { detail: 'That type is published, and waits for --public-api.' } : {};
+  return { reason: reason === 'mutated' ? reason : 'needs-mutable', at, ...detail };
 }
 
 /** What other files call the declaration, or for a parameter its function. */
