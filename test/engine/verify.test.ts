@@ -178,3 +178,24 @@ test('an import of x.js is checked against x.d.ts, and not the x.d.mts beside it
   });
   expect(await sample.outcomes()).toEqual({ SIZES: 'type-error' });
 });
+
+test('an import of what a tsconfig in another folder builds leads to its source', async () => {
+  const options = { ...STRICT.compilerOptions, noEmit: false };
+  const sample = project({
+    'host/tsconfig.json': { compilerOptions: { ...options, declaration: true, outDir: '../made' } },
+    'host/types.ts': 'export interface Message { commits: string[]; tags: number[] }\n',
+    'web/tsconfig.json': STRICT,
+    'web/main.ts':
+      "import type { Message } from '../made/types';\nexport const add = ({ commits }: Message) => commits.push('a');\n",
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toMatchObject({ 'string[]': 'mutated', 'number[]': 'changed' });
+});
+
+test('type arguments that only an older compiler takes stay as they are', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts':
+      'export const both = Promise.all<string[], 1>([[], 1]);\nexport const one = Promise.resolve<number[]>([]);\n',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ 'string[]': 'missing-types', 'number[]': 'changed' });
+});

@@ -10,6 +10,12 @@ export function isGenericCall(types: Types, call: Invocation): boolean {
   return signaturesOf(types, call).some(({ typeParameters }) => typeParameters?.length);
 }
 
+/** `Promise.all<A, B>(…)` fits no signature here, though it does in an older compiler. */
+export function takesItsTypeArguments(types: Types, call: Invocation): boolean {
+  const given = call.typeArguments?.length ?? 0;
+  return signaturesOf(types, call).some(({ typeParameters }) => (typeParameters?.length ?? 0) >= given);
+}
+
 export function isGuardCall(types: Types, call: Invocation): boolean {
   return signaturesOf(types, call).some((signature) => types.checker.getTypePredicateOfSignature(signature));
 }

@@ -2,9 +2,8 @@ import picomatch from 'picomatch';
 import { groupBy, lazy } from '../../model/maps.ts';
 import { isDeclaration, isScript } from '../files/file-kinds.ts';
 import { stringsIn } from '../files/json.ts';
-import { outputFoldersOf } from '../tsconfig/legacy-options.ts';
 import type { Package, Packages } from '../packages/packages.ts';
-import { absolute, isInside, relative } from '../files/paths.ts';
+import { absolute, isInside, parentOf, relative } from '../files/paths.ts';
 import type { Disk } from './disk.ts';
 import type { TsconfigIndex } from '../tsconfig/tsconfig-index.ts';
 
@@ -55,11 +54,8 @@ export class Builds {
   /** Whether a path is in a folder that a build writes to. Such a file stands for sources, and may be stale. */
   isBuilt(target: string): boolean {
     const { folder } = this.#packages.ownerOf(target);
-    const outputs = this.#configs
-      .in(folder)
-      .flatMap(outputFoldersOf)
-      .filter((output) => output !== folder);
-    return BUILD_FOLDER.test(`${relative(folder, target)}/`) || outputs.some((output) => isInside(output, target));
+    const isOutput = this.#configs.writingTo(target).some(({ config, output }) => !isInside(output, config.file));
+    return isOutput || BUILD_FOLDER.test(`${relative(folder, target)}/`);
   }
 
   /** The file that a path loads, with the files that it may be built from or replaced by on another platform. */
@@ -91,15 +87,13 @@ export class Builds {
   /** Where the source of a built file may be. */
   #unbuilt(target: string): readonly string[] {
     const { folder } = this.#packages.ownerOf(target);
-    const configured = this.#configs.in(folder).flatMap((config) =>
-      outputFoldersOf(config)
-        .filter((output) => isInside(output, target))
-        .flatMap((output) =>
-          [...stringsIn(config.options['rootDir']), `${folder}/src`, folder].map(
-            (source) => source + target.slice(output.length),
-          ),
+    const configured = this.#configs
+      .writingTo(target)
+      .flatMap(({ config: { options, file }, output }) =>
+        [...stringsIn(options['rootDir']), `${parentOf(file)}/src`, parentOf(file)].map(
+          (source) => source + target.slice(output.length),
         ),
-    );
+      );
     const name = `${relative(folder, target)}/`;
     const rest = name.replace(BUILD_FOLDER, '');
     const plain = rest.replace(/(?:\.(?:esm?|cjs|umd|module|modern|min))+(?=\.[cm]?js\/$)/, '');

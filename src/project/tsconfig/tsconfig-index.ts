@@ -1,17 +1,20 @@
 import { append, getOrCreate, groupBy } from '../../model/maps.ts';
 import { ancestors, isInside, parentOf } from '../files/paths.ts';
 import { type Tsconfig, filesCompiledBy } from './tsconfig.ts';
+import { outputFoldersOf } from './legacy-options.ts';
 
 /** Finds the tsconfigs that may decide what a file's imports mean. */
 export class TsconfigIndex {
   readonly #configs: readonly Tsconfig[];
   readonly #byFolder: ReadonlyMap<string, readonly Tsconfig[]>;
+  readonly #byOutput = new Map<string, Tsconfig[]>();
   readonly #folders = new Map<string, string>();
   readonly #aside = new Map<string, Tsconfig[]>();
 
   constructor(configs: readonly Tsconfig[]) {
     this.#configs = [...configs];
     this.#byFolder = groupBy(configs, ({ file }) => parentOf(file));
+    for (const config of configs) for (const output of outputFoldersOf(config)) append(this.#byOutput, output, config);
   }
 
   /** Notes which files each tsconfig with aliases compiles outside its folder, as `test/tsconfig.json` does `src`. */
@@ -32,13 +35,19 @@ export class TsconfigIndex {
     }
   }
 
-  in(folder: string): readonly Tsconfig[] {
-    return this.#byFolder.get(folder) ?? [];
+  /** Those whose build writes to a folder above the path, wherever they lie themselves. */
+  writingTo(path: string): readonly { readonly config: Tsconfig; readonly output: string }[] {
+    return [...ancestors(path)].flatMap(
+      (output) => this.#byOutput.get(output)?.map((config) => ({ config, output })) ?? [],
+    );
   }
 
   /** Those in the folders above it, nearest first, then those aside. */
   over(file: string): Tsconfig[] {
-    return [...[...ancestors(parentOf(file))].flatMap((folder) => this.in(folder)), ...(this.#aside.get(file) ?? [])];
+    return [
+      ...[...ancestors(parentOf(file))].flatMap((folder) => this.#byFolder.get(folder) ?? []),
+      ...(this.#aside.get(file) ?? []),
+    ];
   }
 
   /** The same for files whose imports mean the same. */

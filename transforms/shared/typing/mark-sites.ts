@@ -12,6 +12,7 @@ import type { Mark } from './marks.ts';
 import { Conditions } from './conditions.ts';
 import { type Reach, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
 import { fileOf } from './trial.ts';
+import { takesItsTypeArguments } from '../../../src/analysis/types/signatures.ts';
 
 export interface TypeFacts {
   readonly edits: readonly Edit[];
@@ -75,8 +76,9 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
   };
 }
 
-/** As an argument of a type that cannot be found, it is held against no constraint. */
+/** As an argument of a type or a signature that cannot be found, it is held against no constraint. */
 function unresolvedAround(knowledge: Knowledge, { parent }: ts.Node): ts.Node | undefined {
+  if (ts.isCallOrNewExpression(parent)) return takesItsTypeArguments(knowledge.types, parent) ? undefined : parent;
   if (!ts.isTypeNode(parent)) return undefined;
   const isNamed = ts.isTypeReferenceNode(parent);
   return isNamed && knowledge.types.at(parent).isErrorType() ? parent : unresolvedAround(knowledge, parent);
