@@ -1,6 +1,6 @@
 import type { Program } from 'typescript/sync';
 import { getOrCreate, lazy } from '../model/maps.ts';
-import { type Place } from '../model/sites.ts';
+import type { Place } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { type TemplateFields, fieldsForTemplates } from './edge/angular-fields.ts';
 import { AngularTemplates } from './edge/angular-templates.ts';

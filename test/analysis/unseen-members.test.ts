@@ -32,6 +32,8 @@ host.on((model) => { model.constructor.saved.seen = true; });
 host.emit(new User());`,
   'a static, through the decorator of a method': 'class Users { static routes = X; @host.get list() {} }',
   'a static, through the decorator of a parameter': 'class Users { static needs = X; constructor(@host.inject db) {} }',
+  'the receiver of a decorator': `const registry = { all: X, add: function () { this.all.seen = true; } };
+class Users { @registry.add list() {} }`,
   'a static, through new.target': 'function Widget() { new.target.made.seen = true; }\nWidget.made = X;\nnew Widget();',
   'a private member, in brackets': `class Queue { private jobs = X; }
 host.wrap(new Queue())['jobs'].seen = true;`,

@@ -163,7 +163,7 @@ test('a type that only a build declares is not taken for any', async () => {
     'tsconfig.json': STRICT,
     'kit.js': 'export const size = 1;\n',
     'a.ts':
-      "import { type Shape } from './kit.js';\nconst BOX: Shape = { kind: 'box' };\nBOX.kind.trim();\nconst LID = { shut: true };\nconsole.log(LID);\n",
+      "import type { Shape } from './kit.js';\nconst BOX: Shape = { kind: 'box' };\nBOX.kind.trim();\nconst LID = { shut: true };\nconsole.log(LID);\n",
   });
   expect(await sample.outcomes()).toEqual({ BOX: 'missing-types', LID: 'changed' });
 });

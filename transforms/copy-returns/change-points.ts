@@ -4,7 +4,7 @@ import { constructorOf } from '../../src/analysis/ast/class-syntax.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isCalledByLanguage, isFunctionValue, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
-import { type UnknownCaller } from '../../src/analysis/flow/base/vocabulary.ts';
+import type { UnknownCaller } from '../../src/analysis/flow/base/vocabulary.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 
 /** The places in the code at which one collection can change. */

@@ -1,12 +1,12 @@
 import * as ts from 'typescript/ast';
-import { type Type } from 'typescript/sync';
+import type { Type } from 'typescript/sync';
 import { literalName, obstacle, runUnitOf, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { append, getOrCreate } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
-import { type MemberNode } from '../shared/typing/written.ts';
+import type { MemberNode } from '../shared/typing/written.ts';
 import { REFLECTIVE_WRITE } from '../shared/typing/uses.ts';
 import { Sharing } from './sharing.ts';
 

@@ -5,7 +5,7 @@ import type { Complaint } from '../../project/checks/complaints.ts';
 import { wordsIn } from '../../project/files/import-scan.ts';
 import { absolute } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { type Change } from '../changes.ts';
+import type { Change } from '../changes.ts';
 import type { Rendered } from '../report/render.ts';
 
 /** Leads from the line that an outside tool names, in the text as it was written, to the changes that may be at fault. */

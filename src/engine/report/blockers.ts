@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/maps.ts';
 import type { Category, Reason } from '../../model/reasons.ts';
-import { type Blocker, type SkippedFinding } from './types.ts';
+import type { Blocker, SkippedFinding } from './types.ts';
 
 const MOST_BLOCKERS = 3;
 const TRY_UNSAFE = '--unsafe with --test changes them, and lets the tests veto.';

@@ -1,4 +1,4 @@
-import { type TransformName } from '../../../transforms/names.ts';
+import type { TransformName } from '../../../transforms/names.ts';
 import { TRANSFORMS } from '../../../transforms/registry.ts';
 
 export interface TransformInfo {

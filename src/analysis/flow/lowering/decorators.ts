@@ -1,11 +1,17 @@
-import type * as ts from 'typescript/ast';
+import * as ts from 'typescript/ast';
+import { unwrap } from '../../ast/nodes.ts';
 import { newSlot } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
+import { propertyOf } from './patterns.ts';
 
-/** What it decorates counts as unseen, so it is called with that, and its result takes the place of that. */
+/** The class has escaped, so the decorator is given unseen values. Its result takes the place of what it decorates. */
 export function applyDecorator(context: Context, node: ts.Decorator): void {
-  const { unseen } = context;
-  const result = newSlot('value', node);
-  context.flow.calls.call(context.value(node.expression), { node, args: [unseen, unseen, unseen], result });
-  context.escape(result, node);
+  const { unseen, flow } = context;
+  const callee = unwrap(node.expression);
+  const shape = { node, args: [unseen, unseen, unseen], result: newSlot('value', node) };
+  if (ts.isAccessExpression(callee)) {
+    const { base, key } = propertyOf(context, callee);
+    flow.calls.callMethod(base, key, shape);
+  } else flow.calls.call(context.value(callee), shape);
+  context.escape(shape.result, node);
 }
