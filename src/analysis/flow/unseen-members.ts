@@ -1,5 +1,5 @@
-import { getOrCreate, reachableFrom } from '../../model/maps.ts';
-import { type Callable, type HeapObject, type Slot, newSlot } from './base/vocabulary.ts';
+import { getOrCreate, groupBy, lazy, reachableFrom } from '../../model/maps.ts';
+import { type HeapObject, type Slot, newSlot } from './base/vocabulary.ts';
 import type { Flow } from './flow.ts';
 import type { Offer } from './operations/exposer.ts';
 
@@ -12,11 +12,12 @@ export function fillMissingProperties(flow: Flow): boolean {
   let hasFilled = false;
   for (const [key, accesses] of flow.accesses) {
     if (key === undefined || key.startsWith('#') || heap.isAccessorName(key)) continue;
+    const isOffered = lazy(() => flow.exposer.offersOf(key).some((offer) => isLoose(flow, offer)));
     for (const object of new Set(accesses.flatMap(({ base }) => base.objects))) {
       const view = object.views.inherited?.get(key);
       if (!view || view.objects.length > 0 || object.own?.has(key)) continue;
       const exposures = hasMethods(object) || object.kind === 'module' ? [...(object.exposures?.keys() ?? [])] : [];
-      const isInjected = flow.props.has(object) && flow.exposer.offersOf(key).some((offer) => isLoose(flow, offer));
+      const isInjected = flow.props.has(object) && isOffered();
       for (const exposure of isInjected ? (['unseen'] as const) : exposures)
         graph.add(view, graph.standInFor(exposure));
       hasFilled ||= view.objects.length > 0;
@@ -30,41 +31,52 @@ export function fillMissingProperties(flow: Flow): boolean {
  * that this code was given and has put there.
  */
 export function linkUnseenOverrides(flow: Flow): void {
-  const { graph, calls, exposer } = flow;
-  const known = new Map<string, Map<HeapObject, Slot | null>>();
-  const parametersFor = (receiver: HeapObject, key: string): Slot | null => {
-    const heirs = new Set(receiver.node && flow.classes.get(receiver.node)?.heirs.objects.map(({ node }) => node));
-    const isHeld = [...(receiver.exposures?.keys() ?? [])].some((exposure) => exposure !== 'outside');
-    const mayOverride = (offer: Offer): boolean =>
-      offer.owner?.node !== receiver.node && (heirs.has(offer.owner?.node) || (isHeld && isLoose(flow, offer)));
-    const overrides = exposer
-      .offersOf(key)
-      .filter(mayOverride)
-      .flatMap(({ slot }) => callablesIn(slot));
-    if (overrides.length === 0) return null;
-    const passed = newSlot();
-    for (const { parameters, rest, everyArgument } of new Set(overrides))
-      for (const slot of [...parameters, rest, everyArgument]) if (slot) graph.trace(passed, slot);
-    return passed;
-  };
+  const { graph, calls } = flow;
+  const byName = new Map<string, (receiver: HeapObject) => readonly Slot[]>();
   for (const call of calls.all) {
     const { key, self } = call;
     const passed = calls.argumentsOf(call).filter(({ role }) => role !== 'constant');
     if (key === undefined || !self || passed.length === 0) continue;
-    const byReceiver = getOrCreate(known, key, () => new Map<HeapObject, Slot | null>());
-    for (const receiver of self.objects.filter((object) => object.exposures && hasMethods(object))) {
-      const parameters = getOrCreate(byReceiver, receiver, () => parametersFor(receiver, key));
-      if (parameters) for (const argument of passed) graph.guess(argument, parameters);
-    }
+    const receivers = self.objects.filter((object) => object.exposures && hasMethods(object));
+    const overrides = receivers.flatMap((receiver) => getOrCreate(byName, key, () => overridesOf(flow, key))(receiver));
+    for (const parameters of new Set(overrides)) for (const argument of passed) graph.guess(argument, parameters);
   }
+}
+
+/** For a receiver, the slots that lead to the parameters of what may override its method. Receivers share them. */
+function overridesOf(flow: Flow, key: string): (receiver: HeapObject) => readonly Slot[] {
+  const offers = flow.exposer.offersOf(key);
+  const loose = parametersOf(
+    flow,
+    offers.filter((offer) => isLoose(flow, offer)),
+  );
+  const byClass = groupBy(offers, ({ owner }) => owner?.node);
+  const inHeirs = new Map<HeapObject, readonly Slot[]>();
+  return (receiver) => {
+    const { node, exposures } = receiver;
+    const heirs = (): readonly HeapObject[] => (node && flow.classes.get(node)?.heirs.objects) ?? [];
+    const inherited = getOrCreate(inHeirs, receiver, () =>
+      parametersOf(
+        flow,
+        heirs().flatMap((heir) => (heir.node === node ? [] : (byClass.get(heir.node) ?? []))),
+      ),
+    );
+    const isHeld = [...(exposures?.keys() ?? [])].some((exposure) => exposure !== 'outside');
+    return isHeld ? [...inherited, ...loose] : inherited;
+  };
+}
+
+/** One slot for all of them, or none. */
+function parametersOf({ graph }: Flow, offers: readonly Offer[]): readonly Slot[] {
+  const callables = new Set(offers.flatMap(({ slot }) => slot.objects).flatMap(({ callable }) => callable ?? []));
+  const passed = newSlot();
+  for (const { parameters, rest, everyArgument } of callables)
+    for (const slot of [...parameters, rest, everyArgument]) if (slot) graph.trace(passed, slot);
+  return callables.size > 0 ? [passed] : [];
 }
 
 function hasMethods({ kind }: HeapObject): boolean {
   return kind === 'instance' || kind === 'function';
-}
-
-function callablesIn({ objects }: Slot): readonly Callable[] {
-  return objects.flatMap(({ callable }) => callable ?? []);
 }
 
 /** A member of no class whose ancestry is all known, so it may end up on any object. */
