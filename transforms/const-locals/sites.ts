@@ -191,11 +191,10 @@ function judge(
     return obstacle('reassigned', only.node, 'This assignment can run again.');
   if (!declarator || (!hasValue && !movesTo))
     return writes[0] ? obstacle('late-assignment', writes[0].node) : obstacle('never-assigned', name);
-  if (binding.kind === 'let' && !movesTo) return declarationObstacle(knowledge, scopes, name) ?? { movesTo };
-  return (
-    declarationObstacle(knowledge, scopes, name) ??
-    blockScopingObstacle(knowledge, scopes, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo }
-  );
+  const ruledOut = declarationObstacle(knowledge, scopes, name);
+  if (ruledOut) return ruledOut;
+  if (binding.kind === 'let' && !movesTo) return { movesTo };
+  return blockScopingObstacle(knowledge, scopes, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo };
 }
 
 /** No two of its assignments lie on one path through the `if`s and `switch`es around them. */

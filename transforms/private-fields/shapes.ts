@@ -14,11 +14,11 @@ const patterns = new WeakMap<Knowledge, ReadonlyMap<string | undefined, readonly
 export function shapeObstacles(knowledge: Knowledge, field: Field, { key, holders }: Member): readonly Obstacle[] {
   const listed = holders.flatMap(({ views }) => views.own?.get(undefined) ?? views.inherited?.get(undefined) ?? []);
   const lister = listed.flatMap(({ copies }) => itemsOf(copies)).find(({ node }) => node)?.node;
-  const spread = knowledge.flow().scans.find(({ slot }) => holders.some((holder) => slot.objects.includes(holder)));
+  const spread = holders.map((holder) => knowledge.scans().get(holder)?.[0]).find(Boolean);
   const [pattern] = isStatic(field)
     ? []
     : (getOrCreate(patterns, knowledge, () => findPatterns(knowledge)).get(key) ?? []);
-  const taker = spread?.node ?? lister;
+  const taker = spread ?? lister;
   return [
     ...(taker ? [obstacle('possibly-accessed', taker, 'Its properties are listed here.')] : []),
     ...(pattern ? [obstacle('structural-member', pattern)] : []),

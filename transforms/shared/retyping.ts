@@ -9,7 +9,14 @@ import {
   namesConditional,
 } from '../../src/analysis/types/signatures.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { declaredNameOf, decoratorsOf, isBinary, literalName, obstacle } from '../../src/analysis/ast/nodes.ts';
+import {
+  argumentIndexOf,
+  declaredNameOf,
+  decoratorsOf,
+  isBinary,
+  literalName,
+  obstacle,
+} from '../../src/analysis/ast/nodes.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import { usesOf } from '../../src/analysis/facts/uses.ts';
@@ -102,9 +109,7 @@ function decidesByMutability(types: Types, use: ts.Node): boolean {
     types.alternatives(types.at(use)).some((type) => types.collectionOf(type)?.isReadonly === false);
   if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) || isTestedByShape(use)) return isMutable();
   if (ts.isTemplateSpan(parent)) return hasOverloadedTag(types, parent);
-  const index = ts.isCallOrNewExpression(parent)
-    ? (parent.arguments?.findIndex((argument) => argument === use) ?? -1)
-    : -1;
+  const index = argumentIndexOf(use);
   if (index === -1 || !ts.isCallOrNewExpression(parent)) return false;
   return (isGuardCall(types, parent) && isMutable()) || choosesByArgument(types, parent, index);
 }

@@ -164,6 +164,12 @@ export function calleeNameOf({ expression }: ts.CallExpression | ts.NewExpressio
   return ts.isIdentifier(callee) ? callee.text : '';
 }
 
+/** Its position among the arguments of the call around it, or -1 if it is none. */
+export function argumentIndexOf(node: ts.Node): number {
+  const { parent } = node;
+  return ts.isCallOrNewExpression(parent) ? (parent.arguments?.findIndex((argument) => argument === node) ?? -1) : -1;
+}
+
 /** `a.b.c` for a chain of plain names, and nothing for any other expression. */
 export function dottedNameOf(node: ts.Node): string {
   if (ts.isIdentifier(node)) return node.text;

@@ -16,18 +16,12 @@ export class Declarations {
 
   /** For each name, through imports. What a dependency declares is only fetched `withDependencies`. */
   of(names: readonly Node[], withDependencies = false): Node[][] {
-    const symbols = names.length > 0 ? this.#types.checker.getSymbolAtLocation(names) : [];
-    const targets = this.#targetsOf(symbols.flatMap((symbol) => symbol ?? []));
-    return symbols.map((symbol) =>
-      this.#nodesOf((symbol && targets.get(symbol)?.declarations) ?? [], withDependencies),
-    );
+    return this.#handlesOf(names).map((handles) => this.#nodesOf(handles, withDependencies));
   }
 
   /** For each name, whether anything declares it, in a dependency or not. */
   areFound(names: readonly Node[]): readonly boolean[] {
-    const symbols = names.length > 0 ? this.#types.checker.getSymbolAtLocation(names) : [];
-    const targets = this.#targetsOf(symbols.flatMap((symbol) => symbol ?? []));
-    return symbols.map((symbol) => symbol !== undefined && (targets.get(symbol)?.declarations.length ?? 0) > 0);
+    return this.#handlesOf(names).map(({ length }) => length > 0);
   }
 
   /** For each call, the signature that it runs, if the repository declares that. */
@@ -51,6 +45,12 @@ export class Declarations {
 
   indexSignaturesOf(type: Type): Node[] {
     return this.#nodesOf(this.#types.checker.getIndexInfosOfType(type).flatMap(({ declaration }) => declaration ?? []));
+  }
+
+  #handlesOf(names: readonly Node[]): readonly (readonly NodeHandle[])[] {
+    const symbols = names.length > 0 ? this.#types.checker.getSymbolAtLocation(names) : [];
+    const targets = this.#targetsOf(symbols.flatMap((symbol) => symbol ?? []));
+    return symbols.map((symbol) => (symbol && targets.get(symbol)?.declarations) ?? []);
   }
 
   #targetsOf(symbols: readonly TypeSymbol[]): ReadonlyMap<TypeSymbol, TypeSymbol> {

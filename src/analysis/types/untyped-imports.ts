@@ -11,6 +11,8 @@ import type { Declarations } from './declarations.ts';
  */
 export function untypedImportIn(sources: Sources, declarations: Declarations, path: string): Place | undefined {
   const { repository } = sources;
+  const uninstalled = repository.untypedImportIn(path);
+  if (uninstalled) return uninstalled;
   const leadsToJavaScript = ({ moduleSpecifier }: ts.ImportDeclaration): boolean => {
     const found = ts.isStringLiteral(moduleSpecifier) && repository.resolver.resolve(path, moduleSpecifier.text);
     const target = found && found.kind === 'local' ? found.files[0] : undefined;
@@ -20,7 +22,7 @@ export function untypedImportIn(sources: Sources, declarations: Declarations, pa
   const names = statements.filter(ts.isImportDeclaration).filter(leadsToJavaScript).flatMap(namesImportedBy);
   const found = declarations.areFound(names);
   const missing = names.find((_, index) => !found[index]);
-  return repository.untypedImportIn(path) ?? (missing && placeOf(missing));
+  return missing && placeOf(missing);
 }
 
 function namesImportedBy({ importClause }: ts.ImportDeclaration): readonly ts.Node[] {

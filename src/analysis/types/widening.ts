@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import type { Types } from './types.ts';
 import { choosesByLiteral } from './signatures.ts';
-import { alternativesOf, withWrappers } from '../ast/nodes.ts';
+import { alternativesOf, argumentIndexOf, withWrappers } from '../ast/nodes.ts';
 
 /** `const` and `readonly` keep a literal's own type, where `let` and a plain field widen it. */
 export interface Widening {
@@ -64,7 +64,7 @@ export function dependsOnWideType(use: ts.Node): boolean {
 export function isChosenByLiteral(types: Types, use: ts.Node): boolean {
   const argument = withWrappers(use);
   const call = argument.parent;
-  const index = ts.isCallOrNewExpression(call) ? (call.arguments?.findIndex((given) => given === argument) ?? -1) : -1;
+  const index = argumentIndexOf(argument);
   return index !== -1 && ts.isCallOrNewExpression(call) && choosesByLiteral(types, call, index);
 }
 

@@ -77,7 +77,7 @@ export class Builds {
     const variants = (this.#filesByStem.get(stemOf(target)) ?? []).toSorted(
       (left, right) => isUnlike(left) - isUnlike(right),
     );
-    if (!this.#files.has(target)) return [...variants];
+    if (!this.#files.has(target)) return variants;
     // `x.mjs` is not `x.cjs`, but it may be built from `x.mts` or `x.ts`.
     const isOtherFormat = (file: string): boolean =>
       /\.[cm]?jsx?$/.test(file) && file.replace(SCRIPT_EXTENSION, '') === target.replace(SCRIPT_EXTENSION, '');

@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import type { Type } from 'typescript/sync';
-import { isBinary, obstacle, placeOf } from '../../../src/analysis/ast/nodes.ts';
+import { argumentIndexOf, isBinary, obstacle, placeOf } from '../../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { Types } from '../../../src/analysis/types/types.ts';
@@ -100,7 +100,7 @@ class Reader {
     const [call, type] = [use.parent, this.#types.at(use)];
     const marks = [...new Set([...this.marksOf(type), ...(this.#inside.get(type) ?? [])])];
     if (marks.length === 0 || !ts.isCallOrNewExpression(call)) return;
-    const index = call.arguments?.findIndex((argument) => argument === use) ?? -1;
+    const index = argumentIndexOf(use);
     if (index === -1 || !choosesByArgument(this.#types, call, index)) return;
     const withResult = this.marksOf(type).length > 0 || hasConditionalResult(this.#types, call);
     const at = this.#trial.locate(placeOf(use)).place;

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import { obstacle, runUnitOf } from '../../../src/analysis/ast/nodes.ts';
+import { argumentIndexOf, obstacle, runUnitOf } from '../../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../../src/analysis/ast/walk.ts';
 import { type Slot, knownIn } from '../../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
@@ -31,9 +31,7 @@ function receiversOf({ callGraph, flow, objects }: Knowledge, value: ts.Node): r
   if (ts.isVariableDeclaration(parent)) return [objects().slotOf(parent.name)].filter((slot) => slot !== undefined);
   if (ts.isReturnStatement(parent)) return [flow().functions.get(runUnitOf(parent))?.returned ?? []].flat();
   if (listingDepthOf(value) > 0) return slotsInside(objects().slotOf(parent), listingDepthOf(value));
-  const index = ts.isCallOrNewExpression(parent)
-    ? (parent.arguments?.findIndex((argument) => argument === value) ?? -1)
-    : -1;
+  const index = argumentIndexOf(value);
   return callGraph()
     .targetsAt(parent)
     .flatMap(({ callable }) => callable?.parameters[index] ?? []);
