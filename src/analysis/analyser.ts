@@ -172,7 +172,7 @@ function describeFile(knowledge: Knowledge, scopes: FileScopes, text: string): F
       }));
     },
     isTopLevelName: (name) => scopes.top.bindings?.has(name) === true || scopes.free.has(name),
-    isAccessorName: (name) => knowledge.accessorNames().has(name) || knowledge.accessorNames().has(undefined),
+    isAccessorName: (name) => [name, undefined].some((key) => knowledge.keys.accessorNames().has(key)),
     codeAfterComment: (offset) => codeAfterComment(scopes.file, offset),
   };
 }

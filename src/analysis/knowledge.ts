@@ -16,12 +16,11 @@ import { EffectFinder, type Effects } from './flow/answers/effects.ts';
 import type { Flow } from './flow/flow.ts';
 import { MistypedArguments } from './flow/answers/mistyped.ts';
 import { ObjectIndex } from './flow/answers/object-index.ts';
-import { ImportCycles } from './scopes/import-cycles.ts';
 import { importedTypeQueries } from './scopes/type-queries.ts';
 import type { Sources } from './sources.ts';
 import { UnparsedText } from './edge/unparsed-text.ts';
 import type { ObjectKind, Slot } from './flow/base/vocabulary.ts';
-import { ConstantKeys, accessorNamesIn } from './flow/base/constant-keys.ts';
+import { ConstantKeys } from './flow/base/constant-keys.ts';
 import { untracedWritesByClass } from './flow/answers/typed-writes.ts';
 import { UntracedWrites } from './facts/untraced-writes.ts';
 import { Edge } from './edge/edge.ts';
@@ -38,9 +37,9 @@ export class Knowledge {
   readonly #untracedWrites = new Map<string, UntracedWrites>();
   readonly #untypedImports = new Map<string, Place | null>();
   readonly #templateFields = lazy((): TemplateFields => fieldsForTemplates(this.sources, this.angular()));
-  readonly cycles: ImportCycles;
+  readonly keys: ConstantKeys;
   readonly edge: Edge;
-  readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.angular(), this.#templateFields()));
+  readonly flow = lazy((): Flow => buildFlow(this.edge, this.types, this.keys, this.angular(), this.#templateFields()));
   readonly objects = lazy((): ObjectIndex => new ObjectIndex(this.flow(), this.sources));
   readonly callGraph = lazy((): CallGraph => new CallGraph(this.flow()));
   readonly computedWritesByClass = lazy(() =>
@@ -50,7 +49,6 @@ export class Knowledge {
     const late = [...this.flow().writes.values()].flat().filter(({ constructs }) => !constructs);
     return untracedWritesByClass(late, this.types);
   });
-  readonly accessorNames = lazy(() => accessorNamesIn(this.sources, new ConstantKeys(this.sources)));
   readonly scans = lazy(() => scansByObject(this.flow()));
   readonly templates = lazy((): Templates => new Templates(this.sources, this.angular(), this.#templateFields));
   readonly mistyped = lazy((): MistypedArguments => new MistypedArguments(this.flow()));
@@ -81,7 +79,7 @@ export class Knowledge {
     this.types = new Types(program.getProject().checker, compiler);
     this.declarations = new Declarations(this.types, compiler);
     this.edge = new Edge(sources, compiler, memory);
-    this.cycles = new ImportCycles(this.repository);
+    this.keys = new ConstantKeys(sources);
   }
 
   untypedImportIn(path: string): Place | undefined {

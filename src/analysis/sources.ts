@@ -7,6 +7,7 @@ import { syntaxErrorsIn } from './compiler/diagnostics.ts';
 import { TooDeeplyNested, bindFile } from './scopes/binder.ts';
 import type { Binding, FileScopes } from './scopes/bindings.ts';
 import { isGlobalScript } from './scopes/strictness.ts';
+import { ImportCycles } from './scopes/import-cycles.ts';
 
 /** What earlier rounds learned about a text, by path. The compiler hands back the same tree for the same text. */
 export type BindingCache = WeakMap<ts.SourceFile, FileScopes>;
@@ -24,6 +25,7 @@ export class Sources {
   readonly repository: Repository;
   /** Every file of the batch, including those that are not parsed. */
   readonly paths: readonly string[];
+  readonly cycles: ImportCycles;
   readonly #inBatch: ReadonlySet<string>;
   readonly #trees: Trees;
   readonly #cache: BindingCache;
@@ -47,6 +49,7 @@ export class Sources {
   ) {
     this.repository = repository;
     this.paths = paths;
+    this.cycles = new ImportCycles(repository);
     this.#inBatch = new Set(paths);
     this.#trees = trees;
     this.#cache = cache;

@@ -63,9 +63,9 @@ export class EarlyReads {
 
   /** Whether a function or class is used, under its name, before the initialization ends. */
   #isReachedEarly(name: ts.Node | undefined, declaration: ts.Node): boolean {
-    const { sources, cycles } = this.#knowledge;
+    const { sources } = this.#knowledge;
     const binding = name && sources.bindingOf(name);
-    const isInCycle = (): boolean => cycles.includes(declaration.getSourceFile().fileName);
+    const isInCycle = (): boolean => sources.cycles.includes(declaration.getSourceFile().fileName);
     const isExported = ts.canHaveModifiers(declaration) && hasModifier(declaration, ts.ModifierFlags.Export);
     if (isExported && (!ts.isSourceFile(declaration.parent) || isInCycle())) return true;
     if (!binding || this.#followed.has(binding)) return false;
@@ -101,7 +101,7 @@ export class EarlyReads {
 
   #runsOtherCode(node: ts.Node): boolean {
     if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 'require') {
-      return this.#knowledge.cycles.includes(node.getSourceFile().fileName);
+      return this.#knowledge.sources.cycles.includes(node.getSourceFile().fileName);
     }
     if (ts.isPropertyAccessExpression(node)) return this.#mayRunAccessor(node);
     return (

@@ -254,7 +254,7 @@ function blockScopingObstacle(
   // import { run } from './other'; export var ready = true;
   const isVisibleOutside =
     isExported(statement) || binding.references.some(({ node }) => ts.isExportSpecifier(node.parent));
-  if (isVisibleOutside && knowledge.cycles.includes(statement.getSourceFile().fileName))
+  if (isVisibleOutside && knowledge.sources.cycles.includes(statement.getSourceFile().fileName))
     return obstacle('import-cycle', statement);
   // show(); var tag = 'v1'; function show() { return tag; }
   const head = ts.isForOfStatement(statement) || ts.isForInStatement(statement) ? statement.expression : initialization;

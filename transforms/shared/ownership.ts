@@ -214,14 +214,15 @@ function isCalled(member: ts.Node): boolean {
 
 /** A use of a variable that can run during the statements that complete its value. */
 export function earlyUseOf(
-  { cycles, sources }: Knowledge,
+  { sources }: Knowledge,
   binding: Binding,
   first: ts.Node,
   last: ts.Node,
 ): ts.Node | undefined {
   const declaration = binding.declarations[0].parent;
   const isShared = isExported(declaration) || binding.references.some(({ node }) => ts.isExportSpecifier(node.parent));
-  if ((isShared && cycles.includes(first.getSourceFile().fileName)) || sources.isGlobal(binding)) return declaration;
+  if ((isShared && sources.cycles.includes(first.getSourceFile().fileName)) || sources.isGlobal(binding))
+    return declaration;
   const isHoisted = (use: ts.Node): boolean =>
     ts.findAncestor(use, (node) => node === first.parent || ts.isFunctionDeclaration(node)) !== first.parent;
   return binding.references.find(({ node }) => node.pos < first.pos || (node.pos >= last.end && isHoisted(node)))?.node;

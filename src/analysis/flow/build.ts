@@ -4,9 +4,9 @@ import type { Types } from '../types/types.ts';
 import { type FileScopes, captureOf } from '../scopes/bindings.ts';
 import { isGlobalScript } from '../scopes/strictness.ts';
 import type { Edge } from '../edge/edge.ts';
-import { Boundaries } from './boundaries.ts';
+import { Boundaries } from './boundaries/boundaries.ts';
 import { Flow } from './flow.ts';
-import { ConstantKeys, accessorNamesIn } from './base/constant-keys.ts';
+import type { ConstantKeys } from './base/constant-keys.ts';
 import { likelyProperties, likelyQuestions } from './answers/likely-questions.ts';
 import { lowerAngularTemplates } from './lowering/angular.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
@@ -21,11 +21,16 @@ const LOWERER = /* @__PURE__ */ Object.freeze<Lowerer>({
   statement: lowerStatement,
 });
 
-export function buildFlow(edge: Edge, types: Types, angular: AngularTemplates, templateFields: TemplateFields): Flow {
+export function buildFlow(
+  edge: Edge,
+  types: Types,
+  keys: ConstantKeys,
+  angular: AngularTemplates,
+  templateFields: TemplateFields,
+): Flow {
   const { sources } = edge;
   const files = sources.parsed();
-  const keys = new ConstantKeys(sources);
-  const flow = new Flow(types, keys, accessorNamesIn(sources, keys));
+  const flow = new Flow(types, keys);
   for (const [field, name] of templateFields) flow.exposer.reserve(field.parent, name);
   const modules = new Modules(flow, sources);
   for (const scopes of files) lowerFile(flow, modules, edge, scopes);

@@ -53,13 +53,12 @@ export class Flow implements Solver {
   constructor(
     readonly types: Types,
     readonly keys: ConstantKeys,
-    accessorNames: ReadonlySet<Key>,
   ) {
     this.graph = new Graph((object, slot) => {
       const at = slot.node ?? object.node;
       if (at) this.exposer.expose(object, 'lost', at);
     });
-    this.heap = new Heap(this, accessorNames);
+    this.heap = new Heap(this);
   }
 
   mutate(slot: Slot, node: ts.Node): void {

@@ -3,6 +3,7 @@ import { hasModifier, literalName, unwrap } from '../../ast/nodes.ts';
 import type { Binding } from '../../scopes/bindings.ts';
 import type { Sources } from '../../sources.ts';
 import type { Key } from './vocabulary.ts';
+import { lazy } from '../../../model/maps.ts';
 
 const MAX_HOPS = 8;
 
@@ -10,6 +11,13 @@ const MAX_HOPS = 8;
 export class ConstantKeys {
   readonly #sources: Sources;
   readonly #known = new Map<Binding, Key>();
+  /** The names of the batch's getters and setters, with undefined for one that is computed at run time. */
+  readonly accessorNames = lazy((): ReadonlySet<Key> => {
+    const names = this.#sources.parsed().flatMap(({ accessors }) => accessors.map(({ name }) => name));
+    return new Set(
+      names.map((name) => (ts.isComputedPropertyName(name) ? this.of(name.expression) : literalName(name))),
+    );
+  });
 
   constructor(sources: Sources) {
     this.#sources = sources;
@@ -67,10 +75,4 @@ export class ConstantKeys {
   #isSymbol(node: ts.Node): boolean {
     return ts.isIdentifier(node) && node.text === 'Symbol' && !this.#sources.bindingOf(node);
   }
-}
-
-/** The names of a batch's getters and setters, with undefined for one that is computed at run time. */
-export function accessorNamesIn(sources: Sources, keys: ConstantKeys): ReadonlySet<Key> {
-  const names = sources.parsed().flatMap(({ accessors }) => accessors.map(({ name }) => name));
-  return new Set(names.map((name) => (ts.isComputedPropertyName(name) ? keys.of(name.expression) : literalName(name))));
 }

@@ -30,9 +30,9 @@ export class Heap {
     if ([...keys].some((key) => key?.startsWith(getterKey('')))) this.view(source, undefined, 'own');
   };
 
-  constructor(flow: Solver, accessorNames: ReadonlySet<Key>) {
+  constructor(flow: Solver) {
     this.#flow = flow;
-    this.#accessorNames = new Set(accessorNames);
+    this.#accessorNames = flow.keys.accessorNames();
   }
 
   create(kind: ObjectKind, node: Node | undefined, maker?: string): HeapObject {

@@ -1,7 +1,7 @@
-import { getOrCreate, reachableFrom } from '../../model/maps.ts';
-import type { Graph } from './base/graph.ts';
-import { type HeapObject, type Key, type Slot, newSlot } from './base/vocabulary.ts';
-import type { BlindImport } from './lowering/modules.ts';
+import { getOrCreate, reachableFrom } from '../../../model/maps.ts';
+import type { Graph } from '../base/graph.ts';
+import { type HeapObject, type Key, type Slot, newSlot } from '../base/vocabulary.ts';
+import type { BlindImport } from '../lowering/modules.ts';
 
 /** With nothing known of its target, an import only counts for what the code goes on to do with the result. */
 export class AnyModule {
