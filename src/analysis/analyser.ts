@@ -1,23 +1,23 @@
 import * as ts from 'typescript/ast';
-import { withTrueBodies } from './compiler/trees.ts';
 import type { Problem } from '../model/errors.ts';
 import { countAtMost } from '../model/lines.ts';
 import { getOrCreate, lazy } from '../model/maps.ts';
 import type { Fragment, Place, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
+import { Toolbox } from '../tools/toolbox.ts';
+import { placeOf, rangeOf } from './ast/nodes.ts';
 import { Compiler } from './compiler/compiler.ts';
-import type { Overlay } from './compiler/programs.ts';
 import { type CompilerError, declarationsOf, findErrors } from './compiler/diagnostics.ts';
+import type { Overlay } from './compiler/programs.ts';
+import { withTrueBodies } from './compiler/trees.ts';
 import { templateStartOf } from './edge/components.ts';
+import { EdgeMemory } from './edge/surroundings.ts';
 import { Knowledge } from './knowledge.ts';
+import type { FileScopes } from './scopes/bindings.ts';
+import { type BindingCache, Sources, type Trees, findUnparsable } from './sources.ts';
 import { Declarations } from './types/declarations.ts';
 import { statementAt, typeOrigins } from './types/origins.ts';
 import { Types } from './types/types.ts';
-import { placeOf, rangeOf } from './ast/nodes.ts';
-import type { FileScopes } from './scopes/bindings.ts';
-import { type BindingCache, Sources, type Trees, findUnparsable } from './sources.ts';
-import { Toolbox } from '../tools/toolbox.ts';
-import { EdgeMemory } from './edge/surroundings.ts';
 
 /** One file, and all that is known around it. */
 export interface FileAnalysis {

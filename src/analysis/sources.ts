@@ -6,8 +6,8 @@ import type { Repository } from '../project/repository/repository.ts';
 import { syntaxErrorsIn } from './compiler/diagnostics.ts';
 import { TooDeeplyNested, bindFile } from './scopes/binder.ts';
 import type { Binding, FileScopes } from './scopes/bindings.ts';
-import { isGlobalScript } from './scopes/strictness.ts';
 import { ImportCycles } from './scopes/import-cycles.ts';
+import { isGlobalScript } from './scopes/strictness.ts';
 
 /** What earlier rounds learned about a text, by path. The compiler hands back the same tree for the same text. */
 export type BindingCache = WeakMap<ts.SourceFile, FileScopes>;

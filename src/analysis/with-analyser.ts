@@ -1,7 +1,7 @@
-import { Analyser } from './analyser.ts';
 import { ImmutifyError, isCompilerCrash, messageOf } from '../model/errors.ts';
 import type { Batch } from '../project/repository/batches.ts';
 import type { Repository } from '../project/repository/repository.ts';
+import { Analyser } from './analyser.ts';
 
 /** Opens the compiler on a batch, and stops its process afterwards whatever happens. */
 export async function withAnalyser<Result>(

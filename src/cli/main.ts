@@ -1,12 +1,10 @@
 import os from 'node:os';
 import { ImmutifyError, Interrupted } from '../model/errors.ts';
-
 import { didYouMean } from '../model/suggest.ts';
 import type { Command } from './arguments.ts';
-
-import { printable, table } from './terminal.ts';
 import { helpText } from './commands/help.ts';
 import { version } from './installation.ts';
+import { printable, table } from './terminal.ts';
 
 /** Runs the command line. The engine is loaded only by the commands that need it. */
 export async function main(argv: readonly string[]): Promise<number> {

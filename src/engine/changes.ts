@@ -1,11 +1,11 @@
-import type { Variants } from '../../transforms/shared/transform.ts';
 import type { RegisteredTransform } from '../../transforms/registry.ts';
+import type { Variants } from '../../transforms/shared/transform.ts';
+import { inOrder, splice } from '../model/edits.ts';
 import { countAtMost } from '../model/lines.ts';
 import { groupBy } from '../model/maps.ts';
+import type { Unlock } from '../model/reasons.ts';
 import type { Edit, Fragment, Obstacle, Range } from '../model/sites.ts';
 import type { Repository } from '../project/repository/repository.ts';
-import { inOrder, splice } from '../model/edits.ts';
-import type { Unlock } from '../model/reasons.ts';
 
 /** What one finding is about. Here and below, offsets are in the file as it was read, whichever round found them. */
 export interface Target {

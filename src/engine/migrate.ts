@@ -1,14 +1,14 @@
 import { ImmutifyError } from '../model/errors.ts';
 import { compareText } from '../model/lines.ts';
 import { groupBy } from '../model/maps.ts';
-import type { ChangedFile, FileError, Finding, Location, Summary } from './report/types.ts';
-import { Reporter } from './report/findings.ts';
 import { guardUncommitted } from './apply/guard.ts';
+import type { Proposals } from './changes.ts';
 import type { MigrateOptions } from './options.ts';
 import { makePlan } from './plan.ts';
-import { policiesFor } from './scope/policy.ts';
+import { Reporter } from './report/findings.ts';
 import { Renderer } from './report/render.ts';
-import type { Proposals } from './changes.ts';
+import type { ChangedFile, FileError, Finding, Location, Summary } from './report/types.ts';
+import { policiesFor } from './scope/policy.ts';
 import { openScope } from './scope/scope.ts';
 
 export interface MigrateResult {

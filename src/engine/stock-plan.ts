@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { TRANSFORMS } from '../../transforms/registry.ts';
 import { groupBy } from '../model/maps.ts';
-import { isSkipped } from './report/types.ts';
 import { absolute, ancestors, kindOf, parentOf, realPath } from '../project/files/paths.ts';
 import type { StockOutcome, StockRequest, StockResponse } from '../stock/protocol.ts';
 import { migrate } from './migrate.ts';
+import { isSkipped } from './report/types.ts';
 import { openScope } from './scope/scope.ts';
-import { TRANSFORMS } from '../../transforms/registry.ts';
 
 /** Plans for stock jscodeshift, which asks about one file at a time and does the writing itself. */
 export async function planForStock(request: StockRequest): Promise<StockResponse> {

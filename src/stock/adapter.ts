@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-
 import plannerPath from './planner-path.cjs';
 import type { StockOutcome, StockRequest, StockResponse } from './protocol.ts';
 

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import type { Edit } from '../model/sites.ts';
 import { splice } from '../model/edits.ts';
+import type { Edit } from '../model/sites.ts';
 import { parseFragment, rangeOf } from './parse.ts';
 import { childrenOf } from './tree.ts';
 

@@ -1,10 +1,10 @@
 import type { AssignmentExpression, IfStatement, Node } from '@babel/types';
 import type { Edit, Range } from '../model/sites.ts';
 import { LINE_WIDTH } from './layout.ts';
+import { isLintWaiver } from './lint-waivers.ts';
 import { rangeOf } from './parse.ts';
 import type { Source } from './source.ts';
 import { isLooserThanAnOperand, needsParentheses } from './tree.ts';
-import { isLintWaiver } from './lint-waivers.ts';
 
 /** One more test than this would bury the values in a conditional expression. */
 const MOST_TESTS = 2;

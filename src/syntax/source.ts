@@ -5,8 +5,8 @@ import type { Fragment, Range } from '../model/sites.ts';
 import { Layout } from './layout.ts';
 import { Names } from './names.ts';
 import { type Parsed, parseFragment, rangeOf } from './parse.ts';
-import { ancestryOf } from './tree.ts';
 import { toolCommentsIn } from './tool-comments.ts';
+import { ancestryOf } from './tree.ts';
 
 interface Outline {
   readonly text: string;

@@ -3,11 +3,11 @@ import { getOrCreate, groupBy, lazy } from '../model/maps.ts';
 import { isScript } from '../project/files/file-kinds.ts';
 import { objectIn } from '../project/files/json.ts';
 import type { Package } from '../project/packages/packages.ts';
+import { commandsIn, scriptsOf } from '../project/packages/scripts.ts';
 import type { Repository } from '../project/repository/repository.ts';
 import { packageNameOf } from '../project/resolution/specifiers.ts';
-import { commandsIn, scriptsOf } from '../project/packages/scripts.ts';
-import { Toolset } from './toolset.ts';
 import { toolNamed } from './lookup.ts';
+import { Toolset } from './toolset.ts';
 
 /** Finds out which tools each package of a repository uses. */
 export class Toolbox {

@@ -1,10 +1,10 @@
 import picomatch from 'picomatch';
 import { getOrCreate } from '../model/maps.ts';
 import { relative } from '../project/files/paths.ts';
-import { TOOLS } from './registry.ts';
-import type { Ability, Tool } from './tool.ts';
 import { type LintSettings, lintSettingsIn } from './lint-settings.ts';
 import { type NameList, toolNamed } from './lookup.ts';
+import { TOOLS } from './registry.ts';
+import type { Ability, Tool } from './tool.ts';
 
 type FileList = 'loads' | 'readsExports' | 'readsFiles';
 /** The tools and libraries that one package uses, known or not. */

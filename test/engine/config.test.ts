@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import Ajv from 'ajv';
-import { expect, test } from 'vitest';
-import { listTransforms } from '../../dist/src/index.js';
-import { CONFIG_KEYS, OVERRIDE_KEYS } from '../../dist/src/engine/scope/config.js';
-import { project } from '../support/project.ts';
 import { format, resolveConfig } from 'prettier';
+import { expect, test } from 'vitest';
+import { CONFIG_KEYS, OVERRIDE_KEYS } from '../../dist/src/engine/scope/config.js';
 import { configSchema } from '../../dist/src/engine/scope/schema.js';
+import { listTransforms } from '../../dist/src/index.js';
+import { project } from '../support/project.ts';
 
 const source = (name) => `export const ${name} = [1];\nglobalThis.keep(${name});\n`;
 const FILES = { 'src/a.js': source('MAIN'), 'legacy/b.js': source('LEGACY'), 'extra/c.js': source('EXTRA') };

@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { migrate } from '../../dist/src/index.js';
 import { BIN, project, start } from '../support/project.ts';

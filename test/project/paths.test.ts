@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+
 // The source and not the build, so that its `path` can be Windows' on any system.
 import { absolute, ancestors, isInside, parentOf, relative } from '../../src/project/files/paths.ts';
 

@@ -1,5 +1,5 @@
 import * as ts from 'typescript/ast';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { isStatic } from '../../src/analysis/ast/class-syntax.ts';
 import {
   decoratorsOf,
   encloses,
@@ -10,8 +10,8 @@ import {
   literalName,
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
-import { isStatic } from '../../src/analysis/ast/class-syntax.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { Binding } from '../../src/analysis/scopes/bindings.ts';
 
 /** Finds uses of a variable that may run before the code that gives it its value has finished. */

@@ -1,9 +1,9 @@
 import type { Node, VariableDeclaration } from '@babel/types';
-import type { Fate } from './sites.ts';
 import type { Edit, Range } from '../../src/model/sites.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import type { Source } from '../../src/syntax/source.ts';
+import type { Fate } from './sites.ts';
 
 interface Kept {
   readonly range: Range;

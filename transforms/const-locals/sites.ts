@@ -1,9 +1,4 @@
 import * as ts from 'typescript/ast';
-import { svelteSyntaxOf } from '../../src/analysis/edge/components.ts';
-import { groupBy } from '../../src/model/maps.ts';
-import { type Obstacle, type Range, type Site, isObstacle } from '../../src/model/sites.ts';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   encloses,
   hasModifier,
@@ -17,10 +12,10 @@ import {
   rangeOf,
   unwrap,
 } from '../../src/analysis/ast/nodes.ts';
+import { svelteSyntaxOf } from '../../src/analysis/edge/components.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, type FileScopes, captureOf, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { isEsModule, isGlobalScript } from '../../src/analysis/scopes/strictness.ts';
-import { EarlyReads } from './early-reads.ts';
-import { declarationObstacle, isBlocked, siteOf, subjectOf } from '../shared/verdicts.ts';
 import {
   type Widening,
   dependsOnWideType,
@@ -28,6 +23,11 @@ import {
   spelledType,
   wideningOf,
 } from '../../src/analysis/types/widening.ts';
+import { groupBy } from '../../src/model/maps.ts';
+import { type Obstacle, type Range, type Site, isObstacle } from '../../src/model/sites.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
+import { declarationObstacle, isBlocked, siteOf, subjectOf } from '../shared/verdicts.ts';
+import { EarlyReads } from './early-reads.ts';
 
 /** What becomes of one declarator of a `let` or `var`. */
 export type Fate =

@@ -1,8 +1,8 @@
-import { moveDeclaration } from './move.ts';
-import { regroup } from './regroup.ts';
+import { withoutLintWaivers } from '../../src/syntax/lint-waivers.ts';
 import { type Refusal, UNSUPPORTED, WAIVED, defineTransform } from '../shared/transform.ts';
 import { withWideTypes } from '../shared/widening.ts';
-import { withoutLintWaivers } from '../../src/syntax/lint-waivers.ts';
+import { moveDeclaration } from './move.ts';
+import { regroup } from './regroup.ts';
 import { assignedOnce } from './sites.ts';
 
 const CANNOT_MOVE: Refusal = {

@@ -13,12 +13,12 @@ import {
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, type FileScopes, isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
+import { leansOnTarget } from '../../src/analysis/types/targets.ts';
 import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { Ownership, isEarlierPlainUse } from '../shared/ownership.ts';
 import { type Renaming, renamingAfter } from '../shared/renaming.ts';
 import { declarationObstacle, siteOf } from '../shared/verdicts.ts';
-import { leansOnTarget } from '../../src/analysis/types/targets.ts';
 
 export interface ArgumentFacts {
   /** The statements that write. */

@@ -1,5 +1,4 @@
 import * as ts from 'typescript/ast';
-import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import {
   assignedField,
   enclosingClass,
@@ -7,8 +6,6 @@ import {
   isParameterProperty,
   isPrivate,
 } from '../../src/analysis/ast/class-syntax.ts';
-import { type Callable, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   alternativesOf,
   decoratorsOf,
@@ -21,7 +18,10 @@ import {
   unwrap,
 } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
+import { type Callable, knownIn } from '../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, type FileScopes, isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
+import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { type Collection, type CopyFacts, collectionAt } from '../shared/collections.ts';
 import { Ownership, isEarlierPlainUse, isNew } from '../shared/ownership.ts';
 import { mayBeAbsent } from '../shared/presence.ts';

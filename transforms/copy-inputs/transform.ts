@@ -1,10 +1,10 @@
-import type { CopyFacts } from '../shared/collections.ts';
+import type { Node } from '@babel/types';
 import type { Edit, Range } from '../../src/model/sites.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { isSuperCall } from '../../src/syntax/tree.ts';
+import type { CopyFacts } from '../shared/collections.ts';
 import { copyAround, copyInPlace } from '../shared/copy.ts';
 import { UNSUPPORTED, defineTransform } from '../shared/transform.ts';
-import type { Node } from '@babel/types';
 import { capturedCollections } from './sites.ts';
 
 export const copyInputs = defineTransform({

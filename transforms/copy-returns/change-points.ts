@@ -1,11 +1,11 @@
 import * as ts from 'typescript/ast';
-import { groupBy } from '../../src/model/maps.ts';
 import { constructorOf } from '../../src/analysis/ast/class-syntax.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isCalledByLanguage, isFunctionValue, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
 import type { UnknownCaller } from '../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
+import { groupBy } from '../../src/model/maps.ts';
 
 /** The places in the code at which one collection can change. */
 export class ChangePoints {

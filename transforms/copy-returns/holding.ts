@@ -1,10 +1,10 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import { getOrCreate } from '../../src/model/maps.ts';
+import { isBinary, isFallback, isWrapper, loopsAround, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import type { Callable } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { isBinary, isFallback, isWrapper, loopsAround, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import type { Binding } from '../../src/analysis/scopes/bindings.ts';
+import { getOrCreate } from '../../src/model/maps.ts';
 import { ChangePoints } from './change-points.ts';
 
 /** Methods whose result still looks at the collection. */

@@ -1,8 +1,5 @@
 import * as ts from 'typescript/ast';
-import type { Obstacle, Site } from '../../src/model/sites.ts';
 import { isPrivate } from '../../src/analysis/ast/class-syntax.ts';
-import type { Callable } from '../../src/analysis/flow/base/vocabulary.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   alternativesOf,
   declaredNameOf,
@@ -17,11 +14,14 @@ import {
   unwrap,
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
+import type { Callable } from '../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type FileScopes, isSingleAssignment } from '../../src/analysis/scopes/bindings.ts';
+import type { Obstacle, Site } from '../../src/model/sites.ts';
 import { type Collection, type CopyFacts, collectionAt, recordObstacles } from '../shared/collections.ts';
-import { Holding } from './holding.ts';
 import { mayBeAbsent } from '../shared/presence.ts';
 import { exposureObstacles, obstaclesFrom, siteOf } from '../shared/verdicts.ts';
+import { Holding } from './holding.ts';
 
 export interface ReturnFacts {
   readonly copies: readonly CopyFacts[];

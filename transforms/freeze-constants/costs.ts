@@ -1,6 +1,4 @@
 import * as ts from 'typescript/ast';
-import type { Obstacle } from '../../src/model/sites.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   dottedNameOf,
   isBinary,
@@ -10,10 +8,12 @@ import {
   unwrap,
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
+import { usesOf } from '../../src/analysis/facts/uses.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isEsModule } from '../../src/analysis/scopes/strictness.ts';
 import { spelledType } from '../../src/analysis/types/widening.ts';
 import { groupBy, reachableFrom } from '../../src/model/maps.ts';
-import { usesOf } from '../../src/analysis/facts/uses.ts';
+import type { Obstacle } from '../../src/model/sites.ts';
 
 /** Unused literals of less than this weigh about as much as the freeze itself. */
 const FEW_BYTES = 200;

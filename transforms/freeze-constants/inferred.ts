@@ -1,14 +1,14 @@
 import type { Node } from '@babel/types';
-import type { ConstantFacts } from './sites.ts';
-import type { Edit } from '../../src/model/sites.ts';
 import { splice } from '../../src/model/edits.ts';
 import { reachableFrom } from '../../src/model/maps.ts';
+import type { Edit } from '../../src/model/sites.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { parseFragment, rangeOf } from '../../src/syntax/parse.ts';
 import { withQuotes } from '../../src/syntax/print.ts';
 import { bareType } from '../../src/syntax/readonly-types.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { childrenOf } from '../../src/syntax/tree.ts';
+import type { ConstantFacts } from './sites.ts';
 import { type Frozen, flatten } from './tree.ts';
 import { pruneToType, readonlyAnnotation } from './wrap.ts';
 

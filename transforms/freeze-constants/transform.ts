@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types';
-import { type ConstantFacts, unfrozenConstants } from './sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
+import { type Refusal, type RewriteContext, UNSUPPORTED, type Variants, defineTransform } from '../shared/transform.ts';
 import { annotateWide } from './inferred.ts';
+import { type ConstantFacts, unfrozenConstants } from './sites.ts';
 import { type Frozen, flatten, frozenTree, isWhole } from './tree.ts';
 import { freezeAnnotated, freezeUnannotated } from './wrap.ts';
-import { type Refusal, type RewriteContext, UNSUPPORTED, type Variants, defineTransform } from '../shared/transform.ts';
 
 const UNWRITABLE: Refusal = { refused: 'unwritable-type' };
 

@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
-import { append, lazy, reachableFrom } from '../../src/model/maps.ts';
 import { namesIn } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { isEsModule } from '../../src/analysis/scopes/strictness.ts';
+import { append, lazy, reachableFrom } from '../../src/model/maps.ts';
 
 /** Says whether a bundler could drop a declaration: its value has no side effects, and no statement that must run uses it. */
 export function treeShakingIn(scopes: FileScopes): (declaration: ts.Node, value: ts.Node) => boolean {

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types';
-import type { LiteralFacts } from './sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { keyNameOf, typeNameOf } from '../../src/syntax/readonly-types.ts';
 import { unwrapped } from '../../src/syntax/tree.ts';
 import type { RewriteContext } from '../shared/transform.ts';
+import type { LiteralFacts } from './sites.ts';
 
 /** A literal to freeze, and those inside it that can be frozen too. */
 export interface Frozen {

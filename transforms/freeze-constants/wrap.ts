@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
+import { splice } from '../../src/model/edits.ts';
 import { groupBy, lazy } from '../../src/model/maps.ts';
 import type { Edit } from '../../src/model/sites.ts';
-import { splice } from '../../src/model/edits.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { around, freezeCall, wrap } from '../../src/syntax/print.ts';

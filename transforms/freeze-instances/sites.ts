@@ -1,11 +1,11 @@
 import * as ts from 'typescript/ast';
-import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { assignedField, baseClassOf, constructorOf, fieldsOf, isStatic } from '../../src/analysis/ast/class-syntax.ts';
-import type { ClassFlow } from '../../src/analysis/flow/base/vocabulary.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { decoratorsOf, hasModifier, isAmbient, isRunUnit, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
+import type { ClassFlow } from '../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
+import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { obstaclesFrom, shadowingOf, siteOf } from '../shared/verdicts.ts';
 
 export type InstanceFacts =

@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { encloses, hasModifier, isBinary, isNullish, runUnitOf, unwrap } from '../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, writesOf } from '../../src/analysis/scopes/bindings.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 
 /** `body = null`, which lets the value be collected. With a new local, the parameter would go on holding it. */
 export function releaseOf(

@@ -1,12 +1,12 @@
 import type { Node } from '@babel/types';
-import { Declaring, type Step, isAbsenceTest } from './declaring.ts';
-import type { ParameterUse } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { type Choice, choiceIn } from '../../src/syntax/choice.ts';
 import { replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds } from '../../src/syntax/tree.ts';
+import { Declaring, type Step, isAbsenceTest } from './declaring.ts';
 import type { Parameter } from './parameter.ts';
+import type { ParameterUse } from './sites.ts';
 
 /** Past this, the names stop meaning anything, and one `let` reads better. */
 const LONGEST_CHAIN = 4;

@@ -1,8 +1,8 @@
 import type { AssignmentExpression, Node, UpdateExpression } from '@babel/types';
 import type { Edit } from '../../src/model/sites.ts';
+import { type Branch, type Choice, asConditional, extentOf, replaceBetween } from '../../src/syntax/choice.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
-import { type Branch, type Choice, asConditional, extentOf, replaceBetween } from '../../src/syntax/choice.ts';
 import { wrap } from '../../src/syntax/print.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { needsParentheses } from '../../src/syntax/tree.ts';

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
-import type { ParameterUse } from './sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds } from '../../src/syntax/tree.ts';
 import type { Parameter } from './parameter.ts';
+import type { ParameterUse } from './sites.ts';
 
 // Linters excuse a parameter for what they reject in a local: a value, or the whole variable, that nothing reads.
 

@@ -1,14 +1,13 @@
 import type { Node } from '@babel/types';
-import type { ParameterFacts, ParameterUse } from './sites.ts';
 import { countAtMost } from '../../src/model/lines.ts';
 import type { Edit, Range } from '../../src/model/sites.ts';
-
 import { replacement } from '../../src/syntax/layout.ts';
+import { candidateNames, capitalized, qualified } from '../../src/syntax/names.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { withQuotes } from '../../src/syntax/print.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import { covers } from '../../src/syntax/tree.ts';
-import { candidateNames, capitalized, qualified } from '../../src/syntax/names.ts';
+import type { ParameterFacts, ParameterUse } from './sites.ts';
 
 const FUNCTION = /Function|Method/;
 

@@ -1,8 +1,5 @@
 import * as ts from 'typescript/ast';
 import { TypeFlags } from 'typescript/sync';
-import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   encloses,
   isBinary,
@@ -13,12 +10,15 @@ import {
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, type FileScopes, type Reference, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { isStrict, thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
-import { declarationObstacle, siteOf } from '../shared/verdicts.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
-import { releaseOf } from './cleared.ts';
+import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
+import { declarationObstacle, siteOf } from '../shared/verdicts.ts';
 import { needsAnnotation, withoutAddedUndefined, writtenType } from './annotations.ts';
+import { releaseOf } from './cleared.ts';
 
 export interface ParameterUse extends Range {
   readonly isWrite: boolean;

@@ -1,11 +1,11 @@
 import type { Edit } from '../../src/model/sites.ts';
-import { asConstants } from './constants.ts';
-import { Parameter } from './parameter.ts';
-import { asVariable } from './variable.ts';
-import { isEverRead, readsIncomingValue } from './liveness.ts';
-import { type Refusal, UNSUPPORTED, WAIVED, defineTransform } from '../shared/transform.ts';
 import { withoutLintWaivers } from '../../src/syntax/lint-waivers.ts';
+import { type Refusal, UNSUPPORTED, WAIVED, defineTransform } from '../shared/transform.ts';
+import { asConstants } from './constants.ts';
+import { isEverRead, readsIncomingValue } from './liveness.ts';
+import { Parameter } from './parameter.ts';
 import { reassignedParameters } from './sites.ts';
+import { asVariable } from './variable.ts';
 
 const UNUSED: Refusal = { refused: 'lint-error', detail: 'The parameter or its new local would never be read.' };
 

@@ -1,12 +1,12 @@
 import type { Node } from '@babel/types';
-import { roleOf } from './roles.ts';
-import type { ParameterUse } from './sites.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { insertion, replacement } from '../../src/syntax/layout.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { holds, isSuperCall } from '../../src/syntax/tree.ts';
-import type { Parameter } from './parameter.ts';
 import { isEverRead, readsIncomingValue } from './liveness.ts';
+import type { Parameter } from './parameter.ts';
+import { roleOf } from './roles.ts';
+import type { ParameterUse } from './sites.ts';
 
 interface Position {
   readonly statement: Node;

@@ -4,9 +4,9 @@ import { literalName, obstacle } from '../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../src/analysis/ast/walk.ts';
 import type { Member } from '../../src/analysis/facts/members.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { itemsOf } from '../../src/model/few.ts';
 import { getOrCreate, groupBy } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
-import { itemsOf } from '../../src/model/few.ts';
 
 const patterns = new WeakMap<Knowledge, ReadonlyMap<string | undefined, readonly ts.PropertySignatureDeclaration[]>>();
 

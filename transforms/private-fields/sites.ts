@@ -1,14 +1,14 @@
 import * as ts from 'typescript/ast';
 import { ModifierFlags } from 'typescript/ast';
-import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { type Field, isPrivate, isStatic } from '../../src/analysis/ast/class-syntax.ts';
+import { encloses, hasModifier, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
+import { type Certainty, Member } from '../../src/analysis/facts/members.ts';
 import { holdsUnknown } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { encloses, hasModifier, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
-import { type Certainty, Member } from '../../src/analysis/facts/members.ts';
-import { exposureObstacles, siteOf } from '../shared/verdicts.ts';
+import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { decoratorObstacles, typedFields } from '../shared/fields.ts';
+import { exposureObstacles, siteOf } from '../shared/verdicts.ts';
 import { shapeObstacles } from './shapes.ts';
 
 export interface VisibilityFacts {

@@ -1,11 +1,9 @@
 import * as ts from 'typescript/ast';
 import { ModifierFlags } from 'typescript/ast';
-import type { Site } from '../../src/model/sites.ts';
 import { type Field, isPrivate } from '../../src/analysis/ast/class-syntax.ts';
+import { Member } from '../../src/analysis/facts/members.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
-import { Member } from '../../src/analysis/facts/members.ts';
-import { siteOf } from '../shared/verdicts.ts';
 import {
   type Widening,
   dependsOnWideType,
@@ -13,7 +11,9 @@ import {
   spelledType,
   wideningOf,
 } from '../../src/analysis/types/widening.ts';
+import type { Site } from '../../src/model/sites.ts';
 import { publicObstacles, readonlyObstacles, typedFields } from '../shared/fields.ts';
+import { siteOf } from '../shared/verdicts.ts';
 
 export interface FieldFacts {
   readonly nameStart: number;

@@ -6,8 +6,8 @@ import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { append, getOrCreate } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
-import type { MemberNode } from '../shared/typing/written.ts';
 import { REFLECTIVE_WRITE } from '../shared/typing/uses.ts';
+import type { MemberNode } from '../shared/typing/written.ts';
 import { Sharing } from './sharing.ts';
 
 interface Write {

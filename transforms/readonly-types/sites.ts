@@ -1,14 +1,13 @@
 import * as ts from 'typescript/ast';
 import { literalName, obstacle, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../src/analysis/ast/walk.ts';
+import { isTypeChecked } from '../../src/analysis/compiler/diagnostics.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
-
 import { getOrCreate } from '../../src/model/maps.ts';
 import type { Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { insertion } from '../../src/syntax/layout.ts';
-import { isTypeChecked } from '../../src/analysis/compiler/diagnostics.ts';
 import type { IsOn } from '../shared/transform.ts';
 import {
   type TypeFacts,
@@ -17,12 +16,7 @@ import {
   publishedTypeObstacles,
   testedTypeObstacles,
 } from '../shared/typing/mark-sites.ts';
-import { constAssertionFor } from './habit.ts';
-import { documentedFields } from './documented-fields.ts';
-import { subjectOf } from '../shared/verdicts.ts';
 import { inferredMark, writtenMark } from '../shared/typing/marks.ts';
-import { constantObjects } from './objects.ts';
-import { MemberWrites } from './member-writes.ts';
 import {
   type MemberNode,
   describesValues,
@@ -30,6 +24,11 @@ import {
   isMember,
   isReadonlyMember,
 } from '../shared/typing/written.ts';
+import { subjectOf } from '../shared/verdicts.ts';
+import { documentedFields } from './documented-fields.ts';
+import { constAssertionFor } from './habit.ts';
+import { MemberWrites } from './member-writes.ts';
+import { constantObjects } from './objects.ts';
 
 const memberWrites = new WeakMap<Knowledge, MemberWrites>();
 

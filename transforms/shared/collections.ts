@@ -1,8 +1,5 @@
 import * as ts from 'typescript/ast';
-import type { Reason } from '../../src/model/reasons.ts';
-import type { Obstacle, Range } from '../../src/model/sites.ts';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import type { CollectionType } from '../../src/analysis/types/types.ts';
+import { alternativesOf, isBinary, namesCollection, obstacle, rootOf, unwrap } from '../../src/analysis/ast/nodes.ts';
 import {
   ANY_INDEX,
   type HeapObject,
@@ -11,7 +8,10 @@ import {
   knownIn,
 } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { alternativesOf, isBinary, namesCollection, obstacle, rootOf, unwrap } from '../../src/analysis/ast/nodes.ts';
+import type { CollectionType } from '../../src/analysis/types/types.ts';
+import type { Reason } from '../../src/model/reasons.ts';
+import type { Obstacle, Range } from '../../src/model/sites.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { obstaclesFrom, shadowingOf } from './verdicts.ts';
 
 /** How to copy a value. `slice` keeps the holes that spread would fill, and needs no ES2015. */

@@ -1,9 +1,9 @@
 import type { JSCodeshift } from 'jscodeshift';
-import type { CopyFacts, CopyMethod } from './collections.ts';
 import type { Edit } from '../../src/model/sites.ts';
 import { rangeOf } from '../../src/syntax/parse.ts';
 import { type Expression, around, wrap } from '../../src/syntax/print.ts';
 import type { Source } from '../../src/syntax/source.ts';
+import type { CopyFacts, CopyMethod } from './collections.ts';
 
 function copyOf(j: JSCodeshift, value: Expression, method: CopyMethod): Expression {
   if (method === 'spread') return j.arrayExpression([j.spreadElement(value)]);

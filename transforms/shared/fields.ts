@@ -1,13 +1,13 @@
 import * as ts from 'typescript/ast';
 import { ModifierFlags } from 'typescript/ast';
-import { optionsOf } from '../../src/analysis/edge/angular-templates.ts';
-import type { Obstacle } from '../../src/model/sites.ts';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { type Field, enclosingClass, fieldsOf, isPrivate } from '../../src/analysis/ast/class-syntax.ts';
 import { decoratorsOf, hasModifier, isAmbient, literalName, obstacle, rootOf } from '../../src/analysis/ast/nodes.ts';
-import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
+import { optionsOf } from '../../src/analysis/edge/angular-templates.ts';
 import type { Member } from '../../src/analysis/facts/members.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
+import type { Obstacle } from '../../src/model/sites.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { wordsIn } from '../../src/project/files/import-scan.ts';
 import { exposureObstacles } from './verdicts.ts';
 

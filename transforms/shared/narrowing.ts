@@ -4,9 +4,9 @@ import { returnedValues } from '../../src/analysis/ast/nodes.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
+import { hasOverloads, isGenericCall } from '../../src/analysis/types/signatures.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
 import { dependsOnWideType, mayHaveLiteralType, spelledType } from '../../src/analysis/types/widening.ts';
-import { hasOverloads, isGenericCall } from '../../src/analysis/types/signatures.ts';
 
 /** `Object.freeze` keeps the literal type of a property's value, and of what a function there returns. */
 export function wouldNarrow(types: Types, member: ts.ObjectLiteralElementLike): boolean {

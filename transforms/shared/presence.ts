@@ -1,8 +1,5 @@
 import * as ts from 'typescript/ast';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { assignedField, constructorOf, fieldsOf, isStatic } from '../../src/analysis/ast/class-syntax.ts';
-import type { ClassFlow } from '../../src/analysis/flow/base/vocabulary.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   encloses,
   isBinary,
@@ -15,9 +12,12 @@ import {
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../src/analysis/ast/walk.ts';
+import { mayRunBeforeFields } from '../../src/analysis/facts/construction.ts';
+import type { ClassFlow } from '../../src/analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
-import { mayRunBeforeFields } from '../../src/analysis/facts/construction.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 
 /** The built-in methods that always give a new collection. */
 export const MAKES_A_COLLECTION =

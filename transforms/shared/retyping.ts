@@ -1,14 +1,4 @@
 import * as ts from 'typescript/ast';
-import type { Obstacle } from '../../src/model/sites.ts';
-import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import type { Types } from '../../src/analysis/types/types.ts';
-import {
-  choosesByArgument,
-  hasOverloadedTag,
-  isGuardCall,
-  namesConditional,
-} from '../../src/analysis/types/signatures.ts';
-import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   argumentIndexOf,
   declaredNameOf,
@@ -17,9 +7,19 @@ import {
   literalName,
   obstacle,
 } from '../../src/analysis/ast/nodes.ts';
-import { isExported } from '../../src/analysis/scopes/links.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import { usesOf } from '../../src/analysis/facts/uses.ts';
+import type { Knowledge } from '../../src/analysis/knowledge.ts';
+import { isExported } from '../../src/analysis/scopes/links.ts';
+import {
+  choosesByArgument,
+  hasOverloadedTag,
+  isGuardCall,
+  namesConditional,
+} from '../../src/analysis/types/signatures.ts';
+import type { Types } from '../../src/analysis/types/types.ts';
+import type { Obstacle } from '../../src/model/sites.ts';
+import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { isTestedByShape } from './typing/uses.ts';
 
 /** How a declaration's type becomes read-only. */

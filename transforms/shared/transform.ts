@@ -3,7 +3,6 @@ import { templateStartOf } from '../../src/analysis/edge/components.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import type { Reason } from '../../src/model/reasons.ts';
-
 import { type Edit, type Obstacle, type Site, isObstacle } from '../../src/model/sites.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import type { Mark } from './typing/marks.ts';

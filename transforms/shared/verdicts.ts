@@ -1,11 +1,11 @@
 import type * as ts from 'typescript/ast';
-import { REASONS, type Reason } from '../../src/model/reasons.ts';
-import type { Obstacle, Site, Subject } from '../../src/model/sites.ts';
+import { obstacle, placeOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import type { EffectKind, Effects } from '../../src/analysis/flow/answers/effects.ts';
 import type { Callable, Exposure, HeapObject } from '../../src/analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { obstacle, placeOf, rangeOf } from '../../src/analysis/ast/nodes.ts';
 import { type FileScopes, lookUpAt } from '../../src/analysis/scopes/bindings.ts';
+import { REASONS, type Reason } from '../../src/model/reasons.ts';
+import type { Obstacle, Site, Subject } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { type Feature, lackOf } from '../../src/project/packages/run-times.ts';
 

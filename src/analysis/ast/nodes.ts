@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import type { Obstacle, Place, Range } from '../../model/sites.ts';
 import type { Reason } from '../../model/reasons.ts';
+import type { Obstacle, Place, Range } from '../../model/sites.ts';
 import { findInside } from './walk.ts';
 
 type Wrapper =

@@ -3,6 +3,8 @@ import { getOrCreate, groupBy } from '../../model/maps.ts';
 import { isTranslatable } from '../../project/components/component.ts';
 import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
 import type { JsonObject } from '../../project/files/json.ts';
+import { isInside, parentOf } from '../../project/files/paths.ts';
+import type { Repository } from '../../project/repository/repository.ts';
 import {
   LATEST,
   type LanguageLevel,
@@ -11,8 +13,6 @@ import {
   levelOf,
   modernOptions,
 } from '../../project/tsconfig/legacy-options.ts';
-import { isInside, parentOf } from '../../project/files/paths.ts';
-import type { Repository } from '../../project/repository/repository.ts';
 import { type Tsconfig, filesCompiledBy } from '../../project/tsconfig/tsconfig.ts';
 
 /** One compilation: a tsconfig's files, or files in no tsconfig with the options of the nearest one. */

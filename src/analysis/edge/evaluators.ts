@@ -1,6 +1,5 @@
 import * as ts from 'typescript/ast';
 import type { Obstacle } from '../../model/sites.ts';
-
 import { isStatic } from '../ast/class-syntax.ts';
 import {
   dottedNameOf,

@@ -2,10 +2,10 @@ import htmlTags from 'html-tags';
 import { svgTagNames } from 'svg-tag-names';
 import * as ts from 'typescript/ast';
 import { packageNameOf } from '../../project/resolution/specifiers.ts';
-import type { Toolset } from '../../tools/toolset.ts';
 import { toolNamed } from '../../tools/lookup.ts';
-import type { Compiler } from '../compiler/compiler.ts';
+import type { Toolset } from '../../tools/toolset.ts';
 import { dottedNameOf, unwrap } from '../ast/nodes.ts';
+import type { Compiler } from '../compiler/compiler.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { importOf } from '../scopes/links.ts';
 

@@ -1,22 +1,22 @@
 import * as ts from 'typescript/ast';
 import { getOrCreate, lazy } from '../../model/maps.ts';
 import type { Package } from '../../project/packages/packages.ts';
+import { commandsIn, scriptsOf } from '../../project/packages/scripts.ts';
 import { findEntryPoints } from '../../project/repository/public-modules.ts';
+import { isRelative } from '../../project/resolution/specifiers.ts';
+import { namesKnownToAnyTool, toolNamed } from '../../tools/lookup.ts';
 import type { Tool } from '../../tools/tool.ts';
 import type { Toolbox } from '../../tools/toolbox.ts';
 import type { Toolset } from '../../tools/toolset.ts';
-import { namesKnownToAnyTool, toolNamed } from '../../tools/lookup.ts';
-import type { Compiler } from '../compiler/compiler.ts';
 import { calleeNameOf, dottedNameOf, isFunctionValue, rootOf } from '../ast/nodes.ts';
+import type { Compiler } from '../compiler/compiler.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { Links, importOf } from '../scopes/links.ts';
 import type { Sources } from '../sources.ts';
-import { Importers } from './paths/importers.ts';
 import { hasPlainJsx } from './jsx.ts';
+import { Importers } from './paths/importers.ts';
 import { type NamedPath, keysAbove, namedPathsIn } from './paths/named-paths.ts';
 import { PathIndex } from './paths/path-index.ts';
-import { isRelative } from '../../project/resolution/specifiers.ts';
-import { commandsIn, scriptsOf } from '../../project/packages/scripts.ts';
 
 /** What does not change between the rounds of a batch, or only with a file's text. */
 export class EdgeMemory {

@@ -1,12 +1,11 @@
 import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
 import { isScript, isTestCase } from '../../project/files/file-kinds.ts';
-
 import { calleeNameOf, declaredNameOf, dottedNameOf, placeOf, rootOf } from '../ast/nodes.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
-import type { Surroundings } from './surroundings.ts';
-import { UNKNOWN_PART, pathOf } from './paths/path-expressions.ts';
 import type { NamedPath } from './paths/named-paths.ts';
+import { UNKNOWN_PART, pathOf } from './paths/path-expressions.ts';
+import type { Surroundings } from './surroundings.ts';
 
 /** The modules whose text some code may depend on, each with the place that names it. */
 export function findTextReaders(around: Surroundings): ReadonlyMap<string, Place> {

@@ -3,8 +3,8 @@ import { type Obstacle, type Range, contains } from '../../model/sites.ts';
 import { encloses, obstacle, rangeOf } from '../ast/nodes.ts';
 import { type Binding, type FileScopes, lookUpAt } from '../scopes/bindings.ts';
 import { directivesOf } from '../scopes/strictness.ts';
-import type { Surroundings } from './surroundings.ts';
 import { targetsOf } from './jsx.ts';
+import type { Surroundings } from './surroundings.ts';
 
 /** Comments that start with `#ifdef`, `@if`, `>>includeStart`, `removeIf(` or `develblock:start`. */
 const PREPROCESSOR =

@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
 import { isStatic } from '../ast/class-syntax.ts';
-import { type ClassFlow, knownIn } from '../flow/base/vocabulary.ts';
-import type { Knowledge } from '../knowledge.ts';
 import { isCalledByLanguage, runUnitOf, withWrappers } from '../ast/nodes.ts';
 import { findInside } from '../ast/walk.ts';
+import { type ClassFlow, knownIn } from '../flow/base/vocabulary.ts';
+import type { Knowledge } from '../knowledge.ts';
 
 /** Whether a unit can run before the class has given its fields, or its static fields, their values. */
 export function mayRunBeforeFields(knowledge: Knowledge, unit: ts.Node, owner: ClassFlow, isOnClass: boolean): boolean {

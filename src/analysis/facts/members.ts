@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { type Field, enclosingClass, fieldsOf, isStatic } from '../ast/class-syntax.ts';
+import { encloses, hasModifier, literalName, parametersOf, runUnitOf, unwrap } from '../ast/nodes.ts';
 import {
   type Access,
   type ClassFlow,
@@ -13,7 +14,6 @@ import {
 import type { Knowledge } from '../knowledge.ts';
 import { isJustCaught } from './caught.ts';
 import { receiverTypesOf } from './untraced-writes.ts';
-import { encloses, hasModifier, literalName, parametersOf, runUnitOf, unwrap } from '../ast/nodes.ts';
 
 export type Certainty = 'certain' | 'possible';
 

@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
-import type { Knowledge } from '../knowledge.ts';
 import { declaredNameOf, isBinary, isFallback, isFunctionValue, runUnitOf } from '../ast/nodes.ts';
-import { usesOf } from './uses.ts';
+import type { Knowledge } from '../knowledge.ts';
 import { isGenericCall } from '../types/signatures.ts';
+import { usesOf } from './uses.ts';
 
 /** Where a declaration's type goes by inference. No value need go there: `typeof x` and `clone(x)` take only the type. */
 export interface TypeCarriers {

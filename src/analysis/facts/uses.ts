@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
-import type { Knowledge } from '../knowledge.ts';
 import { declaredNameOf, literalName } from '../ast/nodes.ts';
+import type { Knowledge } from '../knowledge.ts';
 
 /** Where a declaration is named, in any file. A class member is found by the flow, since its receiver can be anything. */
 export function usesOf({ edge, flow }: Knowledge, declaration: ts.Node): readonly ts.Node[] {

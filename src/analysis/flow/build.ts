@@ -1,20 +1,20 @@
 import type { TemplateFields } from '../edge/angular-fields.ts';
 import type { AngularTemplates } from '../edge/angular-templates.ts';
-import type { Types } from '../types/types.ts';
+import type { Edge } from '../edge/edge.ts';
 import { type FileScopes, captureOf } from '../scopes/bindings.ts';
 import { isGlobalScript } from '../scopes/strictness.ts';
-import type { Edge } from '../edge/edge.ts';
+import type { Types } from '../types/types.ts';
+import { likelyProperties, likelyQuestions } from './answers/likely-questions.ts';
+import type { ConstantKeys } from './base/constant-keys.ts';
 import { Boundaries } from './boundaries/boundaries.ts';
 import { Flow } from './flow.ts';
-import type { ConstantKeys } from './base/constant-keys.ts';
-import { likelyProperties, likelyQuestions } from './answers/likely-questions.ts';
 import { lowerAngularTemplates } from './lowering/angular.ts';
 import { Context, type Lowerer } from './lowering/context.ts';
 import { lowerExpression } from './lowering/expressions.ts';
 import { Modules } from './lowering/modules.ts';
 import { lowerStatement } from './lowering/statements.ts';
-import { fillMissingProperties, linkUnseenOverrides } from './unseen-members.ts';
 import { exposePropsReadBack } from './props-read-back.ts';
+import { fillMissingProperties, linkUnseenOverrides } from './unseen-members.ts';
 
 const LOWERER = /* @__PURE__ */ Object.freeze<Lowerer>({
   expression: lowerExpression,

@@ -1,24 +1,16 @@
 import * as ts from 'typescript/ast';
 import { append } from '../../model/maps.ts';
-import type { Types } from '../types/types.ts';
 import { isFunctionValue } from '../ast/nodes.ts';
 import type { Binding } from '../scopes/bindings.ts';
+import type { Types } from '../types/types.ts';
+import type { ConstantKeys } from './base/constant-keys.ts';
+import { Graph } from './base/graph.ts';
+import type { Solver } from './base/solver.ts';
+import type { Access, Callable, ClassFlow, HeapObject, Key, Slot, Write } from './base/vocabulary.ts';
 import { Builtins } from './builtins/builtins.ts';
 import { Calls } from './operations/calls.ts';
 import { Exposer } from './operations/exposer.ts';
-import { Graph } from './base/graph.ts';
 import { Heap } from './operations/heap.ts';
-import {
-  type Access,
-  type Callable,
-  type ClassFlow,
-  type HeapObject,
-  type Key,
-  type Slot,
-  type Write,
-} from './base/vocabulary.ts';
-import type { ConstantKeys } from './base/constant-keys.ts';
-import type { Solver } from './base/solver.ts';
 
 /**
  * Where every value of a batch of files can go. Lowering turns syntax into the operations of `heap` and `calls`;

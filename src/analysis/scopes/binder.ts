@@ -1,11 +1,11 @@
 import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { append, grown } from '../../model/maps.ts';
+import { MAX_CHAIN, MAX_NESTING, TOO_DEEP, TOO_LONG } from '../../project/files/nesting.ts';
 import { isAmbient, unwrap } from '../ast/nodes.ts';
 import { type Binding, type BindingKind, type FileScopes, type Reference, type Scope, lookUp } from './bindings.ts';
 import { isStrict } from './strictness.ts';
 import { writeTo } from './writes.ts';
-import { MAX_CHAIN, MAX_NESTING, TOO_DEEP, TOO_LONG } from '../../project/files/nesting.ts';
 
 interface ScopeKind {
   readonly holdsVars: boolean;

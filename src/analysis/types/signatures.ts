@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
 import { type Signature, SymbolFlags, type Type, TypeFlags } from 'typescript/sync';
-import { type Types, isStandard, membersOf } from './types.ts';
 import { wordsIn } from '../../project/files/import-scan.ts';
+import { type Types, isStandard, membersOf } from './types.ts';
 
 type Invocation = ts.CallExpression | ts.NewExpression;
 

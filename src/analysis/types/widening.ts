@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
-import type { Types } from './types.ts';
-import { choosesByLiteral } from './signatures.ts';
 import { alternativesOf, argumentIndexOf, withWrappers } from '../ast/nodes.ts';
+import { choosesByLiteral } from './signatures.ts';
+import type { Types } from './types.ts';
 
 /** `const` and `readonly` keep a literal's own type, where `let` and a plain field widen it. */
 export interface Widening {

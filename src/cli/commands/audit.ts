@@ -1,8 +1,8 @@
 import { audit } from '../../engine/audit/audit.ts';
 import { listed } from '../arguments.ts';
-import type { Flags } from '../options.ts';
 import { formatAudit, formatAuditJson } from '../formats/audit.ts';
 import { faultLines } from '../formats/summary.ts';
+import type { Flags } from '../options.ts';
 import { ProgressBar, colorsFor } from '../terminal.ts';
 
 export async function runAudit({

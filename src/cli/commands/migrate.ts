@@ -2,9 +2,9 @@ import { type MigrateResult, migrate } from '../../engine/migrate.ts';
 import type { MigrateOptions } from '../../engine/options.ts';
 import { ImmutifyError } from '../../model/errors.ts';
 import { listed } from '../arguments.ts';
-import type { Flags, Format } from '../options.ts';
 import { formatPatch, readableDiff } from '../formats/diff.ts';
 import { explanationLines, faultLines, summaryLines } from '../formats/summary.ts';
+import type { Flags, Format } from '../options.ts';
 import { ProgressBar, colorsFor, printable } from '../terminal.ts';
 
 interface Migration {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { MigrateResult } from '../../engine/migrate.ts';
 import type { ChangedFile } from '../../engine/report/types.ts';
-import { headerOf, hunksBetween, withoutBreak } from './hunks.ts';
 import { type Colors, printable } from '../terminal.ts';
+import { headerOf, hunksBetween, withoutBreak } from './hunks.ts';
 
 /** A patch that `git apply` takes. It is bytes, since each file's lines are in that file's own encoding. */
 export function formatPatch(result: MigrateResult): Buffer {

@@ -1,8 +1,8 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
 import { listTransforms } from '../../engine/report/transforms.ts';
+import { type Location, isSkipped } from '../../engine/report/types.ts';
 import { groupBy } from '../../model/maps.ts';
 import { REASONS } from '../../model/reasons.ts';
-import { type Location, isSkipped } from '../../engine/report/types.ts';
 import { counted, printable } from '../terminal.ts';
 import { pathFromRoot } from './diff.ts';
 

@@ -1,9 +1,9 @@
 import type { MigrateResult } from '../../engine/migrate.ts';
-import { type FileError, type Summary, isSkipped } from '../../engine/report/types.ts';
 import { listTransforms } from '../../engine/report/transforms.ts';
+import { type FileError, type Summary, isSkipped } from '../../engine/report/types.ts';
 import { isByDesign } from '../../model/reasons.ts';
-import { isWide } from './diff.ts';
 import { type Colors, counted, excerpt, place, printable, table } from '../terminal.ts';
+import { isWide } from './diff.ts';
 
 const TOP_REASONS = 3;
 const NAMED_FILES = 3;

@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import { diffWordsWithSpace } from 'diff';
 import type { MigrateResult } from '../../engine/migrate.ts';
-import { REASONS } from '../../model/reasons.ts';
 import type { ChangedFile, Finding } from '../../engine/report/types.ts';
+import { REASONS } from '../../model/reasons.ts';
 import { type DiffLine, type Hunk, hunksBetween, withoutBreak } from '../formats/hunks.ts';
 import { reportPageScript } from '../installation.ts';
+import { excerpt, place } from '../terminal.ts';
 import { tokenKindsOf } from './highlight.ts';
 import type { PageData, PageFinding, PageHunk, PageLine } from './page/data.ts';
 import { BODY, STYLE } from './page/markup.ts';
-import { excerpt, place } from '../terminal.ts';
 
 const LONGEST_WORD_DIFF = 200;
 

@@ -1,14 +1,13 @@
 import { commitFiles } from '../../project/git/git.ts';
-
 import { Transaction } from '../../project/writing/transaction.ts';
 import type { Change, Proposals } from '../changes.ts';
-import { planCommits } from './commits.ts';
 import type { MigrateOptions } from '../options.ts';
 import type { Renderer } from '../report/render.ts';
-import type { Scope } from '../scope/scope.ts';
-import { keepPassing } from './test-gate.ts';
 import type { Check } from '../report/types.ts';
+import type { Scope } from '../scope/scope.ts';
+import { planCommits } from './commits.ts';
 import { openCheckGates, openTestGate } from './gates.ts';
+import { keepPassing } from './test-gate.ts';
 
 /** Writes the changes, all or none. Gives those that stayed, and the skips for those that the tests rejected. */
 export function apply(

@@ -1,11 +1,11 @@
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
+import { withAnalyser } from '../../analysis/with-analyser.ts';
 import { compareText } from '../../model/lines.ts';
 import { append, groupBy, reachableFrom } from '../../model/maps.ts';
 import { planBatches } from '../../project/repository/batches.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import type { Change } from '../changes.ts';
 import { Checker } from '../verify/checker.ts';
-import { withAnalyser } from '../../analysis/with-analyser.ts';
 import { messageFor, usualSubject } from './messages.ts';
 
 type Group = readonly Change[];

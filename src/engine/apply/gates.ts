@@ -1,9 +1,9 @@
 import { ImmutifyError } from '../../model/errors.ts';
-import type { Check } from '../report/types.ts';
 import { type FoundCheck, findChecks } from '../../project/checks/find.ts';
 import { scriptEnvironment } from '../../project/checks/run.ts';
 import { relative } from '../../project/files/paths.ts';
 import type { MigrateOptions } from '../options.ts';
+import type { Check } from '../report/types.ts';
 import type { Scope } from '../scope/scope.ts';
 import { Gate, type Workbench } from './test-gate.ts';
 

@@ -1,7 +1,7 @@
 import { ImmutifyError, messageOf } from '../../model/errors.ts';
 import { groupBy } from '../../model/maps.ts';
-import { checkoutAround, uncommittedFiles } from '../../project/git/git.ts';
 import { parentOf, relative } from '../../project/files/paths.ts';
+import { checkoutAround, uncommittedFiles } from '../../project/git/git.ts';
 import type { Change } from '../changes.ts';
 import type { MigrateOptions } from '../options.ts';
 import type { Scope } from '../scope/scope.ts';

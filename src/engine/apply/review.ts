@@ -1,11 +1,11 @@
+import { Occupancy } from '../../model/edits.ts';
 import { groupBy } from '../../model/maps.ts';
 import { REASONS } from '../../model/reasons.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Occupancy } from '../../model/edits.ts';
 import { type Change, type Proposals, originalText, savedTextWith, skipsOf } from '../changes.ts';
-import { type Reporter, byLocation } from '../report/findings.ts';
-import { ignoreComment } from '../propose/ignores.ts';
 import type { Decision, MigrateOptions, ReviewItem } from '../options.ts';
+import { ignoreComment } from '../propose/ignores.ts';
+import { type Reporter, byLocation } from '../report/findings.ts';
 import { verifyAgain } from '../verify/again.ts';
 
 /** Lets the caller decide on each change, and verifies what is accepted. */

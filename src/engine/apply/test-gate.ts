@@ -4,8 +4,8 @@ import { type TestResult, runTestCommand } from '../../project/checks/run.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import type { Transaction } from '../../project/writing/transaction.ts';
 import { type Change, type Proposals, type Skip, skipsOf } from '../changes.ts';
-import { verifyAgain } from '../verify/again.ts';
 import type { Renderer } from '../report/render.ts';
+import { verifyAgain } from '../verify/again.ts';
 import { Suspects } from './suspects.ts';
 
 export interface GateCommand {

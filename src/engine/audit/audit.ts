@@ -1,14 +1,14 @@
-import { Outlook } from './outlook.ts';
-import { AUDIT_ITEM_KINDS, type AuditItem, type ClassAudit, type Rating, type RatingCounts } from './ratings.ts';
+import { withAnalyser } from '../../analysis/with-analyser.ts';
 import { compareText } from '../../model/lines.ts';
 import { groupBy } from '../../model/maps.ts';
-import { type FileError, type SkippedFinding, isSkipped } from '../report/types.ts';
 import { planBatches } from '../../project/repository/batches.ts';
-import { Reporter, byLocation } from '../report/findings.ts';
 import type { ScopeOptions } from '../options.ts';
-import { withAnalyser } from '../../analysis/with-analyser.ts';
+import { Reporter, byLocation } from '../report/findings.ts';
+import { type FileError, type SkippedFinding, isSkipped } from '../report/types.ts';
 import { openScope } from '../scope/scope.ts';
 import { type AuditedClass, auditClasses } from './classes.ts';
+import { Outlook } from './outlook.ts';
+import { AUDIT_ITEM_KINDS, type AuditItem, type ClassAudit, type Rating, type RatingCounts } from './ratings.ts';
 
 export interface AuditResult {
   readonly summary: RatingCounts & { readonly packages: Readonly<Record<string, RatingCounts>> };

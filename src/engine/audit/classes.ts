@@ -1,16 +1,16 @@
 import * as ts from 'typescript/ast';
-import type { AuditItemKind, Fix } from './ratings.ts';
-import { REASONS } from '../../model/reasons.ts';
-import type { TransformName } from '../../../transforms/names.ts';
-import { type Obstacle, type Place, type Site, contains } from '../../model/sites.ts';
-import { constructorOf, enclosingClass } from '../../analysis/ast/class-syntax.ts';
-import type { ClassFlow } from '../../analysis/flow/base/vocabulary.ts';
-import type { Knowledge } from '../../analysis/knowledge.ts';
-import { isAmbient, isFunctionValue, placeOf, rangeOf, withWrappers } from '../../analysis/ast/nodes.ts';
-import { findInside } from '../../analysis/ast/walk.ts';
-import type { FileScopes } from '../../analysis/scopes/bindings.ts';
 import { capturedCollections } from '../../../transforms/copy-inputs/sites.ts';
 import { leakedCollections } from '../../../transforms/copy-returns/sites.ts';
+import type { TransformName } from '../../../transforms/names.ts';
+import { constructorOf, enclosingClass } from '../../analysis/ast/class-syntax.ts';
+import { isAmbient, isFunctionValue, placeOf, rangeOf, withWrappers } from '../../analysis/ast/nodes.ts';
+import { findInside } from '../../analysis/ast/walk.ts';
+import type { ClassFlow } from '../../analysis/flow/base/vocabulary.ts';
+import type { Knowledge } from '../../analysis/knowledge.ts';
+import type { FileScopes } from '../../analysis/scopes/bindings.ts';
+import { REASONS } from '../../model/reasons.ts';
+import { type Obstacle, type Place, type Site, contains } from '../../model/sites.ts';
+import type { AuditItemKind, Fix } from './ratings.ts';
 import { type Item, stateItems } from './state.ts';
 
 export interface AuditedClass {

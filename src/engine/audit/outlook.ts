@@ -1,4 +1,3 @@
-import type { Scope } from '../scope/scope.ts';
 import type { TransformName } from '../../../transforms/names.ts';
 import { REASONS, type Reason } from '../../model/reasons.ts';
 import type { Place } from '../../model/sites.ts';
@@ -7,6 +6,7 @@ import type { ScopeOptions } from '../options.ts';
 import { type Plan, makePlan } from '../plan.ts';
 import { Renderer } from '../report/render.ts';
 import { policiesFor } from '../scope/policy.ts';
+import type { Scope } from '../scope/scope.ts';
 import type { Fix } from './ratings.ts';
 
 const FIXERS: readonly TransformName[] = /* @__PURE__ */ Object.freeze([

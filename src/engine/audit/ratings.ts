@@ -1,5 +1,5 @@
-import type { Location } from '../report/types.ts';
 import type { TransformName } from '../../../transforms/names.ts';
+import type { Location } from '../report/types.ts';
 
 export type Rating = 'immutable' | 'shallowly-immutable' | 'mutable';
 

@@ -1,13 +1,13 @@
 import * as ts from 'typescript/ast';
-import type { AuditItemKind, Fix } from './ratings.ts';
-import type { Place } from '../../model/sites.ts';
-import { isTypeScript } from '../../project/files/file-kinds.ts';
+import { freezesItself } from '../../../transforms/freeze-instances/sites.ts';
 import { assignedField, constructorOf, fieldsOf, isPrivate, isStatic } from '../../analysis/ast/class-syntax.ts';
+import { encloses, hasModifier, literalName, placeOf, runUnitOf } from '../../analysis/ast/nodes.ts';
+import { Member } from '../../analysis/facts/members.ts';
 import { type ClassFlow, type HeapObject, knownIn } from '../../analysis/flow/base/vocabulary.ts';
 import type { Knowledge } from '../../analysis/knowledge.ts';
-import { encloses, hasModifier, literalName, placeOf, runUnitOf } from '../../analysis/ast/nodes.ts';
-import { freezesItself } from '../../../transforms/freeze-instances/sites.ts';
-import { Member } from '../../analysis/facts/members.ts';
+import type { Place } from '../../model/sites.ts';
+import { isTypeScript } from '../../project/files/file-kinds.ts';
+import type { AuditItemKind, Fix } from './ratings.ts';
 
 export interface Item {
   readonly kind: AuditItemKind;

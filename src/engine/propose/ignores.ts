@@ -1,5 +1,5 @@
-import type { FileAnalysis } from '../../analysis/analyser.ts';
 import { TRANSFORM_NAMES, type TransformName } from '../../../transforms/names.ts';
+import type { FileAnalysis } from '../../analysis/analyser.ts';
 import { type Edit, type Range, contains } from '../../model/sites.ts';
 import { Layout, insertion } from '../../syntax/layout.ts';
 import type { Target } from '../changes.ts';

@@ -1,16 +1,16 @@
-import type { Proposal, Variants } from '../../../transforms/shared/transform.ts';
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
+import type { Proposal, Variants } from '../../../transforms/shared/transform.ts';
 import type { FileAnalysis } from '../../analysis/analyser.ts';
+import { assertDisjoint } from '../../model/edits.ts';
+import { isCompilerCrash, messageOf } from '../../model/errors.ts';
 import { type Obstacle, type Place, isObstacle } from '../../model/sites.ts';
 import { canEncode } from '../../project/files/encoding.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Source } from '../../syntax/source.ts';
-import { Ignores } from './ignores.ts';
-import type { Policy } from '../scope/policy.ts';
-import type { Refusal } from '../changes.ts';
-import { isCompilerCrash, messageOf } from '../../model/errors.ts';
-import { assertDisjoint } from '../../model/edits.ts';
 import { aroundCasts, strandedComment } from '../../syntax/attached-comments.ts';
+import { Source } from '../../syntax/source.ts';
+import type { Refusal } from '../changes.ts';
+import type { Policy } from '../scope/policy.ts';
+import { Ignores } from './ignores.ts';
 
 /** Turns the proposals for one file into edits, or into the reason why not. */
 export class Judge {

@@ -1,6 +1,6 @@
+import { inOrder, splice } from '../../model/edits.ts';
 import { append, reachableFrom } from '../../model/maps.ts';
 import type { Edit } from '../../model/sites.ts';
-import { inOrder, splice } from '../../model/edits.ts';
 import { type AppliedEdit, type Change, OffsetMap } from '../changes.ts';
 
 /**

@@ -1,10 +1,10 @@
 import type { RegisteredTransform } from '../../../transforms/registry.ts';
 import type { Proposal } from '../../../transforms/shared/transform.ts';
 import type { Analyser, FileAnalysis } from '../../analysis/analyser.ts';
+import { Occupancy } from '../../model/edits.ts';
 import { getOrCreate, groupBy, lazy } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Occupancy } from '../../model/edits.ts';
 import {
   type Change,
   OffsetMap,
@@ -15,10 +15,10 @@ import {
   idOf,
   textsWith,
 } from '../changes.ts';
-import { Judge } from './judge.ts';
 import type { Policy } from '../scope/policy.ts';
-import { type Survey, solveTogether } from './solve.ts';
+import { Judge } from './judge.ts';
 import { rebase } from './rebase.ts';
+import { type Survey, solveTogether } from './solve.ts';
 
 /** Runs transforms over a batch, again and again, until they have nothing more to propose. */
 export class Rounds {

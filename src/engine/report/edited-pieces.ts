@@ -1,8 +1,8 @@
+import { splice } from '../../model/edits.ts';
 import { countAtMost } from '../../model/lines.ts';
 import { groupBy } from '../../model/maps.ts';
 import type { Edit, Fragment } from '../../model/sites.ts';
 import { type Piece, wholeFile } from '../../project/writing/pieces.ts';
-import { splice } from '../../model/edits.ts';
 import { type Change, editsOf } from '../changes.ts';
 
 /** The edited statements and class members of a file, as whole lines. If an edit reaches beyond them, the whole file. */

@@ -1,8 +1,14 @@
+import { TRANSFORM_NAMES, type TransformName } from '../../../transforms/names.ts';
 import type { Problem } from '../../model/errors.ts';
 import { LineIndex, compareText } from '../../model/lines.ts';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
 import { REASONS, categoryOf } from '../../model/reasons.ts';
+import type { Place } from '../../model/sites.ts';
 import { offsetInComponent } from '../../project/components/component.ts';
+import { locateInFile } from '../../project/files/locate.ts';
+import { absolute, relative } from '../../project/files/paths.ts';
+import type { Change, Proposals, Skip, Target } from '../changes.ts';
+import type { Scope } from '../scope/scope.ts';
 import { blockersAmong, categoriesOf } from './blockers.ts';
 import {
   type ChangedFinding,
@@ -16,12 +22,6 @@ import {
   type TransformSummary,
   isSkipped,
 } from './types.ts';
-import { TRANSFORM_NAMES, type TransformName } from '../../../transforms/names.ts';
-import type { Place } from '../../model/sites.ts';
-import { locateInFile } from '../../project/files/locate.ts';
-import { absolute, relative } from '../../project/files/paths.ts';
-import type { Change, Proposals, Skip, Target } from '../changes.ts';
-import type { Scope } from '../scope/scope.ts';
 
 /** Turns the engine's offsets and absolute paths into the lines, columns and relative paths of a report. */
 export class Reporter {

@@ -1,13 +1,13 @@
 import type { Problem } from '../../model/errors.ts';
 import { groupBy } from '../../model/maps.ts';
 import { canEncode, encode } from '../../project/files/encoding.ts';
-import { Formatter } from '../../project/writing/formatter.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { type Change, savedTextWith } from '../changes.ts';
+import { Formatter } from '../../project/writing/formatter.ts';
 import { joined } from '../../project/writing/pieces.ts';
+import { coveredLinesOf } from '../../syntax/tool-comments.ts';
+import { type Change, savedTextWith } from '../changes.ts';
 import { Conventions } from './conventions.ts';
 import { piecesOf } from './edited-pieces.ts';
-import { coveredLinesOf } from '../../syntax/tool-comments.ts';
 
 export interface Rendered {
   readonly text: string;

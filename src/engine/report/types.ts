@@ -1,6 +1,6 @@
-import type { Category, Reason, Unlock } from '../../model/reasons.ts';
 import type { TransformName } from '../../../transforms/names.ts';
 import type { CheckKind } from '../../model/checks.ts';
+import type { Category, Reason, Unlock } from '../../model/reasons.ts';
 
 /** `file` is relative to the working directory; lines and columns count from 1. */
 export interface Location {

@@ -1,10 +1,10 @@
-import { ImmutifyError } from '../../model/errors.ts';
 import { SELECTORS } from '../../../transforms/names.ts';
+import { ImmutifyError } from '../../model/errors.ts';
+import { getOrCreate } from '../../model/maps.ts';
 import { didYouMean } from '../../model/suggest.ts';
 import { type JsonObject, isJsonObject, readJson } from '../../project/files/json.ts';
 import { locateInFile } from '../../project/files/locate.ts';
 import { absolute, isInside, kindOf, parentOf } from '../../project/files/paths.ts';
-import { getOrCreate } from '../../model/maps.ts';
 import { pathMatcher } from './selection.ts';
 
 export interface Choices {

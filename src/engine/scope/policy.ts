@@ -2,9 +2,9 @@ import { type RegisteredTransform, TRANSFORMS } from '../../../transforms/regist
 import { ImmutifyError } from '../../model/errors.ts';
 import { REASONS, type Verdict } from '../../model/reasons.ts';
 import type { Obstacle } from '../../model/sites.ts';
+import type { Refusal } from '../changes.ts';
 import { type Choices, complaintAboutTransform } from './config.ts';
 import type { Scope } from './scope.ts';
-import type { Refusal } from '../changes.ts';
 
 /** What a run may do to one file. */
 export class Policy {

@@ -1,11 +1,11 @@
-import { type Config, configFinder } from './config.ts';
+import { ImmutifyError, type Problem } from '../../model/errors.ts';
 import { absolute, isInside, kindOf, parentOf, realPath } from '../../project/files/paths.ts';
-import { Repository } from '../../project/repository/repository.ts';
 import { findRoot } from '../../project/git/root.ts';
+import { Repository } from '../../project/repository/repository.ts';
+import type { MigrateOptions } from '../options.ts';
+import { type Config, configFinder } from './config.ts';
 import { readyAmong } from './readiness.ts';
 import { type Selection, pathMatcher, resolveTarget, selectFiles } from './selection.ts';
-import { ImmutifyError, type Problem } from '../../model/errors.ts';
-import type { MigrateOptions } from '../options.ts';
 
 /** The repository that a run reads, and the files in it that the run is about. */
 export interface Scope extends Selection {

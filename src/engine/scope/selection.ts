@@ -1,11 +1,11 @@
 import picomatch from 'picomatch';
 import { ImmutifyError } from '../../model/errors.ts';
+import { groupBy } from '../../model/maps.ts';
 import { didYouMean } from '../../model/suggest.ts';
+import { absolute, isInside, kindOf, realPath, relative } from '../../project/files/paths.ts';
 import { filesChangedSince, stagedFiles } from '../../project/git/git.ts';
 import type { Package } from '../../project/packages/packages.ts';
-import { absolute, isInside, kindOf, realPath, relative } from '../../project/files/paths.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { groupBy } from '../../model/maps.ts';
 import type { SetAside } from '../../project/repository/set-aside.ts';
 
 /** One of the paths that the user gave: a file, a folder, or a glob that the shell did not expand. */

@@ -1,10 +1,9 @@
+import { withAnalyser } from '../../analysis/with-analyser.ts';
 import { planBatches } from '../../project/repository/batches.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import type { Change, Proposals, Skip } from '../changes.ts';
 import { Checker } from './checker.ts';
 import { verify } from './verify.ts';
-
-import { withAnalyser } from '../../analysis/with-analyser.ts';
 
 /** Verifies what is left of a plan's changes after some were taken out. */
 export async function verifyAgain(repository: Repository, candidates: readonly Change[]): Promise<Proposals> {

@@ -1,8 +1,8 @@
+import { Occupancy } from '../../model/edits.ts';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
 import type { Repository } from '../../project/repository/repository.ts';
-import { Occupancy } from '../../model/edits.ts';
-import { type Accusation, Blame } from './blame.ts';
 import { type Change, type Proposals, type Skip, originalText, skipsOf } from '../changes.ts';
+import { type Accusation, Blame } from './blame.ts';
 import type { Checker, NewError } from './checker.ts';
 
 /** Keeps the changes that add no compiler error on top of the `settled` ones, and says why it dropped the others. */

@@ -1,7 +1,7 @@
 import { quote } from 'shell-quote';
 import type { CheckKind } from '../../model/checks.ts';
-import type { Package, Packages } from '../packages/packages.ts';
 import { absolute, kindOf } from '../files/paths.ts';
+import type { Package, Packages } from '../packages/packages.ts';
 import { commandsIn, scriptsOf } from '../packages/scripts.ts';
 import { DELEGATES, Tamer } from './taming.ts';
 

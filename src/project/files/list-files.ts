@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { type Problem, messageOf } from '../../model/errors.ts';
-import { decode } from './encoding.ts';
-import { gitFiles, unwatchedFiles } from '../git/git.ts';
-import { absolute, isInside, kindOf, realPath, relative } from './paths.ts';
 import { lazy } from '../../model/maps.ts';
+import { gitFiles, unwatchedFiles } from '../git/git.ts';
+import { decode } from './encoding.ts';
+import { absolute, isInside, kindOf, realPath, relative } from './paths.ts';
 
 export interface Listing {
   /** Real paths, sorted; a file reached by two paths appears once. */

@@ -4,8 +4,8 @@ import type { Component } from '../components/template-code.ts';
 import { type Encoding, decode } from './encoding.ts';
 import { isDeclaration, isFlow, isGenerated, isMinified, isScript } from './file-kinds.ts';
 import { isMarkdown, withoutExamples } from './markdown.ts';
-import { relative } from './paths.ts';
 import { TOO_DEEP, offsetPastNestingLimit } from './nesting.ts';
+import { relative } from './paths.ts';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 

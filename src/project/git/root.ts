@@ -1,7 +1,7 @@
-import { gitRootOf } from './git.ts';
 import { readJson } from '../files/json.ts';
 import { absolute, ancestors, isInside, kindOf, parentOf } from '../files/paths.ts';
 import { DENO_MANIFESTS } from '../packages/packages.ts';
+import { gitRootOf } from './git.ts';
 
 export interface Root {
   readonly folder: string;

@@ -1,7 +1,7 @@
 import { type JsonObject, objectIn, readJson, stringsIn } from '../files/json.ts';
-import { DENO_MANIFESTS, type Package } from './packages.ts';
 import { kindOf } from '../files/paths.ts';
 import { exportedTargets } from '../resolution/maps.ts';
+import { DENO_MANIFESTS, type Package } from './packages.ts';
 
 const MAIN_FIELDS: readonly string[] = /* @__PURE__ */ Object.freeze([
   'source',

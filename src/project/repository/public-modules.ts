@@ -1,8 +1,8 @@
 import { lazy } from '../../model/maps.ts';
-import { declaredEntryPoints } from '../packages/entry-points.ts';
 import { isDeclaration, isTypeScript } from '../files/file-kinds.ts';
-import type { Package } from '../packages/packages.ts';
 import { absolute, isInside, parentOf } from '../files/paths.ts';
+import { declaredEntryPoints } from '../packages/entry-points.ts';
+import type { Package } from '../packages/packages.ts';
 import type { Contents } from './contents.ts';
 
 /** The sources of a package's entry points; all of its modules if some entry point cannot be traced to a source. */

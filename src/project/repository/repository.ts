@@ -1,23 +1,22 @@
 import type { Problem } from '../../model/errors.ts';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
-
 import type { Place } from '../../model/sites.ts';
 import { asModule, isTranslatable } from '../components/component.ts';
 import { holdsCode, isTest, isTypeScript, mayHoldCode } from '../files/file-kinds.ts';
 import { type ImportMention, scanImports } from '../files/import-scan.ts';
 import { isInstalledCode, listFiles } from '../files/list-files.ts';
+import { isInside, realPath, relative } from '../files/paths.ts';
+import { type SourceFile, readSourceFile } from '../files/source-file.ts';
+import type { Root } from '../git/root.ts';
 import { Installation } from '../packages/installation.ts';
 import { type Package, Packages } from '../packages/packages.ts';
-import { isInside, realPath, relative } from '../files/paths.ts';
+import { Disk } from '../resolution/disk.ts';
 import { Resolver } from '../resolution/resolver.ts';
-import type { Root } from '../git/root.ts';
-import { type SourceFile, readSourceFile } from '../files/source-file.ts';
 import { packageNameOf } from '../resolution/specifiers.ts';
 import { type Tsconfig, type Ungenerated, filesCompiledBy, readTsconfigs } from '../tsconfig/tsconfig.ts';
-import { findPublicModules } from './public-modules.ts';
-import { Disk } from '../resolution/disk.ts';
-import { type SetAside, setAsideIn } from './set-aside.ts';
 import type { Contents } from './contents.ts';
+import { findPublicModules } from './public-modules.ts';
+import { type SetAside, setAsideIn } from './set-aside.ts';
 
 /** Everything that is read: the files of the whole repository, its packages and its tsconfigs. */
 export class Repository implements Contents {

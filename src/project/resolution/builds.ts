@@ -2,10 +2,10 @@ import picomatch from 'picomatch';
 import { groupBy, lazy } from '../../model/maps.ts';
 import { isDeclaration, isScript } from '../files/file-kinds.ts';
 import { stringsIn } from '../files/json.ts';
-import type { Package, Packages } from '../packages/packages.ts';
 import { absolute, isInside, parentOf, relative } from '../files/paths.ts';
-import type { Disk } from './disk.ts';
+import type { Package, Packages } from '../packages/packages.ts';
 import type { TsconfigIndex } from '../tsconfig/tsconfig-index.ts';
+import type { Disk } from './disk.ts';
 
 const PLATFORM = /\.(?:native|ios|android|web|windows|macos)$/;
 const SCRIPT_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;

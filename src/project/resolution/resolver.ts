@@ -1,17 +1,17 @@
 import { isBuiltin } from 'node:module';
 import { getOrCreate, groupBy } from '../../model/maps.ts';
-import { exportedPaths } from '../packages/entry-points.ts';
 import { isDeclaration } from '../files/file-kinds.ts';
 import type { ImportMention } from '../files/import-scan.ts';
 import { objectIn, stringIn, stringsIn } from '../files/json.ts';
-import type { Package, Packages } from '../packages/packages.ts';
 import { absolute, isInside, parentOf } from '../files/paths.ts';
+import { exportedPaths } from '../packages/entry-points.ts';
+import type { Package, Packages } from '../packages/packages.ts';
+import { TsconfigIndex } from '../tsconfig/tsconfig-index.ts';
 import type { Tsconfig } from '../tsconfig/tsconfig.ts';
 import { Builds } from './builds.ts';
 import type { Disk } from './disk.ts';
 import { type Matcher, importMapMatcher, importedTargets, pathsMatcher } from './maps.ts';
 import { isRelative, packageNameOf, readingsOf } from './specifiers.ts';
-import { TsconfigIndex } from '../tsconfig/tsconfig-index.ts';
 
 export type Resolution =
   /** Every file of the repository that the import may load; the one that gives it its types comes first. */

@@ -1,6 +1,6 @@
 import { type JsonObject, readJson, stringIn, stringsIn } from '../files/json.ts';
-import type { Packages } from '../packages/packages.ts';
 import { absolute, ancestors, kindOf, parentOf } from '../files/paths.ts';
+import type { Packages } from '../packages/packages.ts';
 import type { Tsconfig } from './tsconfig.ts';
 
 /** What the output may use, given a project's target and lib. */

@@ -1,7 +1,7 @@
 import { append, getOrCreate, groupBy } from '../../model/maps.ts';
 import { ancestors, isInside, parentOf } from '../files/paths.ts';
-import { type Tsconfig, filesCompiledBy } from './tsconfig.ts';
 import { outputFoldersOf } from './legacy-options.ts';
+import { type Tsconfig, filesCompiledBy } from './tsconfig.ts';
 
 /** Finds the tsconfigs that may decide what a file's imports mean. */
 export class TsconfigIndex {

@@ -1,9 +1,9 @@
 import { globSync } from 'tinyglobby';
 import type { Problem } from '../../model/errors.ts';
+import { isDeclaration, isScript } from '../files/file-kinds.ts';
 import { type JsonObject, objectIn, readJson, stringIn, stringsIn } from '../files/json.ts';
 import { absolute, kindOf, parentOf, relative } from '../files/paths.ts';
 import type { Packages } from '../packages/packages.ts';
-import { isDeclaration, isScript } from '../files/file-kinds.ts';
 import type { Disk } from '../resolution/disk.ts';
 import { exportedTargets } from '../resolution/maps.ts';
 import { packageNameOf } from '../resolution/specifiers.ts';

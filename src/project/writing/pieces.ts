@@ -1,5 +1,5 @@
-import type { Fragment } from '../../model/sites.ts';
 import { splice } from '../../model/edits.ts';
+import type { Fragment } from '../../model/sites.ts';
 
 export interface Rewrite {
   readonly before: string;

@@ -6,8 +6,8 @@ import { objectIn } from '../files/json.ts';
 import { absolute, ancestors, kindOf, parentOf } from '../files/paths.ts';
 import type { Package, Packages } from '../packages/packages.ts';
 import { Disk } from '../resolution/disk.ts';
-import { DEFAULT_WIDTH, type Style, type Warn, foldersAbove } from './style.ts';
 import { prettierFlagsOf } from './prettier-flags.ts';
+import { DEFAULT_WIDTH, type Style, type Warn, foldersAbove } from './style.ts';
 
 interface Prettier {
   readonly format: (text: string, options: object) => Promise<string> | string;

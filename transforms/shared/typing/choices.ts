@@ -1,10 +1,10 @@
 import * as ts from 'typescript/ast';
 import { type Checker, TypeFormatFlags } from 'typescript/sync';
+import { findInside } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import type { Place } from '../../../src/model/sites.ts';
 import type { Mark } from './marks.ts';
 import type { Trial } from './trial.ts';
-import { findInside } from '../../../src/analysis/ast/walk.ts';
 
 /** A call with overloads or a conditional result, and what it means while its argument is mutable. */
 export interface Choice {

@@ -1,16 +1,16 @@
 import * as ts from 'typescript/ast';
-import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import type { Type } from 'typescript/sync';
 import { argumentIndexOf, isBinary, obstacle, placeOf } from '../../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../../src/analysis/ast/walk.ts';
+import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
-import { Types } from '../../../src/analysis/types/types.ts';
 import {
   choosesByArgument,
   guardedTypesOf,
   hasConditionalResult,
   hasOverloadedTag,
 } from '../../../src/analysis/types/signatures.ts';
+import { Types } from '../../../src/analysis/types/types.ts';
 import { getOrCreate } from '../../../src/model/maps.ts';
 import type { Reason } from '../../../src/model/reasons.ts';
 import type { Obstacle, Place } from '../../../src/model/sites.ts';

@@ -3,16 +3,16 @@ import { isParameterProperty } from '../../../src/analysis/ast/class-syntax.ts';
 import { obstacle, rangeOf } from '../../../src/analysis/ast/nodes.ts';
 import { childrenOf } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { takesItsTypeArguments } from '../../../src/analysis/types/signatures.ts';
 import { getOrCreate, lazy, reachableFrom } from '../../../src/model/maps.ts';
 import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing, lacksReadonlyArrays } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
-import type { Mark } from './marks.ts';
 import { Conditions } from './conditions.ts';
+import type { Mark } from './marks.ts';
 import { type Reach, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
 import { fileOf } from './trial.ts';
-import { takesItsTypeArguments } from '../../../src/analysis/types/signatures.ts';
 
 export interface TypeFacts {
   readonly edits: readonly Edit[];

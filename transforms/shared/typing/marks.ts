@@ -1,12 +1,12 @@
 import * as ts from 'typescript/ast';
-import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { isAmbient, rangeOf, returnedValues } from '../../../src/analysis/ast/nodes.ts';
+import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { type FileScopes, lookUpAt } from '../../../src/analysis/scopes/bindings.ts';
 import type { Edit, Subject } from '../../../src/model/sites.ts';
+import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { insertion } from '../../../src/syntax/layout.ts';
 import { subjectOf } from '../verdicts.ts';
 import { type CollectionNode, holderOf, isOperand } from './written.ts';
-import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 
 /** A collection type that may become read-only. */
 export interface Mark {

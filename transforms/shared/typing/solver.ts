@@ -1,12 +1,12 @@
 import * as ts from 'typescript/ast';
-import { affectedAmong } from '../../../src/project/repository/affected.ts';
-import { type Choice, changedChoices } from './choices.ts';
 import { declaredNameOf, obstacle } from '../../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { append, reachableFrom } from '../../../src/model/maps.ts';
 import type { Obstacle, Place } from '../../../src/model/sites.ts';
-import { type Constraints, findConstraints } from './constraints.ts';
+import { affectedAmong } from '../../../src/project/repository/affected.ts';
+import { type Choice, changedChoices } from './choices.ts';
 import { type Complaint, Confirmer } from './confirm.ts';
+import { type Constraints, findConstraints } from './constraints.ts';
 import { hiddenMutationAt } from './hidden-mutation.ts';
 import type { Mark } from './marks.ts';
 import { linkOverrides } from './overrides.ts';

@@ -1,10 +1,10 @@
 import type { Overlay } from '../../../src/analysis/compiler/programs.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
+import { inOrder, splice } from '../../../src/model/edits.ts';
 import { countAtMost } from '../../../src/model/lines.ts';
 import { groupBy } from '../../../src/model/maps.ts';
 import type { Edit, Place } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
-import { inOrder, splice } from '../../../src/model/edits.ts';
 import type { Mark } from './marks.ts';
 
 const ALIAS = /\bMark\$(\d+)/g;

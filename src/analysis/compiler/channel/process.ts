@@ -4,9 +4,9 @@ import { createRequire } from 'node:module';
 import type { APIRequest } from 'typescript/proto';
 import { API } from 'typescript/sync';
 import { ImmutifyError } from '../../../model/errors.ts';
+import { killWhenOrphaned } from '../../../project/checks/watchdog.ts';
 import { objectIn } from '../../../project/files/json.ts';
 import { absolute, parentOf } from '../../../project/files/paths.ts';
-import { killWhenOrphaned } from '../../../project/checks/watchdog.ts';
 import { Connection, type Request } from './connection.ts';
 
 type Call = Iterator<APIRequest, unknown>;

@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
 import { calleeNameOf, dottedNameOf, isFallback, isWrapper, literalName } from '../../ast/nodes.ts';
 import type { FileScopes } from '../../scopes/bindings.ts';
+import { isExported } from '../../scopes/links.ts';
 import { isModuleLoad } from './importers.ts';
 import { pathOf, wholePathAround } from './path-expressions.ts';
-import { isExported } from '../../scopes/links.ts';
 
 /** A path that a file's code names, other than in an import. */
 export interface NamedPath {

@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
 import { getOrCreate, groupBy, lazy, reachableFrom } from '../../../model/maps.ts';
-import { loopsAround, runUnitOf } from '../../ast/nodes.ts';
 import { isStatic } from '../../ast/class-syntax.ts';
-import type { Flow } from '../flow.ts';
+import { loopsAround, runUnitOf } from '../../ast/nodes.ts';
 import type { Call, HeapObject } from '../base/vocabulary.ts';
+import type { Flow } from '../flow.ts';
 
 const RUNS_ITS_CALLBACK_ONCE = /^(?:Promise|Function|Reflect|set(?:Timeout|Immediate)|queueMicrotask|npm:react)/;
 /** How many callers up a loop still counts as repeating a call. */

@@ -1,10 +1,10 @@
 import * as ts from 'typescript/ast';
 import { isTypeScript } from '../../../project/files/file-kinds.ts';
 import { type Field, fieldsOf } from '../../ast/class-syntax.ts';
-import type { PropertyUse } from '../../types/types.ts';
 import { hasModifier, isBinary, literalName, namesCollection, runUnitOf, unwrap } from '../../ast/nodes.ts';
-import type { Flow } from '../flow.ts';
+import type { PropertyUse } from '../../types/types.ts';
 import { type Write, holdsUnknown } from '../base/vocabulary.ts';
+import type { Flow } from '../flow.ts';
 
 /** Nodes whose types the verdicts often need. A wrong guess costs time, and changes no result. */
 export function likelyQuestions(flow: Flow): readonly ts.Node[] {

@@ -2,8 +2,8 @@ import * as ts from 'typescript/ast';
 import { itemsOf } from '../../../model/few.ts';
 import { append, reachableFrom } from '../../../model/maps.ts';
 import { alternativesOf, isNullish, namesCollection, parametersOf, unwrap } from '../../ast/nodes.ts';
-import type { Flow } from '../flow.ts';
 import type { Call, Callable, Slot } from '../base/vocabulary.ts';
+import type { Flow } from '../flow.ts';
 
 interface Parameter {
   readonly callable: Callable;

@@ -3,8 +3,8 @@ import { append, getOrCreate, lazy, reachableFrom } from '../../../model/maps.ts
 import { baseClassOf } from '../../ast/class-syntax.ts';
 import { unwrap } from '../../ast/nodes.ts';
 import type { Sources } from '../../sources.ts';
-import type { Flow } from '../flow.ts';
 import type { ClassFlow, HeapObject, Slot, Write } from '../base/vocabulary.ts';
+import type { Flow } from '../flow.ts';
 
 /** Looks the solved flow up by object: who writes it, who mutates it, which classes extend it. */
 export class ObjectIndex {

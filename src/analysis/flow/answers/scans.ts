@@ -1,7 +1,7 @@
 import type * as ts from 'typescript/ast';
 import { append } from '../../../model/maps.ts';
-import type { Flow } from '../flow.ts';
 import { ANY_INDEX, type HeapObject, type Key, isIndex } from '../base/vocabulary.ts';
+import type { Flow } from '../flow.ts';
 
 /** `includes`, `indexOf`, `join` and spreading an array cost about the same either way; see docs/performance.md. */
 const SLOW_METHOD =

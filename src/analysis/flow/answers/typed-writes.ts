@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
 import { append } from '../../../model/maps.ts';
 import { isTypeScript } from '../../../project/files/file-kinds.ts';
-import type { Types } from '../../types/types.ts';
 import { unwrap } from '../../ast/nodes.ts';
+import type { Types } from '../../types/types.ts';
 import { type Write, holdsUnknown } from '../base/vocabulary.ts';
 
 /** Those of the writes whose object could not be traced, by the class that its type names. */

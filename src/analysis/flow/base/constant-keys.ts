@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
+import { lazy } from '../../../model/maps.ts';
 import { hasModifier, literalName, unwrap } from '../../ast/nodes.ts';
 import type { Binding } from '../../scopes/bindings.ts';
 import type { Sources } from '../../sources.ts';
 import type { Key } from './vocabulary.ts';
-import { lazy } from '../../../model/maps.ts';
 
 const MAX_HOPS = 8;
 

@@ -1,18 +1,17 @@
 import { isExportAssignment } from 'typescript/ast';
 import { append } from '../../../model/maps.ts';
-
 import { placeOf } from '../../ast/nodes.ts';
 import { isComponentModule } from '../../edge/components.ts';
+import type { Edge } from '../../edge/edge.ts';
 import { firstExportOf } from '../../edge/loaders.ts';
+import { preprocessorCommentIn } from '../../edge/unseen-compilers.ts';
+import type { FileScopes } from '../../scopes/bindings.ts';
 import type { Sources } from '../../sources.ts';
+import type { Flow } from '../flow.ts';
+import type { Modules } from '../lowering/modules.ts';
 import { markBlindImports } from './blind-imports.ts';
 import { Exports } from './exports.ts';
 import { OpaqueFiles } from './opaque-files.ts';
-import type { Flow } from '../flow.ts';
-import { type Modules } from '../lowering/modules.ts';
-import type { Edge } from '../../edge/edge.ts';
-import { preprocessorCommentIn } from '../../edge/unseen-compilers.ts';
-import type { FileScopes } from '../../scopes/bindings.ts';
 
 /** Marks where code that is not analysed meets the code that is: consumers, frameworks and unparsed files. */
 export class Boundaries {

@@ -1,6 +1,6 @@
 import { isFunctionValue } from '../../ast/nodes.ts';
-import { type Invocation, type Model, type Models, returnsPrimitive } from './invocation.ts';
 import { ANY_INDEX, type HeapObject, type Slot, isClass } from '../base/vocabulary.ts';
+import { type Invocation, type Model, type Models, returnsPrimitive } from './invocation.ts';
 
 /** The callback gets each element, its index and the array itself. */
 function visit(call: Invocation): Slot {

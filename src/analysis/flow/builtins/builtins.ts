@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../../model/maps.ts';
-import type { Solver } from '../base/solver.ts';
 import { constantObject } from '../base/graph.ts';
+import type { Solver } from '../base/solver.ts';
 import { type Call, type HeapObject, type Key, type ObjectKind, type Slot, isIndex } from '../base/vocabulary.ts';
 import { ARRAY_METHODS, ARRAY_STATICS } from './arrays.ts';
 import * as collections from './collections.ts';

@@ -1,3 +1,4 @@
+import { lazy } from '../../../model/maps.ts';
 import type { Key, Slot } from '../base/vocabulary.ts';
 import {
   type Invocation,
@@ -7,7 +8,6 @@ import {
   returnsPrimitive,
   returnsUnseen,
 } from './invocation.ts';
-import { lazy } from '../../../model/maps.ts';
 
 function writeKey(call: Invocation, key: Key): void {
   const { node } = call;

@@ -20,8 +20,8 @@ import {
   setterKey,
 } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
-import { type Membership, lowerCallable, lowerFunction } from './functions.ts';
 import { applyDecorator } from './decorators.ts';
+import { type Membership, lowerCallable, lowerFunction } from './functions.ts';
 
 /** The static or the instance side of a class. */
 interface Side {

@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
-import type { Binding, FileScopes } from '../../scopes/bindings.ts';
 import type { Edge } from '../../edge/edge.ts';
-import type { Flow } from '../flow.ts';
+import type { Binding, FileScopes } from '../../scopes/bindings.ts';
 import { ANY_INDEX, type Callable, type Key, type Slot, newSlot } from '../base/vocabulary.ts';
+import type { Flow } from '../flow.ts';
 import type { Modules } from './modules.ts';
 import { isNumeric } from './numeric.ts';
 

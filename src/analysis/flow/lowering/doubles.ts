@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
-import { isModuleLoad } from '../../edge/paths/importers.ts';
 import { isFunctionValue } from '../../ast/nodes.ts';
+import { isModuleLoad } from '../../edge/paths/importers.ts';
 import { INTERNAL, type Slot, newSlot } from '../base/vocabulary.ts';
 import { awaited } from '../operations/protocols.ts';
 import type { Context } from './context.ts';

@@ -2,16 +2,16 @@ import * as ts from 'typescript/ast';
 import { SyntaxKind } from 'typescript/ast';
 import { isNullish, isWrapper, unwrap } from '../../ast/nodes.ts';
 import { INTERNAL, type Slot, isCollection, newSlot } from '../base/vocabulary.ts';
+import { awaited, iterate } from '../operations/protocols.ts';
 import { lowerClass } from './classes.ts';
 import type { Context } from './context.ts';
 import { lowerFunction } from './functions.ts';
+import { noteModulePath, noteOtherModule } from './imports.ts';
 import { lowerCall, lowerNew, lowerTaggedTemplate } from './invocations.ts';
 import { lowerJsx } from './jsx.ts';
 import { lowerArray, lowerObject } from './literals.ts';
 import { forgetOldValue, readName } from './names.ts';
 import { assign, copyKeyForKey, propertyOf, writeProperty } from './patterns.ts';
-import { awaited, iterate } from '../operations/protocols.ts';
-import { noteModulePath, noteOtherModule } from './imports.ts';
 
 /** Gives the slot that holds an expression's value. What is not understood here lets its operands escape. */
 export function lowerExpression(context: Context, node: ts.Node): Slot {

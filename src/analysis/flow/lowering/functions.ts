@@ -11,12 +11,12 @@ import {
   type UnknownCaller,
   newSlot,
 } from '../base/vocabulary.ts';
+import { awaited } from '../operations/protocols.ts';
 import { seedFromAnnotation } from './annotations.ts';
 import type { Context, Frame } from './context.ts';
-import { assignOr } from './patterns.ts';
-import { awaited } from '../operations/protocols.ts';
-import { wrapperOf } from './wrappers.ts';
 import { applyDecorator } from './decorators.ts';
+import { assignOr } from './patterns.ts';
+import { wrapperOf } from './wrappers.ts';
 
 /** What a method takes from the class or object around it. */
 export type Membership = Pick<Frame, 'parent' | 'baseClass' | 'newTarget' | 'constructs'> & { readonly self?: Slot };

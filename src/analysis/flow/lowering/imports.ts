@@ -1,8 +1,6 @@
 import * as ts from 'typescript/ast';
 import { calleeNameOf, isBinary, unwrap } from '../../ast/nodes.ts';
-
 import type { Slot } from '../base/vocabulary.ts';
-
 import type { Context } from './context.ts';
 
 export function lowerImport(context: Context, node: ts.ImportDeclaration): void {

@@ -1,12 +1,12 @@
 import * as ts from 'typescript/ast';
 import { isAmbient, unwrap } from '../../ast/nodes.ts';
 import { type CallShape, INTERNAL, type Slot, isCollection, newSlot } from '../base/vocabulary.ts';
+import { iterate } from '../operations/protocols.ts';
 import { lowerComponentCall } from './components.ts';
 import type { Context } from './context.ts';
 import { lowerDouble } from './doubles.ts';
 import { loadModule, noteGlobImport } from './imports.ts';
 import { propertyOf } from './patterns.ts';
-import { iterate } from '../operations/protocols.ts';
 
 type Arguments = Pick<CallShape, 'args' | 'spread'>;
 

@@ -1,8 +1,8 @@
 import * as ts from 'typescript/ast';
+import { isDomTag, targetsOf } from '../../edge/jsx.ts';
 import { isIntrinsicTag } from '../../scopes/binder.ts';
 import { type HeapObject, type Slot, isClass, newSlot } from '../base/vocabulary.ts';
 import type { Context } from './context.ts';
-import { isDomTag, targetsOf } from '../../edge/jsx.ts';
 import { assign } from './patterns.ts';
 
 type Element = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;

@@ -1,10 +1,10 @@
 import * as ts from 'typescript/ast';
-import { setPrototype } from '../builtins/objects.ts';
 import { type Slot, newSlot } from '../base/vocabulary.ts';
+import { setPrototype } from '../builtins/objects.ts';
+import { iterate } from '../operations/protocols.ts';
 import { defineMethod } from './classes.ts';
 import type { Context } from './context.ts';
 import { lowerFunction } from './functions.ts';
-import { iterate } from '../operations/protocols.ts';
 
 /** In a longer array any element may be at any index, which costs less to follow. */
 const MAX_POSITIONS = 32;

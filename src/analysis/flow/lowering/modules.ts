@@ -1,12 +1,12 @@
 import { isBuiltin } from 'node:module';
 import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
-import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
 import type { Resolution } from '../../../project/resolution/resolver.ts';
+import { isEsModule, isGlobalScript } from '../../scopes/strictness.ts';
 import type { Sources } from '../../sources.ts';
+import { type HeapObject, type Slot, newSlot } from '../base/vocabulary.ts';
 import { moduleNameOf } from '../builtins/libraries.ts';
 import type { Flow } from '../flow.ts';
-import { type HeapObject, type Slot, newSlot } from '../base/vocabulary.ts';
 
 export interface Module {
   /** The namespace of an ES module, and the first `exports` object of a CommonJS one. */

@@ -2,10 +2,10 @@ import * as ts from 'typescript/ast';
 import { getOrCreate } from '../../../model/maps.ts';
 import { encloses } from '../../ast/nodes.ts';
 import { isInTemplate } from '../../edge/components.ts';
+import { captureOf } from '../../scopes/bindings.ts';
 import { type Slot, newSlot } from '../base/vocabulary.ts';
 import { readProp } from './components.ts';
 import type { Context } from './context.ts';
-import { captureOf } from '../../scopes/bindings.ts';
 
 export function readName(context: Context, node: ts.Identifier): Slot {
   const { graph, heap } = context.flow;

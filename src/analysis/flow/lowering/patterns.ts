@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
 import { isBinary, unwrap } from '../../ast/nodes.ts';
 import type { Key, Slot } from '../base/vocabulary.ts';
+import { iterate } from '../operations/protocols.ts';
 import type { Context } from './context.ts';
 import { writeName } from './names.ts';
-import { iterate } from '../operations/protocols.ts';
 import { isNumeric } from './numeric.ts';
 
 export interface Property {

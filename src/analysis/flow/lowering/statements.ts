@@ -1,13 +1,13 @@
 import * as ts from 'typescript/ast';
 import { hasModifier, isAmbient, namesIn } from '../../ast/nodes.ts';
 import type { Slot } from '../base/vocabulary.ts';
+import { awaited, iterate } from '../operations/protocols.ts';
 import { lowerClass } from './classes.ts';
 import type { Context } from './context.ts';
 import { compare } from './expressions.ts';
 import { lowerFunction, lowerReturn } from './functions.ts';
 import { exportAs, lowerExport, lowerExportAssignment, lowerImport, lowerImportEquals } from './imports.ts';
 import { assign } from './patterns.ts';
-import { awaited, iterate } from '../operations/protocols.ts';
 
 export function lowerStatement(context: Context, node: ts.Node): void {
   if (ts.isExpressionStatement(node)) context.value(node.expression);

@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { getOrCreate } from '../../../model/maps.ts';
 import type { Solver } from '../base/solver.ts';
 import {
   type Call,
@@ -13,7 +14,6 @@ import {
   isInternal,
   newSlot,
 } from '../base/vocabulary.ts';
-import { getOrCreate } from '../../../model/maps.ts';
 
 /** Built-ins that call built-ins, as in `f.call.call.call`, could otherwise go on forever. */
 const MAX_DEPTH = 5;
