@@ -23,6 +23,16 @@ export function readonlyCollection(type: Node, isElement = false): readonly Edit
   return /^(?:Array|Map|Set)$/.test(typeNameOf(type) ?? '') ? [insertion(start, 'Readonly')] : undefined;
 }
 
+/** Marks each member of an object type; undefined for any other type, or if a member cannot take the mark. */
+export function readonlyMembers(type: Node): readonly Edit[] | undefined {
+  if (type.type !== 'TSTypeLiteral') return undefined;
+  const markable = type.members.filter(
+    (member) => member.type === 'TSPropertySignature' || member.type === 'TSIndexSignature',
+  );
+  if (markable.length < type.members.length) return undefined;
+  return markable.filter(({ readonly }) => !readonly).map((member) => insertion(rangeOf(member).start, 'readonly '));
+}
+
 export function isReadonlyType(type: Node): boolean {
   return (
     (type.type === 'TSTypeOperator' && type.operator === 'readonly') ||

@@ -121,3 +121,28 @@ test('where keys must be sorted, only writes in that order become a literal', as
   });
   expect(await sample.outcomes('-t', 'copy-arguments')).toEqual({ sorted: 'changed', unsorted: 'lint-error' });
 });
+
+test.each([
+  ['id => id', 'size => size * 2'],
+  ['(id) => id', '(size) => size * 2'],
+])('in a file with no callback, a package that writes %s gets %s', async (habit, callback) => {
+  const sample = project({
+    'habit.js': `export const same = ${habit};\n`,
+    'a.js':
+      'const sizes = [1, 2];\nconst doubled = [];\nfor (const size of sizes) doubled.push(size * 2);\nconsole.log(doubled);\nexport {};\n',
+  });
+  await sample.run('--write', '-t', 'collect-loops');
+  expect(sample.read('a.js')).toContain(`sizes.map(${callback})`);
+});
+
+test('the rows of an Array<{ ... }> get their marks inside, where Biome still accepts the spelling', async () => {
+  const rows = '[{ id: 1 }, { id: 2 }, { id: 3 }, { id: 4 }]';
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': `const ROWS: Array<{ id: number }> = ${rows};\nexport const count = ROWS.length;\n`,
+  });
+  await sample.run('--write');
+  expect(sample.read('a.ts')).toContain(
+    `const ROWS: ReadonlyArray<{ readonly id: number }> = /* @__PURE__ */ Object.freeze(${rows});`,
+  );
+});

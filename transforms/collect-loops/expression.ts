@@ -11,6 +11,7 @@ import { isPure } from '../shared/effects.ts';
 import { featureObstacle, shadowingOf } from '../shared/verdicts.ts';
 import type { FillingLoop, Kind } from './loop.ts';
 import { nameIn, splitPattern } from './pattern.ts';
+import { headOf } from './callback-head.ts';
 
 const PROTO_STRING = /['"`]__proto__\\?['"`]/;
 const OPPOSITES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({
@@ -52,7 +53,7 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
   const list = loop.element && knowledge.sources.bindingOf(source);
   if (loop.element && !(list && isSingleAssignment(list))) return obstacle('order-of-effects', source);
   const callback = (result: string, head = names): string =>
-    `${headOf(head, source)} => ${result.startsWith('{') ? `(${result})` : result}`;
+    `${headOf(knowledge, head, source)} => ${result.startsWith('{') ? `(${result})` : result}`;
   if (isSame && !condition && (!isByIndex || array?.isDense)) {
     if (kind === 'array') return listOf(knowledge, source, array !== undefined);
     return isSurelyIterable(knowledge, source) ? source.getText() : obstacle('not-an-array', source);
@@ -101,13 +102,6 @@ function listOf(knowledge: Knowledge, source: ts.Node, isArray: boolean): string
   if (isArray || !known.some((tool) => tool.spreadsOnlyArrays)) return `[...${source.getText()}]`;
   if (!isSurelyIterable(knowledge, source)) return obstacle('not-an-array', source);
   return shadowingOf(knowledge, source, 'Array')[0] ?? `Array.from(${source.getText()})`;
-}
-
-/** In parentheses, unless the file leaves them out. */
-function headOf(names: readonly string[], near: ts.Node): string {
-  const [list, { text }] = [names.join(', '), near.getSourceFile()];
-  const isBare = /^\w+$/.test(list) && /\(\w+ =>/.test(text) && !/\(\(\w+\) =>/.test(text);
-  return isBare ? list : `(${list})`;
 }
 
 function testOf({ test, isNegated }: NonNullable<FillingLoop['condition']>, textOf: (node: ts.Node) => string): string {

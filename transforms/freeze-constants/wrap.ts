@@ -10,6 +10,7 @@ import {
   isReadonlyType,
   memberTypeOf,
   readonlyCollection,
+  readonlyMembers,
   typeArgumentsOf,
   typeNameOf,
 } from '../../src/syntax/readonly-types.ts';
@@ -111,8 +112,12 @@ function nestedTypeEdits(trees: readonly Frozen[], type: Node): Edit[] {
     if (isReadonlyType(written)) edits = [];
     else if (members.some(({ literal }) => literal.type === 'ArrayExpression'))
       edits = readonlyCollection(bareType(innerType), isElement);
-    else if (isEveryOneProved && isNamedOrSpelled && !members[0]?.facts.isTypedReadonly())
+    else if (isEveryOneProved && isNamedOrSpelled && !members[0]?.facts.isTypedReadonly()) {
+      // A linter that wants `T[]` puts up with `Array<{ ... }>`, but not with `Array<Readonly<{ ... }>>`.
+      const marks = typeNameOf(bareType(type))?.endsWith('Array') ? readonlyMembers(written) : undefined;
+      if (marks) return [...marks, ...nestedTypeEdits(members, innerType)];
       edits = wrap(rangeOf(written), ['Readonly<', '>']);
+    }
     const [opening, closing] = edits ?? [];
     return [...(opening ? [opening] : []), ...nestedTypeEdits(members, innerType), ...(closing ? [closing] : [])];
   });
