@@ -3,21 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { repositoryRoot } from '../support/folders.ts';
 import { STRICT, outcomesOf, project } from '../support/project.ts';
-
-function application(packages, files) {
-  const dependencies = Object.fromEntries(packages.map((name) => [name, '*']));
-  const made = project({
-    'package.json': { private: true, dependencies },
-    'tsconfig.json': STRICT,
-    '.gitignore': 'node_modules',
-    ...files,
-  });
-  for (const name of packages) {
-    const installed = path.join(repositoryRoot, 'node_modules', name);
-    if (fs.existsSync(installed)) made.link(`node_modules/${name}`, installed);
-  }
-  return made;
-}
+import { application } from '../support/application.ts';
 
 describe('Vue', () => {
   const page = `<template>

@@ -195,7 +195,7 @@ function commonFacts(
 
 /** A callback forgets what the code around it has narrowed, and an empty Map, Set or record has a type of its own. */
 function typeObstacle(
-  { types, sources, compiler }: Knowledge,
+  { types, sources, compiler, templates }: Knowledge,
   declaration: ts.VariableDeclaration,
   { added, condition }: FillingLoop,
   kind: Kind,
@@ -204,6 +204,9 @@ function typeObstacle(
   if (!isTypeScript(fileName)) return undefined;
   const isDeclared = declaration.type !== undefined || declaration.initializer?.getText().includes('<');
   if (!isDeclared && kind !== 'array') return obstacle('unwritable-type', declaration);
+  // `push` widens a literal's type, and `map` does not.
+  const template = isDeclared ? undefined : templates().unreadNear(declaration);
+  if (template && added.some((value) => types.hasLiteral(types.at(value)))) return obstacle('template-type', template);
   if (isDeclared && compiler.unitsOf(fileName).every(({ level }) => level.narrowsInCallbacks)) return undefined;
   const isNarrowed = (node: ts.Node): boolean => {
     const name = sources.bindingOf(node)?.declarations[0];

@@ -12,7 +12,7 @@ import {
   rangeOf,
   unwrap,
 } from '../../src/analysis/ast/nodes.ts';
-import { svelteSyntaxOf } from '../../src/analysis/edge/components.ts';
+import { isComparedInTemplate, svelteSyntaxOf, vueRedrawOf } from '../../src/analysis/edge/components.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { type Binding, type FileScopes, captureOf, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { isEsModule, isGlobalScript } from '../../src/analysis/scopes/strictness.ts';
@@ -121,7 +121,10 @@ function widen(
     declarator,
     isExported(declaration) ||
       (binding.scope === scopes.top && templates().unreadNear(declarator) !== undefined) ||
-      binding.references.some(({ node }) => dependsOnWideType(node) || (isLiteral && isChosenByLiteral(types, node))),
+      binding.references.some(
+        ({ node }) =>
+          dependsOnWideType(node) || isComparedInTemplate(node) || (isLiteral && isChosenByLiteral(types, node)),
+      ),
   );
 }
 
@@ -176,7 +179,8 @@ function judge(
   if (name.text === 'let' || (ts.isForInStatement(list.parent) && declarator?.initializer))
     return obstacle('unsupported-syntax', name);
   if (binding.scope.dynamic) return obstacle('dynamic-scope', binding.scope.dynamic);
-  const unseen = svelteSyntaxOf(scopes, binding) ?? knowledge.edge.unseenUseOf(scopes, binding);
+  const unseen =
+    svelteSyntaxOf(scopes, binding) ?? vueRedrawOf(scopes, binding) ?? knowledge.edge.unseenUseOf(scopes, binding);
   if (unseen && isBlocked([unseen])) return unseen;
   const sharing = knowledge.sources.isGlobal(binding) ? globalSharing(knowledge, binding) : undefined;
   if (sharing) return sharing;

@@ -8,7 +8,9 @@ import { append, getOrCreate } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { REFLECTIVE_WRITE } from '../shared/typing/uses.ts';
 import type { MemberNode } from '../shared/typing/written.ts';
+import { templateShowing } from '../shared/typing/mark-sites.ts';
 import { Sharing } from './sharing.ts';
+import { isPartlyTyped } from '../../src/analysis/edge/components.ts';
 
 interface Write {
   readonly node: ts.Node;
@@ -23,6 +25,8 @@ export class MemberWrites {
   readonly #direct = new Map<ts.Node, ts.Node>();
   /** The writes of each name, and the types that they go through. None, where those say nothing. */
   readonly #byName = new Map<string, { readonly write: Write; readonly views: readonly Type[] }[]>();
+  /** Writes under a computed key to a component's props or stores, which have no type here. */
+  readonly #toProps: { readonly node: ts.Node; readonly key: ts.Node }[] = [];
   readonly #sharing: Sharing;
 
   constructor(knowledge: Knowledge) {
@@ -38,8 +42,11 @@ export class MemberWrites {
   obstacleFor(member: MemberNode): Obstacle | undefined {
     const direct = this.#direct.get(member);
     if (direct) return obstacle('written', direct);
+    const name = ts.isIndexSignatureDeclaration(member) ? undefined : literalName(member.name);
+    const { types } = this.#knowledge;
+    const toProp = this.#toProps.find(({ key }) => name === undefined || types.mayBeKey(types.at(key), name));
+    if (toProp && templateShowing(this.#knowledge, member)) return obstacle('template-type', toProp.node);
     if (ts.isIndexSignatureDeclaration(member)) return undefined;
-    const name = literalName(member.name);
     if (name === undefined) {
       const bySymbol = this.#byName
         .get(member.name.getText())
@@ -73,7 +80,10 @@ export class MemberWrites {
       !this.#isBeingBuilt(receiver)
     )
       append(this.#byName, key, { write, views });
-    if (typeof key !== 'string' && 'kind' in key) append(this.#byName, `[${key.getText()}]`, { write, views });
+    if (typeof key !== 'string' && 'kind' in key) {
+      append(this.#byName, `[${key.getText()}]`, { write, views });
+      if (isPartlyTyped(node) && types.isUninformative(types.at(receiver))) this.#toProps.push({ node, key });
+    }
     for (const type of views) {
       const names = this.#namesWritten(type, key);
       const isIndexed = typeof key !== 'string' || !types.hasProperty(type, key);

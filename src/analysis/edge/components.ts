@@ -4,11 +4,17 @@ import type { Obstacle } from '../../model/sites.ts';
 import { TEMPLATE_MARK } from '../../project/components/template-code.ts';
 import { calleeNameOf, dottedNameOf, literalName, obstacle, unwrap } from '../ast/nodes.ts';
 import { findInside } from '../ast/walk.ts';
-import type { Binding, FileScopes } from '../scopes/bindings.ts';
+import { type Binding, type FileScopes, writesOf } from '../scopes/bindings.ts';
 import { type Links, isExported } from '../scopes/links.ts';
 import type { Sources } from '../sources.ts';
 
 const RUNE = /^\$(?:props|state|derived|bindable|effect|inspect)\b/;
+const MUTABLE_LITERALS = [
+  ts.isArrayLiteralExpression,
+  ts.isObjectLiteralExpression,
+  ts.isClassExpression,
+  ts.isTaggedTemplateExpression,
+] as const;
 const starts = new WeakMap<ts.SourceFile, number>();
 
 /** Where the code that stands for a component's template starts. For any other file, that is past its end. */
@@ -23,8 +29,32 @@ export function isInTemplate(node: ts.Node): boolean {
   return node.end > templateStartOf(node.getSourceFile());
 }
 
+/** Code that names values whose types only the framework's checker knows: props in a template, and Svelte's `$store`. */
+export function isPartlyTyped(node: ts.Node): boolean {
+  return isInTemplate(node) || isComponentModule(node.getSourceFile(), 'svelte');
+}
+
 export function isComponentModule(file: ts.SourceFile, extension = ''): boolean {
   return templateStartOf(file) !== Infinity && file.fileName.includes(`.${extension}`, file.fileName.lastIndexOf('/'));
+}
+
+/** Whether a name stands for a component that is read. */
+export function isComponentName(links: Links, name: ts.Node): boolean {
+  return links
+    .declarationsOf(name)
+    .some((found) => isComponentModule(found.getSourceFile()) && ts.isExportAssignment(found));
+}
+
+/** Vue draws a constant that holds a literal only once, and a variable at each render. */
+export function vueRedrawOf({ file, top }: FileScopes, binding: Binding): Obstacle | undefined {
+  if (binding.scope !== top || !isComponentModule(file, 'vue')) return undefined;
+  const values = [binding.declarations[0].parent, ...writesOf(binding).flatMap(({ write }) => write ?? [])];
+  const holdsLiteral = values.some((node) => {
+    const value = ts.isVariableDeclaration(node) ? node.initializer : ts.isBinaryExpression(node) && node.right;
+    return value && MUTABLE_LITERALS.some((isKind) => isKind(unwrap(value)));
+  });
+  const use = holdsLiteral ? binding.references.find(({ node }) => isInTemplate(node)) : undefined;
+  return use && obstacle('framework-syntax', use.node, 'Vue would stop drawing changes to its contents.');
 }
 
 /** Svelte's compiler gives these declarations a meaning, and keeps them as `let`. */
@@ -121,4 +151,10 @@ export function receiverOf(
   const key = (name && literalName(name)) ?? '';
   const prop = child && propOf(child, key);
   return child && prop && !hasOtherWayToProps(child) ? { child, name: key, prop } : undefined;
+}
+
+/** The other side may be a prop, whose type only the framework's checker sees. */
+export function isComparedInTemplate(use: ts.Node): boolean {
+  const { parent } = ts.isCallExpression(use.parent) && calleeNameOf(use.parent) === '$$unref' ? use.parent : use;
+  return isInTemplate(use) && ts.isBinaryExpression(parent) && ts.isEqualityOperator(parent.operatorToken.kind);
 }

@@ -1,12 +1,22 @@
 import * as ts from 'typescript/ast';
-import { dottedNameOf } from '../ast/nodes.ts';
+import { alternativesOf, calleeNameOf, dottedNameOf } from '../ast/nodes.ts';
+import { nodesIn } from '../ast/walk.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import { isTypeChecked } from '../compiler/diagnostics.ts';
-import { isComponentModule, isInTemplate, isPropsCall, receiverOf, svelteUseOf } from '../edge/components.ts';
+import {
+  isComponentModule,
+  isComponentName,
+  isInTemplate,
+  isPartlyTyped,
+  isPropsCall,
+  receiverOf,
+  svelteUseOf,
+} from '../edge/components.ts';
 import type { Edge } from '../edge/edge.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { isExported } from '../scopes/links.ts';
 import type { Types } from '../types/types.ts';
+import { typesOfComponents, valuesTypedBy } from './component-types.ts';
 
 const MACRO = /^(?:define(?:Props|Emits|Model|Slots|Expose)|withDefaults)$/;
 
@@ -16,7 +26,10 @@ export function handedToTemplates(edge: Edge, types: Types, compiler: Compiler):
   const checked = components.filter(({ file: { fileName } }) =>
     compiler.unitsOf(fileName).some((unit) => isTypeChecked(compiler, unit, fileName)),
   );
-  const calls = checked.flatMap(({ landmarks }) => landmarks.filter(ts.isCallExpression));
+  const unknownTypes = components.length > 0 ? [...typesOfComponents(edge)] : [];
+  const others = new Set(unknownTypes.flatMap((node) => edge.sources.scopesAt(node) ?? []));
+  const affected = [...new Set([...checked, ...others])];
+  const calls = affected.flatMap(({ landmarks }) => landmarks.filter(ts.isCallExpression));
   types.order(calls.map(({ expression }) => expression));
   const passed = calls.flatMap((call): readonly ts.Node[] => {
     const name = dottedNameOf(call.expression);
@@ -28,6 +41,8 @@ export function handedToTemplates(edge: Edge, types: Types, compiler: Compiler):
     ...passed,
     ...(components.length > 0 ? givenBesideComponents(edge) : []),
     ...checked.flatMap(assignedToNames),
+    ...joinedWithAny(types, affected),
+    ...unknownTypes.flatMap(valuesTypedBy),
   ];
   types.order(values);
   return new Set([
@@ -39,11 +54,7 @@ export function handedToTemplates(edge: Edge, types: Types, compiler: Compiler):
 
 /** The props in `h(Child, { items })`, `mount(Child, { props })` and JSX. */
 function givenBesideComponents({ sources, links }: Edge): readonly ts.Node[] {
-  const isComponent = (node: ts.Node | undefined): boolean =>
-    node !== undefined &&
-    links
-      .declarationsOf(node)
-      .some((found) => isComponentModule(found.getSourceFile()) && ts.isExportAssignment(found));
+  const isComponent = (node: ts.Node | undefined): boolean => node !== undefined && isComponentName(links, node);
   return sources.parsed().flatMap(({ landmarks }) =>
     landmarks.flatMap((node): readonly ts.Node[] => {
       if (ts.isCallExpression(node))
@@ -71,6 +82,23 @@ function assignedToNames({ bindings, free }: FileScopes): readonly ts.Node[] {
     ...[...free.values()].flat(),
   ];
   return references.flatMap(({ write }) => (write && ts.isBinaryExpression(write) ? write.right : []));
+}
+
+/** Props and stores have no type here, and swallow the type of what they meet: `rows ?? NO_ROWS`, `user.tags = TAGS`. */
+function joinedWithAny(types: Types, files: readonly FileScopes[]): readonly ts.Node[] {
+  const meetings = files
+    .flatMap(({ file }) => nodesIn(file))
+    .flatMap((node): readonly (readonly [judged: ts.Node, values: readonly ts.Node[]])[] => {
+      if (ts.isBinaryExpression(node) && ts.isAssignmentOperator(node.operatorToken.kind))
+        return [[node.left, [node.right]]];
+      if (!isPartlyTyped(node)) return [];
+      if (ts.isCallExpression(node)) return calleeNameOf(node).startsWith('$$') ? [] : [[node, node.arguments]];
+      if (ts.isArrayLiteralExpression(node)) return [[node, node.elements]];
+      const alternatives = ts.isBinaryExpression(node) || ts.isConditionalExpression(node) ? alternativesOf(node) : [];
+      return alternatives.length > 1 ? [[node, alternatives]] : [];
+    });
+  types.order(meetings.map(([judged]) => judged));
+  return meetings.flatMap(([judged, values]) => (types.showsAny(types.at(judged)) ? values : []));
 }
 
 /** What a component shows to its parents, or to its template under another name. */

@@ -1,8 +1,8 @@
 import type { Range } from '../../model/sites.ts';
 import { wordsIn } from '../files/import-scan.ts';
-import { type JsonObject, objectIn } from '../files/json.ts';
+import { type JsonObject, objectIn, stringIn } from '../files/json.ts';
 import { type FrameworkCompiler, NotFollowed, nodesOf, numberIn } from './compilers.ts';
-import { TemplateCode, type Translation, isName } from './template-code.ts';
+import { TemplateCode, type Translation, aliasesFor, isName } from './template-code.ts';
 
 const ONLY_READ = /^(?:MustacheTag|RawMustacheTag|IfBlock|KeyBlock|Class|RenderTag)$/;
 const CALLS_ITS_NAME = /^(?:Action|Transition|Animation)$/;
@@ -20,22 +20,33 @@ export function translateSvelte(compiler: FrameworkCompiler, source: string): Tr
     source,
     scripts.map((script) => rangeOf(objectIn(script['content']))),
     isTyped ? 'ts' : 'js',
-    "import {} from 'svelte'",
+    `import {} from 'svelte'${isTyped && words.has('generics') ? typeParametersIn(compiler, source) : ''}`,
   );
   new Translator(source, code).children(objectIn(root['html']));
   return code.finish(false);
 }
 
-function parse(compiler: FrameworkCompiler, source: string): JsonObject {
+function parse(compiler: FrameworkCompiler, source: string, options = {}): JsonObject {
   try {
-    return compiler.call('parse', source);
+    return compiler.call('parse', source, options);
   } catch (error) {
     // Styles in another language need a preprocessor, as does TypeScript before Svelte 5.
     const [start, end] = [source.lastIndexOf('<style'), source.lastIndexOf('</style>') + '</style>'.length];
     if (String(objectIn(error)['code']).startsWith('css') && start !== -1 && start < end)
-      return parse(compiler, source.slice(0, start) + ' '.repeat(end - start) + source.slice(end));
+      return parse(compiler, source.slice(0, start) + ' '.repeat(end - start) + source.slice(end), options);
     throw Number.parseInt(String(compiler.exports['VERSION']), 10) < 5 ? new NotFollowed() : error;
   }
+}
+
+/** Only the newer form of the tree has a script's attributes. */
+function typeParametersIn(compiler: FrameworkCompiler, source: string): string {
+  const scriptIn = (text: string): JsonObject => objectIn(parse(compiler, text, { modern: true })['instance']);
+  const attribute = nodesOf(scriptIn(source)['attributes']).find(({ name }) => name === 'generics');
+  const generics = stringIn(nodesOf(attribute?.['value'])[0]?.['data']);
+  if (!generics) return '';
+  const text = `<script lang="ts">function generic<${generics}\n>() {}</script>`;
+  const [declaration] = nodesOf(objectIn(scriptIn(text)['content'])['body']);
+  return aliasesFor(nodesOf(objectIn(declaration?.['typeParameters'])['params']), text);
 }
 
 function rangeOf({ start, end }: JsonObject): Range {

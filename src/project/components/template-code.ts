@@ -1,5 +1,7 @@
 import { isReserved } from '../../model/reserved.ts';
 import type { Range } from '../../model/sites.ts';
+import { type JsonObject, objectIn, stringIn } from '../files/json.ts';
+import { nodesOf, numberIn } from './compilers.ts';
 
 /** Where a component's own scripts end, and the code that stands for its template starts. */
 export const TEMPLATE_MARK = '\n/* immutify: template */\n';
@@ -33,8 +35,8 @@ export class TemplateCode {
   readonly #origins: { readonly at: number; readonly from: number }[] = [];
   #text: string;
 
-  /** `imports` starts with a keyword, so that a script without a last semicolon ends before it. */
-  constructor(source: string, scripts: readonly Range[], extension: string, imports: string) {
+  /** `preamble` starts with a keyword, so that a script without a last semicolon ends before it. */
+  constructor(source: string, scripts: readonly Range[], extension: string, preamble: string) {
     this.#scripts = scripts.toSorted((left, right) => left.start - right.start);
     this.#extension = extension;
     const blank = (start: number, end?: number): string => source.slice(start, end).replace(/[^\r\n]/g, ' ');
@@ -42,7 +44,7 @@ export class TemplateCode {
       ({ start, end }, index, all) => blank(all[index - 1]?.end ?? 0, start) + source.slice(start, end),
     );
     const declarations = extension.startsWith('ts') ? DECLARATIONS : '';
-    this.#text = `${own.join('')}${blank(this.#scripts.at(-1)?.end ?? 0)}${TEMPLATE_MARK}${imports}\n${declarations}$$run(async () => {`;
+    this.#text = `${own.join('')}${blank(this.#scripts.at(-1)?.end ?? 0)}${TEMPLATE_MARK}${preamble}\n${declarations}$$run(async () => {`;
   }
 
   /** Adds a statement, or the start of one, that stands for the template at an offset. */
@@ -71,4 +73,15 @@ export function isName(text: string): boolean {
 export interface Component extends Pick<Translation, 'scripts' | 'origins'> {
   readonly path: string;
   readonly text: string;
+}
+
+/** Declares each type parameter of a generic component as its constraint, given their nodes and the text that they were parsed from. */
+export function aliasesFor(parameters: readonly JsonObject[], text: string): string {
+  const textOf = ({ start, end }: JsonObject): string => text.slice(numberIn(start), numberIn(end));
+  return parameters
+    .map(({ name, constraint }) => {
+      const [written] = nodesOf(constraint);
+      return `\ntype ${stringIn(name) ?? stringIn(objectIn(name)['name'])} = ${written ? textOf(written) : 'unknown'}`;
+    })
+    .join('');
 }

@@ -2,7 +2,7 @@ import { isReserved } from '../../model/reserved.ts';
 import type { Range } from '../../model/sites.ts';
 import { type JsonObject, objectIn, stringIn, stringsIn } from '../files/json.ts';
 import { type FrameworkCompiler, NotFollowed, nodesOf, numberIn } from './compilers.ts';
-import { TemplateCode, type Translation, isName } from './template-code.ts';
+import { TemplateCode, type Translation, aliasesFor, isName } from './template-code.ts';
 
 const [ELEMENT, INTERPOLATION, ATTRIBUTE] = [1, 5, 6];
 const COMPONENT_TAG = 1;
@@ -20,7 +20,14 @@ export function translateVue(compiler: FrameworkCompiler, source: string): Trans
   const isElsewhere = [...scripts, template].some((block) => block?.['src']);
   if (isElsewhere || !/^[jt]sx?$/.test(extension) || (template?.['lang'] ?? 'html') !== 'html') throw new NotFollowed();
 
-  const code = new TemplateCode(source, scripts.map(rangeOf), extension, "import { unref as $$unref } from 'vue'");
+  const generic = stringIn(objectIn(setup?.['attrs'])['generic']);
+  const aliases = generic && extension.startsWith('ts') ? typeParametersIn(compiler, generic) : '';
+  const code = new TemplateCode(
+    source,
+    scripts.map(rangeOf),
+    extension,
+    `import { unref as $$unref } from 'vue'${aliases}`,
+  );
   const translator = new Translator(compiler, code, extension.startsWith('ts'));
   // Without `setup`, a template sees only the instance, which is handed to Vue whole.
   translator.children(objectIn(template?.['ast']));
@@ -32,6 +39,13 @@ export function translateVue(compiler: FrameworkCompiler, source: string): Trans
     script !== undefined && translator.exportsDefault(stringIn(script['content']) ?? '', extension);
   if (script && !hasDefaultExport && !setup) throw new NotFollowed();
   return code.finish(hasDefaultExport);
+}
+
+function typeParametersIn(compiler: FrameworkCompiler, generic: string): string {
+  const text = `function generic<${generic}\n>() {}`;
+  const { program } = compiler.call('babelParse', text, { plugins: ['typescript'] });
+  const [declaration] = nodesOf(objectIn(program)['body']);
+  return aliasesFor(nodesOf(objectIn(declaration?.['typeParameters'])['params']), text);
 }
 
 function rangeOf({ loc }: JsonObject): Range {

@@ -55,7 +55,7 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
   const [decorator] = decoratorsSeeing(holder);
   const condition =
     surveyOf(knowledge).conditioned().get(node) ?? (isOverloaded(knowledge, holder) ? holder : undefined);
-  const template = knowledge.templates().unreadComponentNear(node) ?? surveyOf(knowledge).inTemplates().get(node);
+  const template = knowledge.templates().unreadComponentNear(node) ?? templateShowing(knowledge, node);
   const untyped = surveyOf(knowledge).untyped().get(fileOf(mark)) ?? unresolvedAround(knowledge, node);
   const obstacles = [
     ...(isTooOld ? [obstacle('old-syntax', node, '`readonly T[]` needs TypeScript 3.4.')] : []),
@@ -74,6 +74,11 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
     mark,
     facts: () => ({ edits }),
   };
+}
+
+/** The code of a component whose type, which only the framework's checker follows, a written type shows in. */
+export function templateShowing(knowledge: Knowledge, node: ts.Node): ts.Node | undefined {
+  return surveyOf(knowledge).inTemplates().get(node);
 }
 
 /** As an argument of a type or a signature that cannot be found, it is held against no constraint. */
