@@ -10,7 +10,7 @@ import { Edge } from './edge/edge.ts';
 import type { EdgeMemory } from './edge/surroundings.ts';
 import { Templates } from './edge/templates.ts';
 import { UnparsedText } from './edge/unparsed-text.ts';
-import { handedToTemplates } from './facts/handed-to-templates.ts';
+import { handedToTemplates } from './facts/components/handed.ts';
 import { UntracedWrites } from './facts/untraced-writes.ts';
 import { CallGraph } from './flow/answers/call-graph.ts';
 import { EffectFinder, type Effects } from './flow/answers/effects.ts';
@@ -26,7 +26,7 @@ import { importedTypeQueries } from './scopes/type-queries.ts';
 import type { Sources } from './sources.ts';
 import { Declarations } from './types/declarations.ts';
 import { Types } from './types/types.ts';
-import { untypedImportIn } from './types/untyped-imports.ts';
+import { constructorFunctionNear, untypedImportIn } from './types/untyped-imports.ts';
 
 /** Everything that is known about a batch in one state of its texts. The costly parts are built on first use. */
 export class Knowledge {
@@ -35,7 +35,7 @@ export class Knowledge {
   readonly declarations: Declarations;
   readonly #finders = new Map<ObjectKind | undefined, EffectFinder>();
   readonly #untracedWrites = new Map<string, UntracedWrites>();
-  readonly #untypedImports = new Map<string, Place | null>();
+  readonly #missingTypes = new Map<string, Place | null>();
   readonly #templateFields = lazy((): TemplateFields => fieldsForTemplates(this.sources, this.angular()));
   readonly keys: ConstantKeys;
   readonly edge: Edge;
@@ -82,9 +82,13 @@ export class Knowledge {
     this.keys = new ConstantKeys(sources);
   }
 
-  untypedImportIn(path: string): Place | undefined {
-    const find = (): Place | null => untypedImportIn(this.sources, this.declarations, path) ?? null;
-    return getOrCreate(this.#untypedImports, path, find) ?? undefined;
+  /** Why a check of this file proves less than the project's own does. */
+  missingTypesIn(path: string): Place | undefined {
+    const find = (): Place | null =>
+      untypedImportIn(this.sources, this.declarations, path) ??
+      constructorFunctionNear(this.sources, this.compiler, path) ??
+      null;
+    return getOrCreate(this.#missingTypes, path, find) ?? undefined;
   }
 
   untracedWritesOf(key: string): UntracedWrites {

@@ -24,7 +24,9 @@ export const REASONS = Object.freeze({
   'namespace-member': unproven('It is exported from a namespace, so it can be written as a property.'),
 
   'compiled-unseen': unproven('A compiler or test double that cannot be seen may evaluate, rewrite or assign it.'),
-  'missing-types': unproven('Its type may meet that of a dependency whose types cannot be found.'),
+  'missing-types': unproven(
+    'Its type may meet one that the compiler does not see, such as that of a missing dependency.',
+  ),
   'template-type': unproven("Its type may reach a template, which only the framework's own checker checks."),
   ignored: blocked('An immutify-ignore comment covers it.'),
   declined: blocked('It was declined in the review.'),

@@ -250,10 +250,12 @@ describe('files that are set aside', () => {
     'lib/marked.js': EXPORTED,
     'lib/made.js': EXPORTED,
     'dist/bundle.cjs': EXPORTED,
+    'lib/compiled.js': EXPORTED,
     'lib/built.js': `${EXPORTED}//# sourceMappingURL=built.js.map\n`,
   };
   const OWN = {
     'vendor/ours.js': EXPORTED,
+    'src/compiled.ts': EXPORTED,
     'one-rule.js': `/* eslint-disable camelcase */\n${EXPORTED}`,
     'test/fixtures/used.js': EXPORTED,
   };
@@ -270,11 +272,11 @@ describe('files that are set aside', () => {
   test('are counted and not edited', async () => {
     const sample = project(FILES);
     expect((await sample.report()).findings.map(({ file }) => file)).toEqual(Object.keys(OWN).toSorted());
-    expect((await sample.run()).stderr).toContain('Left alone: 8 vendored files and 2 fixtures.');
+    expect((await sample.run()).stderr).toContain('Left alone: 9 vendored files and 2 fixtures.');
   });
 
   test('unless they are named', async () => {
     const { summary } = await project(FILES).report(...Object.keys(VENDORED));
-    expect([summary.filesChanged, summary.setAside]).toEqual([8, { vendored: 0, fixtures: 0 }]);
+    expect([summary.filesChanged, summary.setAside]).toEqual([9, { vendored: 0, fixtures: 0 }]);
   });
 });

@@ -146,3 +146,11 @@ test('the rows of an Array<{ ... }> get their marks inside, where Biome still ac
     `const ROWS: ReadonlyArray<{ readonly id: number }> = /* @__PURE__ */ Object.freeze(${rows});`,
   );
 });
+
+test('parameters with one letter each keep it in their new names', async () => {
+  const sample = project({
+    'a.js': 'export function css(r, g) {\n  r = r | 0;\n  g = g | 0;\n  return [r, g].join();\n}\n',
+  });
+  await sample.run('--write');
+  expect(sample.read('a.js')).toContain('return [adjustedR, adjustedG].join();');
+});

@@ -199,3 +199,13 @@ test('type arguments that only an older compiler takes stay as they are', async 
   });
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ 'string[]': 'missing-types', 'number[]': 'changed' });
 });
+
+test('a linter is not taken for the type check, and a missing test script is mentioned', async () => {
+  const sample = withScripts({ 'lint:ts': 'eslint src', 'ts:check': 'true', lint: 'true' });
+  const { stderr } = await sample.run('--write', '--verify');
+  expect(stderr.match(/^(?:Will run|--verify).*/gm)).toEqual([
+    '--verify found no test script. Name one with --test.',
+    'Will run (types): npm run ts:check',
+    'Will run (lint): npm run lint',
+  ]);
+});

@@ -105,3 +105,105 @@ export class Page {
   });
   expect(await app.outcomes('-t', 'collect-loops')).toEqual({ states: 'template-type' });
 });
+
+test.each([
+  [
+    'a member behind a type guard',
+    'vue',
+    {
+      'item.ts': `export interface Item { readonly id: number }
+export interface Group extends Item { readonly members: string[] }
+export declare function isGroup(item: Item): item is Group;`,
+      'Page.vue': vue(
+        "import { type Item, isGroup } from './item';\ndeclare const item: Item;",
+        `<b v-if="isGroup(item)" @click="item.members.push('a')" />`,
+      ),
+    },
+  ],
+  [
+    "a member under a loop's key",
+    'vue',
+    {
+      'Page.vue': vue(
+        'interface Board { readonly todo: string[] }\ndeclare const board: Board;',
+        `<b v-for="(list, key) in board" @click="board[key].push('a')" />`,
+      ),
+    },
+  ],
+  [
+    "a handler's callback",
+    'vue',
+    { 'Page.vue': vue('function search(done: (rows: string[]) => void) { done([]); }', '<Search @search="search" />') },
+  ],
+  [
+    'an event of a component in a script',
+    'vue',
+    {
+      'pick.ts':
+        "import { defineComponent } from 'vue';\nexport default defineComponent({ emits: { pick: (rows: string[]) => rows.length > 0 } });",
+      'Page.vue': vue("import Pick from './pick';", '<Pick />'),
+    },
+  ],
+  [
+    'a global property',
+    'vue',
+    {
+      'cart.ts':
+        "export interface Cart { readonly items: string[] }\ndeclare module 'vue' { interface ComponentCustomProperties { $cart: Cart } }",
+      'Page.vue': `<template><b @click="$cart.items.push('a')" /></template>`,
+    },
+  ],
+  [
+    'a prop of a component that is loaded later',
+    'vue',
+    {
+      'Child.vue': vue('defineProps<{ readonly rows: Date[] }>();', ''),
+      'modal.ts': `import { defineAsyncComponent, h } from 'vue';
+const Lazy = defineAsyncComponent(() => import('./Child.vue'));
+const rows = (): string[] => [];
+export const modal = h(Lazy, { rows: rows() });`,
+    },
+  ],
+  [
+    'a dispatched event',
+    'svelte',
+    {
+      'Page.svelte': svelte(
+        "import { createEventDispatcher } from 'svelte';\ncreateEventDispatcher<{ readonly pick: string[] }>();",
+      ),
+    },
+  ],
+  ['$$Props', 'svelte', { 'Page.svelte': svelte('interface $$Props { readonly rows: string[] }') }],
+  [
+    'a prop given to a constructor',
+    'svelte',
+    {
+      'App.svelte': svelte(''),
+      'main.ts':
+        "import App from './App.svelte';\nconst rows = (): string[] => [];\nnew App({ props: { rows: rows() } });",
+    },
+  ],
+])('the type of %s stays mutable', async (_, framework, files) => {
+  expect(await application([framework], files).outcomes('-t', 'readonly-types')).toMatchObject({
+    'string[]': 'template-type',
+  });
+});
+
+test('Vue: a ref may have the name of a global', async () => {
+  const page = vue(
+    "import { ref } from 'vue';\nconst performance = ref<number[]>([]);",
+    '<b @click="performance.push(1)" />',
+  );
+  expect(await application(['vue'], { 'Page.vue': page }).outcomes('-t', 'readonly-types')).toEqual({
+    'number[]': 'mutated',
+  });
+});
+
+test("Astro: so does what shows in a page's props", async () => {
+  const app = application([], {
+    'post.ts': 'export interface Post { readonly tags: string[] }',
+    'Card.astro':
+      "---\nimport type { Post } from './post';\ninterface Props { post: Post }\nconst { tags } = Astro.props.post;\ntags.sort();\n---\n<p />",
+  });
+  expect(await app.outcomes('-t', 'readonly-types')).toMatchObject({ 'string[]': 'template-type' });
+});

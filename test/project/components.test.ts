@@ -401,3 +401,31 @@ export class Page extends Base {}`,
   await app.run('--write');
   expect(app.read('base.ts')).toContain("readonly mode: string = 'a'");
 });
+
+test('Svelte: a reactive statement and a derived value run later, and again', async () => {
+  const app = application(['svelte'], {
+    'log.js': `export class Log { #lines = []; add(line) { this.#lines.push(line); } getLines() { return this.#lines; } }
+export class History { #entries; constructor(entries) { this.#entries = entries; } add() { this.#entries.push(1); } }`,
+    'Old.svelte': `<script>
+  import { History, Log } from './log.js';
+  export let count;
+  const [log, past] = [new Log(), 0];
+  const shared = [];
+  $: log.add(count);
+  const lines = log.getLines();
+  $: total = lines.length + past;
+  $: new History(shared).add(count);
+</script>`,
+    'New.svelte': `<script>
+  let count = $state(0);
+  const stats = { renders: 0 };
+  function visit(counts, next) { counts.renders += 1; return counts.renders + next; }
+  const shown = $derived(visit(stats, count));
+</script>`,
+  });
+  expect(await app.outcomes('-t', 'copy-returns,copy-inputs,copy-arguments')).toEqual({
+    getLines: 'held-across-change',
+    entries: 'shared-with-caller',
+    counts: 'observed',
+  });
+});

@@ -159,3 +159,12 @@ test('a Shift-JIS character that ends in the byte of a backslash does not hide t
   await sample.run('--write');
   expect(fs.readFileSync(sample.path('a.js'))).toEqual(saved('/* @__PURE__ */ Object.freeze([1])'));
 });
+
+test('an import assertion, which older compilers take, is no syntax error', async () => {
+  const sample = project({
+    'a.ts': "import data from './a.json' assert { type: 'json' };\nlet size = data.size;\nconsole.log(size);\n",
+    'a.json': '{"size":1}',
+  });
+  const { code } = await sample.run('--write');
+  expect([code, sample.read('a.ts')]).toEqual([0, expect.stringContaining('const size')]);
+});

@@ -8,7 +8,7 @@ import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { arrayAt, asReceiver, isSurelyIterable } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
-import { featureObstacle, shadowingOf } from '../shared/verdicts.ts';
+import { featureObstacle, levelsAt, shadowingOf } from '../shared/verdicts.ts';
 import type { FillingLoop, Kind } from './loop.ts';
 import { nameIn, splitPattern } from './pattern.ts';
 import { headOf } from './callback-head.ts';
@@ -75,7 +75,7 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
     const repeater = knowledge.callGraph().repeaterOf(source);
     if (repeater) return obstacle('slower', repeater);
     return (
-      (kind === 'array' ? shadowingOf(knowledge, source, 'Array')[0] : obstacle('reads-worse', source)) ??
+      (kind === 'array' ? arrayFromObstacle(knowledge, source) : obstacle('reads-worse', source)) ??
       `Array.from(${source.getText()}, ${callback(element)})`
     );
   }
@@ -99,9 +99,16 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
 
 function listOf(knowledge: Knowledge, source: ts.Node, isArray: boolean): string | Obstacle {
   const { known } = knowledge.edge.toolsOf(source.getSourceFile().fileName);
-  if (isArray || !known.some((tool) => tool.spreadsOnlyArrays)) return `[...${source.getText()}]`;
+  const spreadsOnlyArrays =
+    known.some((tool) => tool.spreadsOnlyArrays) || levelsAt(knowledge, source).some(({ hasSpread }) => !hasSpread);
+  if (isArray || !spreadsOnlyArrays) return `[...${source.getText()}]`;
   if (!isSurelyIterable(knowledge, source)) return obstacle('not-an-array', source);
-  return shadowingOf(knowledge, source, 'Array')[0] ?? `Array.from(${source.getText()})`;
+  return arrayFromObstacle(knowledge, source) ?? `Array.from(${source.getText()})`;
+}
+
+function arrayFromObstacle(knowledge: Knowledge, at: ts.Node): Obstacle | undefined {
+  const isOld = levelsAt(knowledge, at).some(({ libYear }) => libYear < 2015);
+  return isOld ? obstacle('old-syntax', at, 'Its lib is older than ES2015.') : shadowingOf(knowledge, at, 'Array')[0];
 }
 
 function testOf({ test, isNegated }: NonNullable<FillingLoop['condition']>, textOf: (node: ts.Node) => string): string {

@@ -251,8 +251,7 @@ function blockScopingObstacle(
   if (outsider)
     return isDeclaredOutside ? obstacle('late-assignment', statement) : obstacle('escapes-block', outsider.node);
   // for (var item of list) callbacks.push(() => item);
-  const capture =
-    captureOf(binding) ?? binding.references.find(({ node }) => knowledge.edge.isDeferredByJsx(scopes, node));
+  const capture = captureOf(binding) ?? binding.references.find(({ node }) => knowledge.edge.isDeferred(scopes, node));
   const isRepeated = isLoop(statement) || loopsAround(statement, binding.scope.node).length > 0;
   if (capture && isRepeated) return obstacle('shared-across-iterations', capture.node);
   // import { run } from './other'; export var ready = true;

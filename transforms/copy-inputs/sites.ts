@@ -136,6 +136,13 @@ function sharingObstacles(knowledge: Knowledge, input: Input): readonly Obstacle
   const base = owner && knowledge.objects().foreignBaseOf(owner);
   if (base && /(?:Array|Promise|RegExp)$/.test(base.getText()))
     return [obstacle('not-copyable', base, 'Its methods call this constructor with arguments of their own.')];
+  const earlierWrite =
+    readsBeforeBody(input) &&
+    flow()
+      .writes.get(binding.name)
+      ?.find(({ constructs }) => !constructs);
+  if (earlierWrite)
+    return [obstacle('order-of-effects', earlierWrite.node, 'A field initializer may run this before the copy.')];
   const slot = flow().variables.get(binding) ?? flow().graph.nothing;
   const index = callable.parameters.indexOf(slot);
   const sharers = callable.callers.filter((call) => new Ownership(knowledge, 'collection').keeperAt(call, index));

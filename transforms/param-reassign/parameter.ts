@@ -51,7 +51,13 @@ export class Parameter {
     const candidates = isTag
       ? qualifiers.map((qualifier) => qualified(capitalized(qualifier), this.name))
       : candidateNames(this.name, qualifiers, nouns);
-    return this.source.names.firstFree(this.name, candidates, this.#namespace, avoiding);
+    // Beside `g` and `b`, the new `r` needs its letter.
+    const letters =
+      'params' in this.owner
+        ? this.owner.params.filter((node) => node.type === 'Identifier' && node.name.length === 1)
+        : [];
+    const bare = letters.length > 1 ? qualifiers : [];
+    return this.source.names.firstFree(this.name, candidates, this.#namespace, [...avoiding, ...bare]);
   }
 
   annotation(type: string | undefined): string {

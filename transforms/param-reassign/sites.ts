@@ -196,7 +196,7 @@ function factsOf({ types, edge }: Knowledge, scopes: FileScopes, binding: Bindin
       isWrite: reference.write !== undefined,
       writesProperty: writesProperty(reference.node),
       constant: constantAssignedBy(scopes, reference, body),
-      closure: closureKind(reference, binding.scope.unit, edge.isDeferredByJsx(scopes, reference.node)),
+      closure: closureKind(reference, binding.scope.unit, edge.isDeferred(scopes, reference.node)),
       neededType: type && needsType ? withoutAddedUndefined(types, type, reference) : undefined,
     }));
   const hasDefault =

@@ -4,9 +4,9 @@ import { literalName, obstacle, runUnitOf, unwrap, withWrappers } from '../../sr
 import { nodesIn } from '../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
-import { append, getOrCreate } from '../../src/model/maps.ts';
+import { append, getOrCreate, groupBy } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
-import { REFLECTIVE_WRITE } from '../shared/typing/uses.ts';
+import { REFLECTIVE_WRITE, isMutated } from '../shared/typing/uses.ts';
 import type { MemberNode } from '../shared/typing/written.ts';
 import { templateShowing } from '../shared/typing/mark-sites.ts';
 import { Sharing } from './sharing.ts';
@@ -27,14 +27,17 @@ export class MemberWrites {
   readonly #byName = new Map<string, { readonly write: Write; readonly views: readonly Type[] }[]>();
   /** Writes under a computed key to a component's props or stores, which have no type here. */
   readonly #toProps: { readonly node: ts.Node; readonly key: ts.Node }[] = [];
+  /** The reads of each name whose result is mutated. */
+  readonly #mutated: ReadonlyMap<string, readonly ts.PropertyAccessExpression[]>;
   readonly #sharing: Sharing;
 
   constructor(knowledge: Knowledge) {
     this.#knowledge = knowledge;
     this.#sharing = new Sharing(knowledge);
-    const writes = knowledge.sources
-      .parsed()
-      .flatMap(({ file }) => nodesIn(file).flatMap((node) => writeAt(node) ?? []));
+    const nodes = knowledge.sources.parsed().flatMap(({ file }) => nodesIn(file));
+    const writes = nodes.flatMap((node) => writeAt(node) ?? []);
+    this.#mutated = groupBy(nodes.filter(ts.isPropertyAccessExpression).filter(isMutated), ({ name }) => name.text);
+    knowledge.types.order([...this.#mutated.values()].flat().map(({ expression }) => expression));
     knowledge.types.order(writes.flatMap(({ receiver }) => [receiver, unwrap(receiver)]));
     for (const write of writes) this.#add(write);
   }
@@ -64,6 +67,17 @@ export class MemberWrites {
       ({ write, views }) => views.length === 0 && this.#sharing.mayBeAnything(write.receiver, member),
     );
     return untyped && obstacle('possibly-written', untyped.write.node);
+  }
+
+  /** `queue.jobs.push(job)` where `queue` has no type, which the compiler would not object to. */
+  untypedMutationOf(member: ts.PropertySignatureDeclaration): Obstacle | undefined {
+    const { types } = this.#knowledge;
+    const name = literalName(member.name) ?? '';
+    const untyped = (this.#mutated.get(name) ?? []).filter(({ expression }) => types.isAny(types.at(expression)));
+    const seen = untyped.find(({ expression }) => this.#sharing.isSeenThrough(expression, member, name));
+    if (seen) return obstacle('mutated', seen);
+    const possible = untyped.find(({ expression }) => this.#sharing.mayBeAnything(expression, member));
+    return possible && obstacle('possibly-mutated', possible);
   }
 
   #add(write: Write): void {

@@ -16,7 +16,7 @@ import {
   publishedTypeObstacles,
   testedTypeObstacles,
 } from '../shared/typing/mark-sites.ts';
-import { inferredMark, writtenMark } from '../shared/typing/marks.ts';
+import { type Mark, inferredMark, writtenMark } from '../shared/typing/marks.ts';
 import {
   type MemberNode,
   describesValues,
@@ -40,23 +40,37 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
     // The compiler copies one JSDoc type to each place that it describes.
     const written = new Map(nodes.filter(isCollectionNode).map((node) => [`${node.pos} ${node.end}`, node]));
     const marks = [...written.values()].flatMap((node) => writtenMark(scopes, node) ?? []);
-    return [...marks.map((mark) => markSite(knowledge, mark, isOn)), ...documentedFields(knowledge, scopes)];
+    return [...marks.map((mark) => collectionSite(knowledge, mark, isOn)), ...documentedFields(knowledge, scopes)];
   }
   const written = nodes.flatMap((node) => {
     if (isMember(node)) return isReadonlyMember(node) ? [] : memberSite(knowledge, scopes, node, isOn);
     const mark = isCollectionNode(node) ? writtenMark(scopes, node) : inferredMark(knowledge, scopes, node);
     if (!mark || (isOn('readonly-params') && isParameterType(mark))) return [];
     const facts = (): TypeFacts => ({ edits: mark.edits, preferred: constAssertionFor(knowledge, node) });
-    return { ...markSite(knowledge, mark, isOn), facts };
+    return { ...collectionSite(knowledge, mark, isOn), facts };
   });
   return [...written, ...constantObjects(knowledge, scopes, isOn)];
+}
+
+function writesIn(knowledge: Knowledge): MemberWrites {
+  return getOrCreate(memberWrites, knowledge, () => new MemberWrites(knowledge));
+}
+
+function collectionSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<TypeFacts> {
+  const site = markSite(knowledge, mark, isOn);
+  const { holder, node } = mark;
+  const isOwnType =
+    ts.isPropertySignatureDeclaration(holder) &&
+    (ts.isUnionTypeNode(node.parent) ? node.parent : node).parent === holder;
+  const mutation = isOwnType ? writesIn(knowledge).untypedMutationOf(holder) : undefined;
+  return mutation ? { ...site, obstacles: [mutation, ...site.obstacles] } : site;
 }
 
 function memberSite(knowledge: Knowledge, scopes: FileScopes, member: MemberNode, isOn: IsOn): Site<TypeFacts> {
   const { unparsed, templates } = knowledge;
   const name = ts.isIndexSignatureDeclaration(member) ? undefined : member.name;
   const key = name && literalName(name);
-  const write = getOrCreate(memberWrites, knowledge, () => new MemberWrites(knowledge)).obstacleFor(member);
+  const write = writesIn(knowledge).obstacleFor(member);
   const mention = key === undefined ? undefined : unparsed().memberMentionOf(key, scopes);
   const template = key === undefined ? templates().near(member) : undefined;
   const inAngular = key === undefined ? undefined : knowledge.angular().writeOf(member, key);

@@ -35,7 +35,7 @@ export function isLiteral(node: ts.Node): node is Literal {
 export function typeObstacles(knowledge: Knowledge, constant: Constant, literal: Literal): readonly Obstacle[] {
   if (!constant.type && isConstAssertion(constant.initializer)) return [];
   // It may be a union, which an annotation narrows by the value and a type argument does not.
-  const untyped = constant.type && knowledge.untypedImportIn(constant.getSourceFile().fileName);
+  const untyped = constant.type && knowledge.missingTypesIn(constant.getSourceFile().fileName);
   if (untyped && knowledge.types.isAny(knowledge.types.at(constant.name))) return [obstacle('missing-types', untyped)];
   const levels = [[literal]];
   for (const level of levels) if (level.flatMap(literalsIn).length > 0) levels.push(level.flatMap(literalsIn));

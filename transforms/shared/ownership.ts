@@ -119,12 +119,13 @@ export class Ownership {
     const declaration = binding && isSingleAssignment(binding) ? binding.declarations[0].parent : undefined;
     if (!binding || !declaration || !ts.isVariableOrParameterDeclaration(declaration))
       return obstacle('observed', node);
+    const scopes = sources.scopesAt(node);
     const other = binding.references.find(
       ({ node: use, unit }) =>
-        use !== node && (unit !== binding.scope.unit || !isEarlierPlainUse(use, node, this.#shape)),
+        (scopes !== undefined && this.#knowledge.edge.isDeferred(scopes, use)) ||
+        (use !== node && (unit !== binding.scope.unit || !isEarlierPlainUse(use, node, this.#shape))),
     );
     if (other) return obstacle('observed', other.node);
-    const scopes = sources.scopesAt(node);
     const isShared =
       isExported(declaration) ||
       sources.isGlobal(binding) ||

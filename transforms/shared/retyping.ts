@@ -21,6 +21,7 @@ import type { Types } from '../../src/analysis/types/types.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { isTestedByShape } from './typing/uses.ts';
+import { levelsAt } from './verdicts.ts';
 
 /** How a declaration's type becomes read-only. */
 export interface Retyping {
@@ -42,6 +43,10 @@ export function retypingObstacles(
   const mayBeLinted = knowledge.edge.toolsOf(path).may('lint');
   const cast = mayBeLinted && isTypeScript(path) ? usesOf(knowledge, declaration).find(isCastToReadonly) : undefined;
   if (cast) return [obstacle('lint-error', cast, 'The rule is no-unnecessary-type-assertion.')];
+  const untyped = isTypeScript(path) ? undefined : knowledge.missingTypesIn(path);
+  if (untyped) return [obstacle('missing-types', untyped)];
+  const unverifiable = isExported(declaration) ? knowledge.edge.typeObstaclesIn(path) : [];
+  if (unverifiable.length > 0) return [...unverifiable];
   if (!hasCollection && !templates().exist) return [];
   const { uses, declarations } = typeCarriersOf(knowledge, declaration, depth);
   const typed = [...uses].filter((use) => isTypeScript(use.getSourceFile().fileName));
@@ -49,7 +54,7 @@ export function retypingObstacles(
   if (choice) return [obstacle('inference-changes', choice)];
   const meetsUnknownType = (use: ts.Node): boolean => {
     const expected =
-      ts.isExpression(use) && knowledge.untypedImportIn(use.getSourceFile().fileName)
+      ts.isExpression(use) && knowledge.missingTypesIn(use.getSourceFile().fileName)
         ? types.checker.getContextualType(use)
         : undefined;
     return expected !== undefined && types.isAny(expected);
@@ -77,8 +82,8 @@ export function retypingObstacles(
 }
 
 /** They came with `as const`, in TypeScript 3.4. */
-export function lacksReadonlyArrays({ compiler }: Knowledge, node: ts.Node): boolean {
-  return compiler.unitsOf(node.getSourceFile().fileName).some(({ level }) => !level.hasReadonlyArrays);
+export function lacksReadonlyArrays(knowledge: Knowledge, node: ts.Node): boolean {
+  return levelsAt(knowledge, node).some(({ hasReadonlyArrays }) => !hasReadonlyArrays);
 }
 
 /** With `emitDecoratorMetadata`, these are told the types of a member and its parameters, and `ReadonlySet` is `Object`. */

@@ -8,6 +8,7 @@ import { REASONS, type Reason } from '../../src/model/reasons.ts';
 import type { Obstacle, Site, Subject } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { type Feature, lackOf } from '../../src/project/packages/run-times.ts';
+import type { LanguageLevel } from '../../src/project/tsconfig/legacy-options.ts';
 
 const EXPOSURE_REASONS: Readonly<Record<Exposure, Reason>> = {
   opaque: 'unanalysed-file',
@@ -79,16 +80,18 @@ export function declarationObstacle(
   return isEs5 ? obstacle('old-syntax', at, `${tool} cannot parse let and const.`) : undefined;
 }
 
+/** One for each tsconfig that covers the node's file. */
+export function levelsAt({ compiler }: Knowledge, node: ts.Node): readonly LanguageLevel[] {
+  return compiler.unitsOf(node.getSourceFile().fileName).map(({ level }) => level);
+}
+
 const LIB_YEARS = /* @__PURE__ */ Object.freeze<Record<Feature, number>>({ copyingMethods: 2023, fromEntries: 2019 });
 
 /** `lib`, `engines` and browserslist must all allow it. */
-export function featureObstacle(
-  { compiler, repository: { packages } }: Knowledge,
-  at: ts.Node,
-  feature: Feature,
-): Obstacle | undefined {
+export function featureObstacle(knowledge: Knowledge, at: ts.Node, feature: Feature): Obstacle | undefined {
   const { fileName } = at.getSourceFile();
-  const isOld = compiler.unitsOf(fileName).some(({ level }) => level.libYear < LIB_YEARS[feature]);
+  const { packages } = knowledge.repository;
+  const isOld = levelsAt(knowledge, at).some(({ libYear }) => libYear < LIB_YEARS[feature]);
   const why = isOld
     ? `Its lib is older than ES${LIB_YEARS[feature]}.`
     : lackOf(packages, packages.ownerOf(fileName), feature);

@@ -19,11 +19,15 @@ const ASSIGNS_CONSTANT = 2588;
 const CHECK_PRAGMA = '// @ts-check\n';
 /** Octal literals and escapes, which the compiler rejects but sloppy JavaScript allows. */
 const LEGACY_OCTALS: ReadonlySet<number> = new Set([1121, 1487, 1488, 1489]);
+/** `assert { type: 'json' }`, which older compilers take and ours still parses. */
+const IMPORT_ASSERTION = 2880;
 
 export function syntaxErrorsIn(program: Program, files: readonly string[]): readonly CompilerError[] {
   if (files.length === 0) return [];
   const errors = errorsAmong(program.getSyntacticDiagnostics(files));
-  return errors.filter(({ file, code }) => isTypeScript(file) || !LEGACY_OCTALS.has(code));
+  return errors.filter(
+    ({ file, code }) => code !== IMPORT_ASSERTION && (isTypeScript(file) || !LEGACY_OCTALS.has(code)),
+  );
 }
 
 /** The errors in the given files, under every tsconfig that covers them. */

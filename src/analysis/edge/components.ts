@@ -7,6 +7,7 @@ import { findInside } from '../ast/walk.ts';
 import { type Binding, type FileScopes, writesOf } from '../scopes/bindings.ts';
 import { type Links, isExported } from '../scopes/links.ts';
 import type { Sources } from '../sources.ts';
+import { isComponent } from '../../project/files/file-kinds.ts';
 
 const RUNE = /^\$(?:props|state|derived|bindable|effect|inspect)\b/;
 const MUTABLE_LITERALS = [
@@ -38,11 +39,19 @@ export function isComponentModule(file: ts.SourceFile, extension = ''): boolean 
   return templateStartOf(file) !== Infinity && file.fileName.includes(`.${extension}`, file.fileName.lastIndexOf('/'));
 }
 
-/** Whether a name stands for a component that is read. */
+/** Whether a name stands for a component that is read, or for one that is loaded later. */
 export function isComponentName(links: Links, name: ts.Node): boolean {
+  const isPath = (node: ts.Node): boolean => ts.isStringLiteral(node) && isComponent(node.text);
   return links
     .declarationsOf(name)
-    .some((found) => isComponentModule(found.getSourceFile()) && ts.isExportAssignment(found));
+    .some((found) =>
+      ts.isExportAssignment(found)
+        ? isComponentModule(found.getSourceFile())
+        : ts.isVariableDeclaration(found) &&
+          found.initializer &&
+          ts.isCallExpression(found.initializer) &&
+          findInside(found, isPath),
+    );
 }
 
 /** Vue draws a constant that holds a literal only once, and a variable at each render. */
@@ -157,4 +166,13 @@ export function receiverOf(
 export function isComparedInTemplate(use: ts.Node): boolean {
   const { parent } = ts.isCallExpression(use.parent) && calleeNameOf(use.parent) === '$$unref' ? use.parent : use;
   return isInTemplate(use) && ts.isBinaryExpression(parent) && ts.isEqualityOperator(parent.operatorToken.kind);
+}
+
+/** Svelte runs the argument of `$derived` and a `$:` statement later, and again whenever what they read changes. */
+export function isReactive(use: ts.Node): boolean {
+  const reruns = (node: ts.Node): boolean =>
+    ts.isLabeledStatement(node)
+      ? node.label.text === '$'
+      : ts.isCallExpression(node) && /^\$(?:derived|inspect)$/.test(dottedNameOf(node.expression));
+  return use.getSourceFile().fileName.includes('.svelte.') && ts.findAncestor(use, reruns) !== undefined;
 }

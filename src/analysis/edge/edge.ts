@@ -9,6 +9,7 @@ import { Rewiring } from './rewiring.ts';
 import { Surroundings } from './surroundings.ts';
 import { findTextReaders } from './text-readers.ts';
 import { UnseenCompilers } from './unseen-compilers.ts';
+import { findStandIns } from './stand-ins.ts';
 
 /**
  * Where source is consumed by something other than an import that was resolved: loaders, compilers, test doubles and
@@ -18,6 +19,7 @@ export class Edge extends Surroundings {
   readonly loadedModules = lazy(() => findLoadedModules(this));
   readonly evaluatedDeclarations = lazy(() => findEvaluatedDeclarations(this));
   readonly #textReaders = lazy(() => findTextReaders(this));
+  readonly #standIns = lazy(() => findStandIns(this.sources));
   readonly #rewiring = lazy(() => new Rewiring(this));
   readonly #compilers = new Map<FileScopes, UnseenCompilers>();
 
@@ -25,6 +27,14 @@ export class Edge extends Surroundings {
   obstaclesAt(scopes: FileScopes, offset: number): Obstacle[] {
     const reader = this.#textReaders().get(scopes.file.fileName);
     return [...(reader ? [obstacle('read-as-text', reader)] : []), ...this.#compilersOf(scopes).at(offset)];
+  }
+
+  /** What stands against any change of a type in this file. */
+  typeObstaclesIn(path: string): readonly Obstacle[] {
+    const other = this.#standIns().get(path);
+    return other
+      ? [obstacle('missing-types', other, 'A build may put this module in its place, or in that of its importer.')]
+      : [];
   }
 
   /** A use of a variable that its references do not show. */

@@ -10,13 +10,14 @@ import type { Toolbox } from '../../tools/toolbox.ts';
 import type { Toolset } from '../../tools/toolset.ts';
 import { calleeNameOf, dottedNameOf, isFunctionValue, rootOf } from '../ast/nodes.ts';
 import type { Compiler } from '../compiler/compiler.ts';
-import type { FileScopes } from '../scopes/bindings.ts';
+import { type Binding, type FileScopes, type Reference, captureOf } from '../scopes/bindings.ts';
 import { Links, importOf } from '../scopes/links.ts';
 import type { Sources } from '../sources.ts';
 import { hasPlainJsx } from './jsx.ts';
 import { Importers } from './paths/importers.ts';
 import { type NamedPath, keysAbove, namedPathsIn } from './paths/named-paths.ts';
 import { PathIndex } from './paths/path-index.ts';
+import { isReactive } from './components.ts';
 
 /** What does not change between the rounds of a batch, or only with a file's text. */
 export class EdgeMemory {
@@ -60,9 +61,19 @@ export class Surroundings {
     );
   }
 
-  /** Unknown JSX may work an expression out later, as a closure would. */
-  isDeferredByJsx(scopes: FileScopes, use: ts.Node): boolean {
-    return ts.findAncestor(use, ts.isJsxExpression) !== undefined && !this.hasPlainJsx(scopes);
+  /** Unknown JSX and Svelte may work an expression out later and again, as a closure would. */
+  isDeferred(scopes: FileScopes, use: ts.Node): boolean {
+    return isReactive(use) || (ts.findAncestor(use, ts.isJsxExpression) !== undefined && !this.hasPlainJsx(scopes));
+  }
+
+  /** A use of a variable that can run after the code around it. */
+  lateUseOf(scopes: FileScopes, binding: Binding): Reference | undefined {
+    const { fileName } = scopes.file;
+    const mayDefer = fileName.includes('.svelte.') || (fileName.endsWith('x') && !this.hasPlainJsx(scopes));
+    return (
+      captureOf(binding) ??
+      (mayDefer ? binding.references.find(({ node }) => this.isDeferred(scopes, node)) : undefined)
+    );
   }
 
   toolsOf(file: string): Toolset {

@@ -1,7 +1,7 @@
 import type { TemplateFields } from '../edge/angular-fields.ts';
 import type { AngularTemplates } from '../edge/angular-templates.ts';
 import type { Edge } from '../edge/edge.ts';
-import { type FileScopes, captureOf } from '../scopes/bindings.ts';
+import { type FileScopes } from '../scopes/bindings.ts';
 import { isGlobalScript } from '../scopes/strictness.ts';
 import type { Types } from '../types/types.ts';
 import { likelyProperties, likelyQuestions } from './answers/likely-questions.ts';
@@ -57,7 +57,7 @@ function lowerFile(flow: Flow, modules: Modules, edge: Edge, scopes: FileScopes)
 
   for (const binding of scopes.bindings) {
     const unseen = binding.scope.dynamic ?? edge.unseenUseOf(scopes, binding)?.at;
-    const capture = captureOf(binding);
+    const capture = edge.lateUseOf(scopes, binding);
     if (capture) graph.use(context.variable(binding), { kind: 'retained', at: capture.node });
     if (unseen) {
       exposer.exposeSlot(context.variable(binding), 'unseen', unseen);

@@ -2,8 +2,12 @@ import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
 import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
 import { placeOf } from '../ast/nodes.ts';
+import { assignedField } from '../ast/class-syntax.ts';
+import { childrenOf } from '../ast/walk.ts';
+import type { Compiler } from '../compiler/compiler.ts';
 import type { Sources } from '../sources.ts';
 import type { Declarations } from './declarations.ts';
+import { isTypeChecked } from '../compiler/diagnostics.ts';
 
 /**
  * An import of a TypeScript file that has no types here, so that a check of the file proves less than it seems to: a
@@ -23,6 +27,22 @@ export function untypedImportIn(sources: Sources, declarations: Declarations, pa
   const found = declarations.areFound(names);
   const missing = names.find((_, index) => !found[index]);
   return missing && placeOf(missing);
+}
+
+/** A constructor function in this file or one that it imports, whose members only the project's older compiler checks. */
+export function constructorFunctionNear(sources: Sources, compiler: Compiler, path: string): Place | undefined {
+  const isChecked = compiler
+    .unitsOf(path)
+    .some((unit) => unit.level.hasConstructorFunctions && isTypeChecked(compiler, unit, path));
+  const scripts = isChecked ? [path, ...sources.repository.importsOf(path)].filter((file) => !isTypeScript(file)) : [];
+  const found = scripts.flatMap((file) => sources.scopesOf(file)?.functions ?? []).find(isConstructorFunction);
+  return found && placeOf(found);
+}
+
+function isConstructorFunction(node: ts.FunctionLikeDeclaration): boolean {
+  const isNamed =
+    ts.isFunctionDeclaration(node) || (ts.isFunctionExpression(node) && ts.isVariableDeclaration(node.parent));
+  return isNamed && node.body !== undefined && childrenOf(node.body).some(assignedField);
 }
 
 function namesImportedBy({ importClause }: ts.ImportDeclaration): readonly ts.Node[] {

@@ -25,14 +25,16 @@ export async function openTestGate(
 
 /** The project's own scripts, which may fail before any change. */
 export async function openCheckGates(
-  { repository, cwd }: Scope,
-  { onNotice }: MigrateOptions,
+  { repository, cwd, config }: Scope,
+  { onNotice, test }: MigrateOptions,
   workbench: Workbench,
   changed: readonly string[],
 ): Promise<{ readonly gates: readonly Gate[]; readonly builds: readonly Gate[]; readonly checks: readonly Check[] }> {
   const found = findChecks(repository.packages, changed);
   const where = (folder: string): string => (folder === cwd ? '' : ` in ${relative(cwd, folder)}`);
   if (found.length === 0) onNotice?.('--verify found no type-check, lint, build or test script to run.');
+  else if (!(test ?? config.test) && !found.some(({ kind }) => kind === 'test'))
+    onNotice?.('--verify found no test script. Name one with --test.');
   const announce = ({ kind, script, folder, command }: FoundCheck): void =>
     onNotice?.(
       command

@@ -1,5 +1,5 @@
 import { getOrCreate, groupBy, lazy } from '../../model/maps.ts';
-import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
+import { isTypeScript, isTypeScriptSource } from '../../project/files/file-kinds.ts';
 import type { Package } from '../../project/packages/packages.ts';
 import type { Repository } from '../../project/repository/repository.ts';
 import { type Piece, lineBreakOf, standingAlone } from '../../project/writing/pieces.ts';
@@ -12,7 +12,7 @@ export class Conventions {
   readonly #arrays = new Map<Package, GenericArrays>();
   readonly #sources = lazy(() => {
     const { files, packages } = this.#repository;
-    const typed = [...files.values()].filter(({ path }) => isTypeScript(path) && !isDeclaration(path));
+    const typed = [...files.values()].filter(({ path }) => isTypeScriptSource(path));
     return groupBy(typed, ({ path }) => packages.ownerOf(path));
   });
 

@@ -24,19 +24,24 @@ interface Signs {
   readonly program?: RegExp;
 }
 
+const LINTER = /^(?:eslint|oxlint|biome (?:lint|check|ci)|xo|standard)\b/;
+
 const SIGNS: readonly Signs[] = /* @__PURE__ */ Object.freeze([
   {
     kind: 'types',
-    names: [/^(?:type-?check|check[-:]?types|types?:check|tsc)$/, /^(?:test|lint|check):(?:type-?check|types|tsc?)$/],
+    names: [
+      /^(?:type-?check|check[-:]?types|(?:types?|tsc?):check|tsc)$/,
+      /^(?:test|lint|check):(?:type-?check|types|tsc?)$/,
+    ],
     program: /^(?:(?:vue-)?tsc .*--noEmit|(?:svelte-kit sync )?svelte-check|astro check)/,
   },
   {
     kind: 'lint',
     names: [/^(?:lint:(?:check|ci)|test:lint)$/, /^lint$/],
-    program: /^(?:eslint|oxlint|biome (?:lint|check|ci)|xo|standard)\b/,
+    program: LINTER,
   },
   { kind: 'build', names: [/^build$/, /^compile$/] },
-  { kind: 'test', names: [/^test$/, /^(?:test:(?:ci|unit|run)|unit)$/] },
+  { kind: 'test', names: [/^test$/, /^(?:test:(?:ci|unit|run)|unit)$/, /^test:all$/] },
 ]);
 
 /** The root's scripts, and those of the packages that change, unless the root's already run them. Cheap kinds come first. */
@@ -62,11 +67,15 @@ function checkIn(
   manager: string,
 ): readonly FoundCheck[] {
   const scripts = scriptsOf(owner);
-  const real = [...scripts].filter(([, text]) => !text.includes('no test specified'));
   const wordsOf = (text: string): string =>
     commandsIn(text)
       .flatMap(({ words }) => words)
       .join(' ');
+  // `lint:ts` may be the compiler, or the linter for TypeScript files.
+  const isLinter = (text: string): boolean => commandsIn(text).every(({ words }) => LINTER.test(words.join(' ')));
+  const real = [...scripts].filter(
+    ([, text]) => !text.includes('no test specified') && !(kind === 'types' && isLinter(text)),
+  );
   const tamer = new Tamer(scripts, packages.all.filter((other) => other !== owner).map(scriptsOf));
   const byProgram = real.filter(([, text]) => program?.test(wordsOf(text))).map(([name]) => name);
   const candidates = [

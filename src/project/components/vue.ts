@@ -7,6 +7,9 @@ import { TemplateCode, type Translation, aliasesFor, isName } from './template-c
 const [ELEMENT, INTERPOLATION, ATTRIBUTE] = [1, 5, 6];
 const COMPONENT_TAG = 1;
 const ONLY_READ = /^(?:if|else-if|show|text|html|memo)$/;
+/** The globals that a template can see, less the functions. Any other name is the script's, even `performance`. */
+const TEMPLATE_GLOBAL =
+  /^(?:undefined|console|Infinity|NaN|Math|Number|Date|Array|Object|Boolean|String|RegExp|Map|Set|JSON|Intl|BigInt|Error|Symbol)$/;
 const IS_CALLBACK = /^(?:Identifier|(?:Optional)?MemberExpression|(?:Arrow)?FunctionExpression)$/;
 
 export function translateVue(compiler: FrameworkCompiler, source: string): Translation {
@@ -107,7 +110,14 @@ class Translator {
         /^(?:UpdateExpression|\w+Pattern|RestElement)$/.test(String(type));
       const isType = /^TS(?!(?:As|NonNull|Satisfies)Expression)/.test(String(type));
       const name = String(id['name']);
-      if (isWritten || isType || callee === id || parent?.['inPattern'] || name.startsWith('$') || name in globalThis)
+      if (
+        isWritten ||
+        isType ||
+        callee === id ||
+        parent?.['inPattern'] ||
+        name.startsWith('$') ||
+        TEMPLATE_GLOBAL.test(name)
+      )
         return;
       edits.push({
         start: numberIn(id['start']),

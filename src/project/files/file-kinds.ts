@@ -22,6 +22,10 @@ export function isTypeScript(file: string): boolean {
   return /\.(?:[cm]?ts|tsx)$/.test(file);
 }
 
+export function isTypeScriptSource(file: string): boolean {
+  return isTypeScript(file) && !isDeclaration(file);
+}
+
 /** Whether a file may hold code. Only scripts are parsed; the others are components, pages and commands like `bin/www`. */
 export function holdsCode(file: string): boolean {
   if (/\.(?:md|markdown)$/.test(file)) return runsScripts(file);

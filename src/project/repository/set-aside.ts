@@ -1,6 +1,6 @@
 import { lazy, reachableFrom } from '../../model/maps.ts';
 import { attributesIn } from '../files/attributes.ts';
-import { optsOutOfChecks } from '../files/file-kinds.ts';
+import { isTypeScript, isTypeScriptSource, optsOutOfChecks } from '../files/file-kinds.ts';
 import { relative } from '../files/paths.ts';
 import type { Contents } from './contents.ts';
 
@@ -22,6 +22,7 @@ export function setAsideIn(repository: Contents, listed: readonly string[]): (pa
   const savedAs = (path: string): string => repository.files.get(path)?.component?.path ?? path;
   const isBuildOutput = (path: string): boolean =>
     BUILD_OUTPUT.test(nameOf(path)) ||
+    (!isTypeScript(path) && repository.resolver.builds.sourcesOf(path).some(isTypeScriptSource)) ||
     [SOURCE_MAP, COMPILER_HELPER].some((sign) => sign.test(repository.files.get(path)?.text ?? ''));
   const isVendored = (path: string): boolean =>
     (attributeOf(savedAs(path), 'linguist-vendored') ?? VENDOR_FOLDER.test(nameOf(path))) ||

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import { groupBy, lazy } from '../../model/maps.ts';
-import { isDeclaration, isScript } from '../files/file-kinds.ts';
+import { isDeclaration, isScript, isTypeScriptSource } from '../files/file-kinds.ts';
 import { stringsIn } from '../files/json.ts';
 import { absolute, isInside, parentOf, relative } from '../files/paths.ts';
 import type { Package, Packages } from '../packages/packages.ts';
@@ -32,7 +32,7 @@ export class Builds {
   /** Sources win over built output, which may be stale. */
   sourcesOf(target: string): string[] {
     const direct = this.filesAt(target);
-    if (direct.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))) return direct;
+    if (direct.some(isTypeScriptSource)) return direct;
     const sources = this.#unbuilt(target).map((stem) => this.filesAt(stem));
     const source = sources.find((files) => files.length > 0) ?? [];
     return [...source, ...direct.filter((file) => source.length === 0 || !isDeclaration(file))];
@@ -74,8 +74,9 @@ export class Builds {
   #variantsOf(target: string): string[] {
     // The types of `x.js` are in `x.d.ts`, and not in the `x.d.mts` beside it.
     const isUnlike = (file: string): number => Number(formatOf(file) !== formatOf(target));
+    const isForOtherPlatform = (file: string): number => Number(platformOf(file) !== platformOf(target));
     const variants = (this.#filesByStem.get(stemOf(target)) ?? []).toSorted(
-      (left, right) => isUnlike(left) - isUnlike(right),
+      (left, right) => isForOtherPlatform(left) - isForOtherPlatform(right) || isUnlike(left) - isUnlike(right),
     );
     if (!this.#files.has(target)) return variants;
     // `x.mjs` is not `x.cjs`, but it may be built from `x.mts` or `x.ts`.
@@ -107,6 +108,10 @@ export class Builds {
 
 function stemOf(file: string): string {
   return file.replace(SCRIPT_EXTENSION, '').replace(PLATFORM, '');
+}
+
+function platformOf(file: string): string | undefined {
+  return PLATFORM.exec(file.replace(SCRIPT_EXTENSION, ''))?.[0];
 }
 
 function formatOf(file: string): string | undefined {

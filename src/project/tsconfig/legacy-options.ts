@@ -14,6 +14,8 @@ export interface LanguageLevel {
   readonly libYear: number;
   /** Its compiler keeps a narrowed type inside a callback, and through `filter`. */
   readonly narrowsInCallbacks: boolean;
+  /** Its compiler takes a JavaScript function that assigns to `this` for a class. */
+  readonly hasConstructorFunctions: boolean;
 }
 
 export const LATEST: LanguageLevel = {
@@ -22,6 +24,7 @@ export const LATEST: LanguageLevel = {
   hasReadonlyArrays: true,
   libYear: Infinity,
   narrowsInCallbacks: true,
+  hasConstructorFunctions: false,
 };
 
 const REMOVED_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
@@ -112,6 +115,7 @@ export function levelOf(options: JsonObject, version: number): LanguageLevel {
     hasReadonlyArrays: version >= 3.4,
     libYear,
     narrowsInCallbacks: version >= 5.5,
+    hasConstructorFunctions: version < CURRENT_VERSION,
   };
 }
 

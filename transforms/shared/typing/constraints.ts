@@ -1,6 +1,13 @@
 import * as ts from 'typescript/ast';
 import type { Type } from 'typescript/sync';
-import { argumentIndexOf, isBinary, obstacle, placeOf } from '../../../src/analysis/ast/nodes.ts';
+import {
+  alternativesOf,
+  argumentIndexOf,
+  isBinary,
+  isFallback,
+  obstacle,
+  placeOf,
+} from '../../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../../src/analysis/ast/walk.ts';
 import { withTrueBodies } from '../../../src/analysis/compiler/trees.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
@@ -60,6 +67,7 @@ export function findConstraints(
   for (const use of argumentsGiven.filter(listingDepthOf)) reader.readListing(use);
   for (const use of sifted) reader.forceInside(use);
   for (const [index, use] of passed.entries()) reader.readFlow(use, types.at(use), contexts[index]);
+  reader.readChoices(code.filter((node) => isFallback(node) || ts.isConditionalExpression(node)));
   for (const cast of code.filter(ts.isAssertionExpression)) reader.readCast(cast);
   close();
 }
@@ -139,6 +147,25 @@ class Reader {
     }
   }
 
+  /** `given ?? usual` takes the type of one side if both are alike, and so the marks of the other show in no later use. */
+  readChoices(nodes: readonly ts.Node[]): void {
+    const types = this.#types;
+    types.order(nodes);
+    this.lookInside(nodes);
+    const marksIn = (node: ts.Node): readonly Mark[] => this.#inside.get(types.at(node)) ?? [];
+    const choices = nodes.filter((node) => marksIn(node).length > 0);
+    types.order(choices.flatMap(alternativesOf));
+    this.lookInside(choices.flatMap(alternativesOf));
+    for (const choice of choices) {
+      const kept = marksIn(choice);
+      for (const own of alternativesOf(choice)
+        .map(marksIn)
+        .filter(({ length }) => length === kept.length))
+        for (const [index, mark] of own.entries())
+          if (!kept.includes(mark)) this.#constraints.link(mark, kept[index] ?? mark);
+    }
+  }
+
   /** `return names as string[]` is needless once the result is read-only, and a linter says so. */
   readCast(cast: ts.AssertionExpression): void {
     const types = this.#types;
@@ -160,6 +187,8 @@ class Reader {
     const { parent } = use;
     const isCollection = (type: Type): boolean =>
       types.alternatives(type).some((member) => types.collectionOf(member)?.isReadonly === false);
+    // Such as MobX's observable arrays and maps.
+    const hasMutators = (type: Type): boolean => ['splice', 'clear'].some((name) => types.hasProperty(type, name));
     // A cast to a read-only type promises the same, but a linter then calls it needless.
     if (ts.isAssertionExpression(parent))
       return this.#mayBeLinted(use.getSourceFile().fileName) || !types.collectionOf(types.at(parent))?.isReadonly;
@@ -168,7 +197,9 @@ class Reader {
     if (isTestedByShape(use)) return true;
     if (ts.isTemplateSpan(parent)) return hasOverloadedTag(types, parent);
     if (!ts.isCallOrNewExpression(parent)) return false;
-    return parent.expression !== use && guardedTypesOf(types, parent).some(isCollection);
+    return (
+      parent.expression !== use && guardedTypesOf(types, parent).some((type) => isCollection(type) || hasMutators(type))
+    );
   }
 
   #force(type: Type, reason: Reason, at: ts.Node): void {

@@ -44,7 +44,7 @@ function seenWithoutTypes(knowledge: Knowledge): ReadonlyMap<string, Place> {
   const { repository, sources } = knowledge;
   const seen = new Map<string, Place>();
   const unvisited = (path: string): readonly string[] => repository.importsOf(path).filter((next) => !seen.has(next));
-  for (const place of sources.paths.flatMap((path) => knowledge.untypedImportIn(path) ?? []))
+  for (const place of sources.paths.flatMap((path) => knowledge.missingTypesIn(path) ?? []))
     for (const path of reachableFrom([place.file], unvisited)) getOrCreate(seen, path, () => place);
   return seen;
 }
@@ -62,6 +62,7 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
     ...(decorator ? [obstacle('decorated', decorator)] : []),
     ...(condition ? [obstacle('inference-changes', condition)] : []),
     ...(untyped ? [obstacle('missing-types', untyped)] : []),
+    ...knowledge.edge.typeObstaclesIn(fileOf(mark)),
     ...(template ? [obstacle('template-type', template)] : []),
     ...testedTypeObstacles(knowledge, node),
     ...publishedTypeObstacles(knowledge, node, isOn),

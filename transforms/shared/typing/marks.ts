@@ -35,7 +35,11 @@ export function writtenMark(scopes: FileScopes, node: CollectionNode): Mark | un
   const isReadonly =
     isOperand(node, ts.SyntaxKind.ReadonlyKeyword) ||
     (ts.isTypeReferenceNode(parent) && /Readonly|Immutable/.test(parent.typeName.getText()));
-  if (isRest || isReadonly) return undefined;
+  // The compiler makes an array type out of the tags after `@param {Object[]}`.
+  const isUnwritten = ts.isArrayTypeNode(node) && node.getText().startsWith('@');
+  // `T[] | readonly T[]` already takes both, and would say one thing twice.
+  const hasTwin = ts.isUnionTypeNode(parent) && parent.types.some((other) => isReadonlyTwin(other, node));
+  if (isRest || isReadonly || isUnwritten || hasTwin) return undefined;
   const { start, end } = rangeOf(node);
   const text = node.getText();
   const [head = ''] = text.split(/\r?\n/);
@@ -66,6 +70,15 @@ export function writtenMark(scopes: FileScopes, node: CollectionNode): Mark | un
   ];
   const pattern = ts.isArrayTypeNode(node) ? patternOf('Array') : `[${parts.map((part) => part.pattern).join(', ')}]`;
   return { node, holder, subject, edits, pattern, arity: parts.length, asAlias };
+}
+
+function isReadonlyTwin(other: ts.Node, type: ts.Node): boolean {
+  const plain = (node: ts.Node): string =>
+    node
+      .getText()
+      .replace(/^readonly |^Readonly(?=\w)/, '')
+      .replace(/^Array<(.*)>$/s, '$1[]');
+  return /^[Rr]eadonly/.test(other.getText()) && plain(other) === plain(type);
 }
 
 function isRestType({ parent }: ts.Node): boolean {

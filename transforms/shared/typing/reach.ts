@@ -24,14 +24,7 @@ export function publishedTypes(knowledge: Knowledge): Reach {
 
 /** What shows in the types that only a framework's checker compares. */
 export function templateTypes(knowledge: Knowledge): Reach {
-  const handed = [...knowledge.handedToTemplates()];
-  // `declare module 'vue'` gives every template more names.
-  const augmentations = knowledge.sources
-    .parsed()
-    .flatMap(({ file }) =>
-      file.statements.filter((node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name)),
-    );
-  return reachOf(knowledge, [...handed, ...(handed.length > 0 ? augmentations : []), ...knowledge.angular().classes]);
+  return reachOf(knowledge, [...knowledge.handedToTemplates(), ...knowledge.angular().classes]);
 }
 
 /** A plain node is a root that matters at every level. */

@@ -1,12 +1,12 @@
 import * as ts from 'typescript/ast';
-import { getOrCreate, reachableFrom } from '../../model/maps.ts';
-import { returnedValues } from '../ast/nodes.ts';
-import { nodesIn } from '../ast/walk.ts';
-import { isComponentName } from '../edge/components.ts';
-import type { Edge } from '../edge/edge.ts';
+import { getOrCreate, reachableFrom } from '../../../model/maps.ts';
+import { returnedValues } from '../../ast/nodes.ts';
+import { nodesIn } from '../../ast/walk.ts';
+import { isComponentName } from '../../edge/components.ts';
+import type { Edge } from '../../edge/edge.ts';
 
 /**
- * Each `typeof Child` of a component, and each mention of a type that is made from one. They are `any` to our compiler
+ * Each `typeof Child` or `new Child()` of a component, and each mention of a type that is made from one. They are `any` to our compiler
  * and not to the framework's checker. Types are followed by name.
  */
 export function typesOfComponents({ sources, links }: Edge): ReadonlySet<ts.Node> {
@@ -14,7 +14,7 @@ export function typesOfComponents({ sources, links }: Edge): ReadonlySet<ts.Node
   const queries = files
     .flatMap(({ bindings }) => bindings.filter(({ kind }) => kind === 'import'))
     .flatMap(({ references }) => references.map(({ node }) => node))
-    .filter((node) => ts.isTypeQueryNode(node.parent) && isComponentName(links, node));
+    .filter((node) => (isTypeName(node) || ts.isNewExpression(node.parent)) && isComponentName(links, node));
   const mentions = new Map<string, readonly ts.Node[]>();
   const mentionsOf = (name: string): readonly ts.Node[] =>
     files

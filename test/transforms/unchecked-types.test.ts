@@ -1,0 +1,126 @@
+// Our compiler would accept a read-only type in each of these, though it is wrong or another checker rejects it.
+import { expect, test } from 'vitest';
+import { STRICT, project } from '../support/project.ts';
+
+const CHECKED = { compilerOptions: { ...STRICT.compilerOptions, strict: false, allowJs: true, checkJs: true } };
+const OLD_COMPILER = { private: true, devDependencies: { typescript: '5.9.0' } };
+
+test('a list that is emptied behind a guard for a subtype stays mutable', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': `interface Watched<Item> extends Array<Item> { watch(): void }
+declare function isWatched(value: unknown): value is Watched<number>;
+export function drain(queue: number[]) { return isWatched(queue) ? queue.splice(0).length : 0; }`,
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toMatchObject({ 'number[]': 'inference-changes' });
+});
+
+test('so does a member that is pushed to through an untyped parameter', async () => {
+  const sample = project({
+    'tsconfig.json': CHECKED,
+    'a.js': `/** @typedef {{ jobs: string[], sizes: number[] }} Queue */
+/** @type {Queue} */
+const queue = { jobs: [], sizes: [] };
+function add(target) { target.jobs.push('a'); }
+add(queue);
+export const count = queue.jobs.length;`,
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toMatchObject({ 'string[]': 'mutated', 'number[]': 'changed' });
+});
+
+test('both sides of a fallback stay as the uses of the result need, so that one run is final', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': `const usual = (): [string, string][] => [];
+export function run(given?: () => [string, string][]) {
+  const rows = (given ?? usual)();
+  rows.push(['a', 'b']);
+  return rows.every((pair) => Array.isArray(pair));
+}`,
+  });
+  expect(Object.values(await sample.outcomes('-t', 'readonly-types'))).not.toContain('changed');
+  expect((await sample.run('-t', 'readonly-types', '--check')).code).toBe(0);
+});
+
+test('a union does not get the same alternative twice', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts':
+      'export const size = (a: string[] | readonly string[], b: Set<1> | ReadonlySet<1>, c: 2[] | readonly 3[]) => a.length + b.size + c.length;',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ '2[]': 'changed' });
+});
+
+test('the tags that describe the rows of a JSDoc array are no type to mark', async () => {
+  const sample = project({
+    'tsconfig.json': CHECKED,
+    'a.js':
+      '/**\n * @param {Object[]} staff\n * @param {string} staff[].name\n */\nexport const count = (staff) => staff.length;\n',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({});
+});
+
+test.each([
+  [OLD_COMPILER, 'missing-types'],
+  [{ private: true }, 'changed'],
+])('beside a constructor function, with %j, a type is %s', async (manifest, outcome) => {
+  const sample = project({
+    'package.json': manifest,
+    'tsconfig.json': CHECKED,
+    'a.js': `const USUAL = { size: 1 };
+export function Bag() { this.size = USUAL.size; }
+/** @param {string[]} names */
+Bag.prototype.count = function (names) { this.size = names.length; };`,
+  });
+  expect(await sample.outcomes('-t', 'recommended')).toMatchObject({ USUAL: outcome, 'string[]': outcome });
+});
+
+test.each(['android', 'prod'])('a module and its .%s stand-in keep their types', async (suffix) => {
+  const module = (name) => `export const theme = { name: '${name}' };\nexport const sizes = (): number[] => [1];\n`;
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'theme.ts': module('usual'),
+    [`theme.${suffix}.ts`]: module(suffix),
+    'theme.stories.ts': 'export const names = (): string[] => [];',
+    'main.ts': "import { sizes, theme } from './theme';\nconsole.log(sizes(), theme.name.length);",
+  });
+  const { findings } = await sample.report('-t', 'recommended');
+  expect(findings.filter(({ status }) => status === 'changed').map(({ file }) => file)).toEqual(['theme.stories.ts']);
+});
+
+test('so do the targets of a conditional import, with what only one of them imports', async () => {
+  const sample = project({
+    'package.json': { private: true, imports: { '#sizes': { browser: './a.ts', default: './b.ts' } } },
+    'tsconfig.json': STRICT,
+    'a.ts': "import './both';\nexport const sizes = (): number[] => [1];",
+    'b.ts': "import './both';\nexport * from './c';",
+    'c.ts': 'export const sizes = (): number[] => [2];',
+    'both.ts': 'export const names = (): string[] => [];',
+    'main.ts': "import { sizes } from '#sizes';\nsizes().sort();",
+  });
+  const { findings } = await sample.report('-t', 'readonly-types');
+  expect(findings.filter(({ status }) => status === 'changed').map(({ file }) => file)).toEqual(['both.ts']);
+});
+
+test('under ES5, a loop over a string stays', async () => {
+  const sample = project({
+    'package.json': OLD_COMPILER,
+    'tsconfig.json': { compilerOptions: { target: 'es5', strict: true, types: [] } },
+    'a.ts':
+      'export function split(text: string) {\n  const letters: string[] = [];\n  for (const letter of text) letters.push(letter);\n  return letters;\n}\n',
+  });
+  expect(await sample.outcomes('-t', 'collect-loops')).toEqual({ letters: 'old-syntax' });
+});
+
+test('a parameter property that a field initializer may replace gets no copy', async () => {
+  const sample = project({
+    'tsconfig.json': { compilerOptions: { ...STRICT.compilerOptions, useDefineForClassFields: false } },
+    'a.ts': `class Tags {
+  readonly kept = this.dropBlanks();
+  constructor(private tags: string[]) {}
+  dropBlanks() { this.tags = this.tags.filter(Boolean); return this.tags.length; }
+}
+export const { kept } = new Tags(['a', '']);`,
+  });
+  expect(await sample.outcomes('-t', 'copy-inputs')).toEqual({ tags: 'order-of-effects' });
+});
