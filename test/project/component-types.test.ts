@@ -207,3 +207,27 @@ test("Astro: so does what shows in a page's props", async () => {
   });
   expect(await app.outcomes('-t', 'readonly-types')).toMatchObject({ 'string[]': 'template-type' });
 });
+
+test('Vue: the names of events get no mark', async () => {
+  const app = application(['vue'], {
+    'events.ts': 'export interface Events { close: [] }',
+    'A.vue': vue("import type { Events } from './events';\ndefineEmits<Events>();", ''),
+    'B.vue': vue('defineEmits<{ open: [] }>();\ndefineProps<{ size: number }>();', ''),
+  });
+  expect(await app.outcomes('-t', 'readonly-types')).toEqual({ size: 'changed' });
+});
+
+test('Vue: of what a composable gives, only the part that a template hands on keeps its type', async () => {
+  const app = application(['vue'], {
+    'use.ts': `export function useRows() {
+  const rows: string[] = [];
+  const count = (sizes: number[]) => sizes.length;
+  return { rows, count };
+}`,
+    'Page.vue': vue(
+      "import { useRows } from './use';\nconst { rows, count } = useRows();",
+      '<Grid :rows="rows" />{{ count([1]) }}',
+    ),
+  });
+  expect(await app.outcomes('-t', 'readonly-types')).toEqual({ 'string[]': 'template-type', 'number[]': 'changed' });
+});

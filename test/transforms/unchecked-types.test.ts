@@ -124,3 +124,61 @@ export const { kept } = new Tags(['a', '']);`,
   });
   expect(await sample.outcomes('-t', 'copy-inputs')).toEqual({ tags: 'order-of-effects' });
 });
+
+test('what a package shows in a shorthand property, or in a field that a method assigns, waits for --public-api', async () => {
+  const sample = project({
+    'package.json': { name: 'sample', exports: { '.': './index.ts', './box': './box.js' } },
+    'tsconfig.json': CHECKED,
+    'index.ts': `function names(): string[] { return []; }
+function flags(): boolean[] { return []; }
+function dates(): Date[] { return []; }
+export const api = { names };
+export class Panel { flags; constructor() { this.flags = flags(); } show() { console.log(dates()); } }`,
+    'box.js': 'export class Box {\n  constructor() {\n    /** @type {number[]} */\n    this.sizes = [];\n  }\n}\n',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toMatchObject({
+    'string[]': 'public-api',
+    'boolean[]': 'public-api',
+    'number[]': 'public-api',
+    'Date[]': 'changed',
+  });
+});
+
+test('a bundle, or a page that only shows a member, does not keep it writable', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': 'export interface Point { packed: number; shown: number; bound: number; assigned: number }',
+    'app.js': 'var a={};a.packed=1;'.repeat(200),
+    'index.html':
+      '<p :title="point.shown">{{ point.shown }}</p><input v-model="point.bound" onclick="point.assigned = 1">',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
+    packed: 'changed',
+    shown: 'changed',
+    bound: 'unanalysed-file',
+    assigned: 'unanalysed-file',
+  });
+});
+
+test("a published parameter's members wait too, and so does a parameter whose type is handed back", async () => {
+  const sample = project({
+    'package.json': { name: 'sample', exports: './index.ts' },
+    'tsconfig.json': STRICT,
+    'index.ts': `export function connect(options: { port: number }, hosts: string[]): void { console.log(options, hosts); }
+export function checked(sizes: number[]): typeof sizes { return sizes; }`,
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
+    port: 'public-api',
+    'string[]': 'changed',
+    'number[]': 'public-api',
+  });
+});
+
+test('after a JSDoc `!`, a read-only array takes parentheses', async () => {
+  const sample = project({
+    'tsconfig.json': CHECKED,
+    'a.js': '/** @param {!string[]} names */\nexport const count = (names) => names.length;\n',
+  });
+  await sample.run('-t', 'readonly-types', '--write');
+  expect(sample.read('a.js')).toContain('{!(readonly string[])}');
+});

@@ -29,6 +29,7 @@ import { documentedFields } from './documented-fields.ts';
 import { constAssertionFor } from './habit.ts';
 import { MemberWrites } from './member-writes.ts';
 import { constantObjects } from './objects.ts';
+import { namesEvent } from './events.ts';
 
 const memberWrites = new WeakMap<Knowledge, MemberWrites>();
 
@@ -43,7 +44,8 @@ export function mutableTypes(knowledge: Knowledge, scopes: FileScopes, isOn: IsO
     return [...marks.map((mark) => collectionSite(knowledge, mark, isOn)), ...documentedFields(knowledge, scopes)];
   }
   const written = nodes.flatMap((node) => {
-    if (isMember(node)) return isReadonlyMember(node) ? [] : memberSite(knowledge, scopes, node, isOn);
+    if (isMember(node))
+      return isReadonlyMember(node) || namesEvent(knowledge, node) ? [] : memberSite(knowledge, scopes, node, isOn);
     const mark = isCollectionNode(node) ? writtenMark(scopes, node) : inferredMark(knowledge, scopes, node);
     if (!mark || (isOn('readonly-params') && isParameterType(mark))) return [];
     const facts = (): TypeFacts => ({ edits: mark.edits, preferred: constAssertionFor(knowledge, node) });

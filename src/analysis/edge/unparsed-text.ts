@@ -1,6 +1,6 @@
 import { getOrCreate, reachableFrom } from '../../model/maps.ts';
 import type { Place } from '../../model/sites.ts';
-import { isHtml } from '../../project/files/file-kinds.ts';
+import { isHtml, isMinified, isScript } from '../../project/files/file-kinds.ts';
 import { wordMatchesIn } from '../../project/files/import-scan.ts';
 import { isMarkdown, proseIn } from '../../project/files/markdown.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
@@ -13,8 +13,10 @@ const QUOTED_KEYS: readonly string[] = /* @__PURE__ */ Object.freeze(["['", '["'
 
 /** What follows a member that is looked into or called, and so is not assigned. */
 const LOOKS_INSIDE = /^(?:['"]\])?(?:\??\.\w|[([])/;
-/** No checker reads a page, so only the plain forms count there: an assignment, or the end of a binding or a `delete`. */
-const ENDS_WRITE = /^(?:['"]\])?(?:\s*(?:[-+*/%&|^?]*=(?!=)|\+\+|--|[;}])|"(?!\]))/;
+/** No checker reads a page, so only the plain forms count there: an assignment, a two-way binding or a `delete`. */
+const ASSIGNED = /^(?:['"]\])?\s*(?:[-+*/%&|^?]*=(?!=)|\+\+|--)/;
+const STARTS_WRITE = /(?:model\b\S*|\bbind:\S*|\)\]=\S*|\bdelete \S*|(?:\+\+|--)\S*)$/i;
+const CONTEXT = 80;
 
 /** The words of the files whose code is not parsed. */
 export class UnparsedText {
@@ -33,12 +35,13 @@ export class UnparsedText {
         : file.includes('.astro.') || preprocessorCommentIn(text) !== undefined;
       const saved = isUnparsed ? sources.repository.onDisk(file).text : '';
       const isPage = isMarkdown(file) || isHtml(file);
+      // It is a build of some source, whose writes count there.
+      const isBundle = isScript(file) && isMinified(saved);
       const isProse = isMarkdown(file) ? proseIn(saved) : (): boolean => false;
       for (const { 0: word, index: offset } of wordMatchesIn(saved)) {
         const isMember = saved[offset - 1] === '.' || QUOTED_KEYS.includes(saved.slice(offset - 2, offset));
         if (isMember || !isProse(offset)) getOrCreate(this.#words, word, () => ({ file, offset }));
-        const rest = isMember ? saved.slice(offset + word.length, offset + word.length + 20) : '';
-        if (!isMember || (isPage ? !ENDS_WRITE.test(rest) : LOOKS_INSIDE.test(rest))) continue;
+        if (!isMember || isBundle || !mayBeWritten(saved, offset, offset + word.length, isPage)) continue;
         const places = getOrCreate(this.#members, word, () => new Map<string, Place>());
         getOrCreate(places, this.#packageOf(file), () => ({ file, offset }));
       }
@@ -65,4 +68,9 @@ export class UnparsedText {
   #packageOf(file: string): string {
     return this.#sources.repository.packages.ownerOf(file).folder;
   }
+}
+
+function mayBeWritten(text: string, start: number, end: number, isPage: boolean): boolean {
+  const [before, after] = [text.slice(Math.max(0, start - CONTEXT), start), text.slice(end, end + CONTEXT)];
+  return !LOOKS_INSIDE.test(after) && (!isPage || ASSIGNED.test(after) || STARTS_WRITE.test(before));
 }

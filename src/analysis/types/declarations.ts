@@ -1,4 +1,17 @@
-import type { CallExpression, NewExpression, Node, SourceFile } from 'typescript/ast';
+import {
+  type BindingElement,
+  type CallExpression,
+  type NewExpression,
+  type Node,
+  type PropertyAccessExpression,
+  type SourceFile,
+  getNameOfDeclaration,
+  isBindingElement,
+  isClassElement,
+  isObjectLiteralElementLike,
+  isTypeElement,
+  isShorthandPropertyAssignment,
+} from 'typescript/ast';
 import { type NodeHandle, SymbolFlags, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
 import { isDeclaration } from '../../project/files/file-kinds.ts';
 import type { Compiler } from '../compiler/compiler.ts';
@@ -31,6 +44,35 @@ export class Declarations {
     return signatures.map(({ declaration }) => this.#nodesOf(declaration ? [declaration] : [])[0]);
   }
 
+  /**
+   * For each read of a member, the member's declaration if the read has just that type. Then nothing else of the
+   * object shows in it.
+   */
+  settling(reads: readonly (PropertyAccessExpression | BindingElement)[]): readonly (Node | undefined)[] {
+    const types = this.#types;
+    const uses = reads.map((read) =>
+      isBindingElement(read)
+        ? { value: read.name ?? read, receiver: read.parent, name: (read.propertyName ?? read.name)?.getText() ?? '' }
+        : { value: read, receiver: read.expression, name: read.name.text },
+    );
+    types.order(uses.map(({ value }) => value));
+    types.prepareProperties(uses);
+    const members = uses.map(({ receiver, name }) => {
+      const [only, other] = types.declarationsOfProperty(types.at(receiver), name);
+      return other ? undefined : only;
+    });
+    const names = members.map((member) =>
+      member && (isTypeElement(member) || isClassElement(member) || isObjectLiteralElementLike(member))
+        ? getNameOfDeclaration(member)
+        : undefined,
+    );
+    types.order(names.filter((name) => name !== undefined));
+    return uses.map(({ value }, index) => {
+      const name = names[index];
+      return name && types.at(name) === types.at(value) ? members[index] : undefined;
+    });
+  }
+
   exportedBy(file: SourceFile): Node[] {
     const { checker } = this.#types;
     const module = checker.getSymbolAtLocation(file);
@@ -48,7 +90,15 @@ export class Declarations {
   }
 
   #handlesOf(names: readonly Node[]): readonly (readonly NodeHandle[])[] {
-    const symbols = names.length > 0 ? this.#types.checker.getSymbolAtLocation(names) : [];
+    const { checker } = this.#types;
+    const named = names.length > 0 ? checker.getSymbolAtLocation(names) : [];
+    // In `{ name }`, the name declares the property and means the variable.
+    const shorthands = names.filter(({ parent }) => parent && isShorthandPropertyAssignment(parent));
+    const values = this.#compiler.callAll(
+      shorthands.map(({ parent }) => checker.getShorthandAssignmentValueSymbol.gen(parent)),
+    );
+    const meant = new Map(shorthands.map((name, index) => [name, values[index]]));
+    const symbols = names.map((name, index) => meant.get(name) ?? named[index]);
     const targets = this.#targetsOf(symbols.flatMap((symbol) => symbol ?? []));
     return symbols.map((symbol) => (symbol && targets.get(symbol)?.declarations) ?? []);
   }

@@ -1,7 +1,9 @@
 import * as ts from 'typescript/ast';
-import { hasModifier } from '../ast/nodes.ts';
-import { childrenOf } from '../ast/walk.ts';
+import { hasModifier, literalName, returnedValues } from '../ast/nodes.ts';
+import { childrenOf, nodesIn } from '../ast/walk.ts';
+import { assignedField, fieldsOf, isPrivate } from '../ast/class-syntax.ts';
 import type { Declarations } from './declarations.ts';
+import { isTypeScript } from '../../project/files/file-kinds.ts';
 
 export interface Root {
   readonly node: ts.Node;
@@ -9,12 +11,15 @@ export interface Root {
   readonly levels: number;
 }
 
+type Read = ts.PropertyAccessExpression | ts.BindingElement;
+
 /** Past this, a count of levels comes from recursion. */
 const MOST_LEVELS = 4;
 
 /**
  * The nodes that may show in the roots' types, nearest first, each with its root. It follows names to their
- * declarations. Where a type is inferred, all that the code names may show in it.
+ * declarations. Where a type is inferred, all that the code names may show in it, except for the rest of an object that
+ * one member is read from.
  */
 export function* typeOrigins(
   declarations: Declarations,
@@ -26,6 +31,7 @@ export function* typeOrigins(
   while (wave.length > 0) {
     const names: typeof wave = [];
     const modules: typeof wave = [];
+    const reads: { readonly read: Read; readonly root: ts.Node }[] = [];
     const pending = wave.toReversed();
     for (let step = pending.pop(); step; step = pending.pop()) {
       const { node, levels, root } = step;
@@ -33,17 +39,23 @@ export function* typeOrigins(
       if ((known ?? -1) >= levels) continue;
       seen.set(node, levels);
       if (known === undefined) yield [node, root];
+      if (isTakenByName(node)) reads.push({ read: node, root });
+      if (ts.isPropertyAccessExpression(node)) continue;
       if (ts.isMemberName(node) || isWholeModule(node)) names.push(step);
       else if (ts.isSourceFile(node))
         modules.push(...declarations.exportedBy(node).map((found) => ({ node: found, levels, root })));
       else {
-        for (const child of childrenOf(node).filter(shows).toReversed())
+        for (const child of [...childrenOf(node).filter(shows), ...fieldAssignmentsIn(node)].toReversed())
           pending.push({ node: child, levels: deepened(levels, descentTo(child)), root });
       }
     }
     const found = declarations.of(names.map(({ node }) => node));
+    const members = declarations.settling(reads.map(({ read }) => read));
     wave = [
       ...modules,
+      ...reads.flatMap(({ read, root }, index) =>
+        (members[index] ? [members[index]] : sourcesOf(read)).map((node) => ({ node, levels: Infinity, root })),
+      ),
       ...names.flatMap(({ node: name, levels, root }, index) =>
         (found[index] ?? [])
           .filter((node) => (!isNamespace(node) || !onlyQualifies(name)) && isWithin(node.getSourceFile()))
@@ -77,6 +89,16 @@ export function statementAt(parent: ts.Node, offset: number): ts.Node | undefine
   );
 }
 
+function isTakenByName(node: ts.Node): node is Read {
+  return ts.isBindingElement(node)
+    ? ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken
+    : ts.isPropertyAccessExpression(node);
+}
+
+function sourcesOf(read: Read): readonly ts.Node[] {
+  return ts.isBindingElement(read) ? withItsSource(read.parent.parent) : childrenOf(read);
+}
+
 /** A pattern or a loop picks a part of its source, at a depth that is not counted. */
 function isTakenFromCode(node: ts.Node): boolean {
   return ts.isExpression(node) || (ts.isVariableOrParameterDeclaration(node) && !ts.isIdentifier(node.name));
@@ -101,10 +123,27 @@ function isWholeModule(node: ts.Node): boolean {
 
 /** A name in a pattern, in a loop's head or of a callback takes its type from code outside its declaration. */
 function withItsSource(declaration: ts.Node): readonly ts.Node[] {
+  if (isTakenByName(declaration)) return [declaration];
   if (ts.isBindingElement(declaration)) return [declaration, ...withItsSource(declaration.parent.parent)];
   if (!ts.isVariableOrParameterDeclaration(declaration) || declaration.type) return [declaration];
   const outer = declaration.parent.parent;
   return ts.isForOfStatement(outer) || ts.isCallExpression(outer) ? [declaration, outer.expression] : [declaration];
+}
+
+/** A field that is not declared with a type or a value takes its type from what the class assigns to it. */
+function fieldAssignmentsIn(node: ts.Node): readonly ts.Node[] {
+  if (!ts.isClassLikeDeclaration(node)) return [];
+  const isScript = !isTypeScript(node.getSourceFile().fileName);
+  const untyped = fieldsOf(node).filter(({ type, initializer }) => !type && !initializer);
+  if (!isScript && untyped.length === 0) return [];
+  return nodesIn(node).filter((statement) => {
+    const name = assignedField(statement)?.name.text;
+    return (
+      name !== undefined &&
+      !name.startsWith('#') &&
+      (isScript || untyped.some((field) => literalName(field.name) === name && !isPrivate(field)))
+    );
+  });
 }
 
 function shows(node: ts.Node): boolean {
@@ -115,7 +154,7 @@ function shows(node: ts.Node): boolean {
     return !hasModifier(node, ts.ModifierFlags.Private) && !(name && ts.isPrivateIdentifier(name));
   }
   if (ts.isFunctionLikeDeclaration(parent) && parent.body === node)
-    return !parent.type && !ts.isConstructorDeclaration(parent) && !ts.isSetAccessorDeclaration(parent);
+    return !parent.type && (parent.asteriskToken !== undefined || returnedValues(parent).length > 0);
   const isInitialized = ts.isVariableOrParameterDeclaration(parent) || ts.isPropertyDeclaration(parent);
   return !(isInitialized && parent.initializer === node && parent.type);
 }

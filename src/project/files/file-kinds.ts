@@ -4,7 +4,7 @@ import { runsScripts } from './markdown.ts';
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const EMBEDDING = /\.(?:vue|svelte|svx|astro|mdx|marko|riot|gjs|gts|coffee|es6|html?)$/;
-const GENERATED_NAME = /(?:[.-]min|\.generated|\.gen|_pb|\.pb)\.[cm]?[jt]sx?$|\/__generated__\//;
+const GENERATED_NAME = /(?:[.-]min|\.bundle|\.generated|\.gen|_pb|\.pb)\.[cm]?[jt]sx?$|\/__generated__\//;
 const GENERATED_HEADER =
   /@generated\b|\bDO NOT (?:EDIT|MODIFY)\b|\b[Dd]o not (?:edit|modify)(?: this file| manually| by hand| directly|[.!])|\b(?:[Aa]uto-?|AUTO-?|[Aa]utomatically |(?:[Ff]ile|[Cc]ode) (?:is |was )?)(?:[Gg]enerated|GENERATED)\b/;
 const LEADING_COMMENTS = /^(?:#!.*|\s|\/\/.*|\/\*[^]*?\*\/|(['"])use strict\1;?)*/;

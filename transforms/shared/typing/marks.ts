@@ -55,7 +55,10 @@ export function writtenMark(scopes: FileScopes, node: CollectionNode): Mark | un
   }
   const isElement = ts.isArrayTypeNode(parent) || ts.isOptionalTypeNode(parent);
   // The JSDoc parsers of linters take no bare `readonly` in a union.
-  const isBracketed = isElement || (ts.isUnionTypeNode(parent) && !isTypeScript(scopes.file.fileName));
+  const isBracketed =
+    isElement ||
+    ts.isJSDocNonNullableType(parent) ||
+    (ts.isUnionTypeNode(parent) && !isTypeScript(scopes.file.fileName));
   const edits = isBracketed ? [insertion(start, '(readonly '), insertion(end, ')')] : [insertion(start, 'readonly ')];
   const parts = ts.isArrayTypeNode(node) ? [{ type: node.elementType, pattern: '' }] : node.elements.flatMap(partOf);
   if (parts.length === 0 || (ts.isTupleTypeNode(node) && parts.length < node.elements.length)) return undefined;

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import { isFunctionValue } from '../../../src/analysis/ast/nodes.ts';
+import { findInside } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { type Root, typeOrigins } from '../../../src/analysis/types/origins.ts';
 import { reachableFrom } from '../../../src/model/maps.ts';
@@ -41,15 +42,14 @@ export function reachOf(
 export function onlyLetsCallersPassMore({ types }: Knowledge, node: ts.Node): boolean {
   const parameter = ts.findAncestor(node, ts.isParameterDeclaration);
   const owner = parameter?.parent;
-  if (!parameter || !owner || parameter.modifiers) return false;
+  // `readonly` on a member lets nobody pass more, and shows in `Parameters<typeof connect>[0]`.
+  if (!parameter || !owner || parameter.modifiers || ts.isTypeElement(node)) return false;
   if (ts.isConstructorDeclaration(owner)) return true;
   const isPlain = ts.isFunctionDeclaration(owner) || (isFunctionValue(owner) && ts.isVariableDeclaration(owner.parent));
   if (!isPlain) return false;
-  return (
-    owner.type !== undefined ||
-    types
-      .at(owner)
-      .getCallSignatures()
-      .every((signature) => types.isPrimitive(signature.getReturnType()))
-  );
+  if (owner.type) return !findInside(owner.type, ts.isTypeQueryNode);
+  return types
+    .at(owner)
+    .getCallSignatures()
+    .every((signature) => types.isPrimitive(signature.getReturnType()));
 }
