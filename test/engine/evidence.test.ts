@@ -58,3 +58,14 @@ test('a type that waits for a published one says so', async () => {
   }).report('-t', 'readonly-types');
   expect(findings.find(({ name }) => name === 'Array<string>').message).toContain('waits for --public-api');
 });
+
+test("an object that only holds a class is not blamed for the writes to that class's instances", async () => {
+  const files = {
+    'package.json': { name: 'app', private: true, dependencies: { router: '1' } },
+    'main.ts': `import { provide } from 'router';
+class Toast { shown = 0; show() { this.shown++; } }
+const CONFIG = { component: Toast };
+provide(CONFIG);`,
+  };
+  expect(await evidenceFor('CONFIG', files)).toBe('escapes main.ts:4');
+});

@@ -20,6 +20,7 @@ import {
   type Key,
   type Slot,
   type Use,
+  isClass,
   newSlot,
 } from '../base/vocabulary.ts';
 
@@ -199,8 +200,10 @@ export class Exposer {
   /** Whoever holds an object can call its methods, and a consumer can also override those of a prototype. */
   #exposeMethods({ kind, home }: HeapObject, slot: Slot, at: Node | Place): void {
     const { graph } = this.#flow;
-    graph.watch(slot, ({ callable }) => {
-      if (!callable?.self) return;
+    graph.watch(slot, (member) => {
+      const { callable } = member;
+      // A class can only be constructed, and so never gets its holder as `this`.
+      if (!callable?.self || isClass(member)) return;
       if (kind === 'object') graph.copy(home, callable.self);
       else for (const parameter of callable.parameters) graph.use(parameter, { kind: 'outside', at });
     });
