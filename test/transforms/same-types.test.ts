@@ -11,6 +11,11 @@ const PROGRAMS = {
   'field-picks-a-branch': `declare function load<Raw extends boolean>(raw: Raw): Raw extends true ? number : string;
 class Client { private raw = false; run() { return load(this.raw); } }
 export const probe = new Client().run();`,
+  'choice-of-numbers': 'export function probe(step: number) { step = step < 0 ? -1 : 1; return step; }',
+  'choice-of-locals':
+    "export function probe(isBack: boolean) { let back = 'b'; let slash = 's'; return isBack ? back : slash; }",
+  'choice-of-fields': `class Toggle { private on = 'on'; private off = 'off'; label(isOn: boolean) { return isOn ? this.on : this.off; } }
+export const probe = () => new Toggle().label(true);`,
   'list-of-any': `${TABLE}export function probe(ids: string[]) { ids = ids.map((id) => table[id]); return ids[0]; }`,
   'result-from-its-target': `declare function setting<Value = any>(key: string): Value;
 export function probe(port: number) { port = setting('port') ?? port; return port + port; }`,

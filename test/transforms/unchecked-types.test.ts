@@ -182,3 +182,92 @@ test('after a JSDoc `!`, a read-only array takes parentheses', async () => {
   await sample.run('-t', 'readonly-types', '--write');
   expect(sample.read('a.js')).toContain('{!(readonly string[])}');
 });
+
+test.each([
+  [
+    'COLUMNS',
+    '5.1',
+    'const COLUMNS = [{ id: 1 }];\nexport const first = (given?: { id: number; wide?: true }[]) => (given ?? COLUMNS).find(Boolean);',
+  ],
+  [
+    'string[]',
+    '5.0',
+    'export class Picks { get ids(): string[] { return []; } set ids(given: Array<string>) { given.sort(); } }',
+  ],
+  [
+    'text',
+    '4.5',
+    'export class Failure extends Error { kind = 1; constructor(text: string) { super((text = text.trim())); console.log(text); } }',
+  ],
+])('%s stays under TypeScript %s, which would reject the change', async (name, version, code) => {
+  const outcomeUnder = async (typescript) => {
+    const sample = project({
+      'package.json': { private: true, devDependencies: { typescript } },
+      'tsconfig.json': STRICT,
+      'a.ts': code,
+    });
+    return (await sample.outcomes('-t', 'recommended'))[name];
+  };
+  expect([await outcomeUnder(version), await outcomeUnder('5.9')]).toEqual(['old-syntax', 'changed']);
+});
+
+test('an empty list keeps its annotation, since an old library takes a type argument for its element', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': 'const NONE: Date[] = [];\nexport const size = NONE.length;\n',
+  });
+  await sample.run('--write');
+  expect(sample.read('a.ts')).toContain('const NONE: readonly Date[] = /* @__PURE__ */ Object.freeze([]);');
+});
+
+test("a constructor's parameter that gives a published field its type waits for --public-api", async () => {
+  const sample = project({
+    'package.json': { name: 'sample', exports: './index.ts' },
+    'tsconfig.json': STRICT,
+    'index.ts': 'export class Client { hosts; constructor(hosts: string[]) { this.hosts = hosts; } }',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ 'string[]': 'public-api' });
+});
+
+test('an export with a tag is not split', async () => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'a.ts': '/** @internal */\nexport let root = 0, depth = 0;\ndepth++;\n',
+  });
+  expect(await sample.outcomes()).toEqual({ root: 'waived', depth: 'reassigned' });
+});
+
+test('a constant whose copy is published waits for --public-api', async () => {
+  const sample = project({
+    'package.json': { name: 'sample', exports: './index.ts' },
+    'tsconfig.json': STRICT,
+    'index.ts': `const SHOWN = { tries: 3 };
+const HIDDEN = { tries: 3 };
+export const defaults = () => Object.assign({}, SHOWN);
+export const tries = () => Object.assign({}, HIDDEN).tries;`,
+  });
+  expect(await sample.outcomes()).toEqual({ SHOWN: 'public-api', HIDDEN: 'changed' });
+});
+
+test.each([
+  [
+    "export class Log { private tag = ''; show() { return this.tag ? `${this.tag}:` : 'none'; } }",
+    "readonly tag: string = ''",
+  ],
+  [
+    "const SITE = { base: '' };\nexport const url = (): string => (SITE.base ? SITE.base + '/' : '/');",
+    'Readonly<{ base: string }>',
+  ],
+  [
+    "export function show(value: unknown) { value = value ?? ''; return String(value); }",
+    'const resolvedValue: unknown =',
+  ],
+  [
+    "enum Mode { Fast = 'f' }\nexport function isFast(mode: string) { mode = Mode.Fast; return mode === 'f'; }",
+    'Mode: string = Mode.Fast',
+  ],
+])('a type stays wide where a linter would tell: %s', async (code, written) => {
+  const sample = project({ 'tsconfig.json': STRICT, 'a.ts': code });
+  await sample.run('--write');
+  expect(sample.read('a.ts')).toContain(written);
+});

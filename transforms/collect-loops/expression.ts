@@ -8,7 +8,7 @@ import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { arrayAt, asReceiver, isSurelyIterable } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
-import { featureObstacle, levelsAt, shadowingOf } from '../shared/verdicts.ts';
+import { featureObstacle, isAllowedAt, shadowingOf } from '../shared/verdicts.ts';
 import type { FillingLoop, Kind } from './loop.ts';
 import { nameIn, splitPattern } from './pattern.ts';
 import { headOf } from './callback-head.ts';
@@ -100,14 +100,14 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
 function listOf(knowledge: Knowledge, source: ts.Node, isArray: boolean): string | Obstacle {
   const { known } = knowledge.edge.toolsOf(source.getSourceFile().fileName);
   const spreadsOnlyArrays =
-    known.some((tool) => tool.spreadsOnlyArrays) || levelsAt(knowledge, source).some(({ hasSpread }) => !hasSpread);
+    known.some((tool) => tool.spreadsOnlyArrays) || !isAllowedAt(knowledge, source, ({ hasSpread }) => hasSpread);
   if (isArray || !spreadsOnlyArrays) return `[...${source.getText()}]`;
   if (!isSurelyIterable(knowledge, source)) return obstacle('not-an-array', source);
   return arrayFromObstacle(knowledge, source) ?? `Array.from(${source.getText()})`;
 }
 
 function arrayFromObstacle(knowledge: Knowledge, at: ts.Node): Obstacle | undefined {
-  const isOld = levelsAt(knowledge, at).some(({ libYear }) => libYear < 2015);
+  const isOld = !isAllowedAt(knowledge, at, ({ libYear }) => libYear >= 2015);
   return isOld ? obstacle('old-syntax', at, 'Its lib is older than ES2015.') : shadowingOf(knowledge, at, 'Array')[0];
 }
 

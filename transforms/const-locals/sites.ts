@@ -20,6 +20,7 @@ import {
   type Widening,
   dependsOnWideType,
   isChosenByLiteral,
+  isTestedWhileEmpty,
   spelledType,
   wideningOf,
 } from '../../src/analysis/types/widening.ts';
@@ -123,7 +124,10 @@ function widen(
       (binding.scope === scopes.top && templates().unreadNear(declarator) !== undefined) ||
       binding.references.some(
         ({ node }) =>
-          dependsOnWideType(node) || isComparedInTemplate(node) || (isLiteral && isChosenByLiteral(types, node)),
+          dependsOnWideType(node) ||
+          isComparedInTemplate(node) ||
+          isTestedWhileEmpty(declarator.initializer, node) ||
+          (isLiteral && isChosenByLiteral(types, node)),
       ),
   );
 }
@@ -151,6 +155,11 @@ function doubtsAbout(
   // namespace Flags { export let verbose = false; } Flags.verbose = true;
   if (isExported(declaration) && ts.isModuleBlock(declaration.parent))
     return [obstacle('namespace-member', declaration)];
+  // `/** @internal */` would cover only the first half of a split statement.
+  const isSplit = ts.isVariableStatement(declaration) && names.length < declaration.declarationList.declarations.length;
+  const comments =
+    isSplit && isExported(declaration) ? scopes.file.text.slice(declaration.pos, declaration.getStart()) : '';
+  if (/\*\s*@\w/.test(comments)) return [obstacle('waived', declaration)];
   if (!ts.isSourceFile(declaration.parent) || !isGlobalScript(scopes)) return [];
   return names
     .flatMap(({ text }) => knowledge.unparsed().mentionOf(text) ?? [])

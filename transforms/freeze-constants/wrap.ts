@@ -148,11 +148,8 @@ function hasCheckedKeys(tree: Frozen, type: Node, textOf: (node: Node) => string
     if (ownCalls.has(literal)) return false;
     if (expected && isKeyless(expected)) return false;
     if (literal.type === 'ArrayExpression') {
-      return (
-        literal.elements.length === 0 ||
-        literal.elements.some(
-          (element, index) => element && isChecked(element, expected && memberTypeOf(expected, index)),
-        )
+      return literal.elements.some(
+        (element, index) => element && isChecked(element, expected && memberTypeOf(expected, index)),
       );
     }
     // Anything else is checked only if it has an object literal somewhere inside.

@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { TypeFlags } from 'typescript/sync';
 import { alternativesOf, isFunctionValue } from '../../src/analysis/ast/nodes.ts';
 import type { Binding, Reference } from '../../src/analysis/scopes/bindings.ts';
 import { leansOnTarget } from '../../src/analysis/types/targets.ts';
@@ -40,8 +41,20 @@ export function needsAnnotation(
       !leaf.typeArguments &&
       (leaf.arguments ?? []).every(isEmpty) &&
       /^new |^Promise\./.test(leaf.getText()));
-  if (leaves.some(isShaped) || (leaves.length > 1 && leaves.every((leaf) => ts.isLiteralExpression(leaf)))) return true;
+  if (
+    leaves.some(isShaped) ||
+    (leaves.length > 1 && leaves.every((leaf) => (spelledType(leaf) ?? 'boolean') !== 'boolean'))
+  )
+    return true;
   const assigned = types.at(write);
+  // An assignment leaves `unknown` and `string` as they are. A constant would be `{}` or an enum, which linters treat otherwise.
+  const declaredFlags = types.at(name).flags;
+  if (declaredFlags & TypeFlags.Unknown && !types.isPrimitive(assigned)) return true;
+  if (
+    declaredFlags & (TypeFlags.String | TypeFlags.Number) &&
+    types.alternatives(assigned).some(({ flags }) => flags & TypeFlags.EnumLike)
+  )
+    return true;
   if (types.isAny(assigned) || (!types.showsAny(types.at(name)) && leansOnTarget(types, write.right))) return true;
   if (
     spelledType(write.right) &&

@@ -16,7 +16,7 @@ import { isStrict, thisOwnerOf } from '../../src/analysis/scopes/strictness.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import type { Obstacle, Range, Site } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import { declarationObstacle, siteOf } from '../shared/verdicts.ts';
+import { declarationObstacle, isAllowedAt, siteOf } from '../shared/verdicts.ts';
 import { needsAnnotation, withoutAddedUndefined, writtenType } from './annotations.ts';
 import { releaseOf } from './cleared.ts';
 
@@ -111,6 +111,12 @@ function obstaclesOf(
   const named = writesOf(binding).find(namesFunction);
   const observer = named && binding.references.find(({ node, write }) => !write && !isCalledOrTested(node));
   if (observer) return [obstacle('function-name', named.node)];
+  // super((message = message.trim()));
+  const beforeSuper = writesOf(binding).find(({ node }) =>
+    ts.findAncestor(node, (found) => ts.isCallExpression(found) && found.expression.getText() === 'super'),
+  );
+  if (beforeSuper && !isAllowedAt(knowledge, owner, ({ allowsCodeBeforeSuper }) => allowsCodeBeforeSuper))
+    return [obstacle('old-syntax', beforeSuper.node, 'A statement before `super` needs TypeScript 4.6.')];
   // async function send(body) { body = null; await reply(); }
   const release = releaseOf(knowledge, binding, owner);
   if (release) return [obstacle('releases-memory', release)];

@@ -8,6 +8,7 @@ import {
   type Widening,
   dependsOnWideType,
   isChosenByLiteral,
+  isTestedWhileEmpty,
   spelledType,
   wideningOf,
 } from '../../src/analysis/types/widening.ts';
@@ -43,7 +44,11 @@ function widen(knowledge: Knowledge, field: Field, member: Member): Widening | u
       (knowledge.angular().useOf(member.key) ?? knowledge.templates().unreadComponentNear(field)) !== undefined) ||
     member.findRedeclaration(member.subclasses) !== undefined ||
     publicObstacles(knowledge, field, member).length > 0 ||
-    member.namesakes.some((access) => dependsOnWideType(access.node) && member.concerns(access)) ||
+    member.namesakes.some(
+      (access) =>
+        (dependsOnWideType(access.node) || isTestedWhileEmpty(field.initializer, access.node)) &&
+        member.concerns(access),
+    ) ||
     (spelledType(field.initializer) !== undefined &&
       member.namesakes.some((access) => member.concerns(access) && isChosenByLiteral(knowledge.types, access.node)));
   return wideningOf(knowledge.types, field, isNeeded);

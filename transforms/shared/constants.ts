@@ -1,15 +1,20 @@
 import * as ts from 'typescript/ast';
 import { fieldsOf, isStatic } from '../../src/analysis/ast/class-syntax.ts';
-import { decoratorsOf, hasModifier, obstacle, unwrap } from '../../src/analysis/ast/nodes.ts';
+import { calleeNameOf, decoratorsOf, hasModifier, obstacle, unwrap } from '../../src/analysis/ast/nodes.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { wholeTypeQueryOf } from '../../src/analysis/scopes/type-queries.ts';
+import { isExported } from '../../src/analysis/scopes/links.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { retypingObstacles } from './retyping.ts';
+import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
+import { usesOf } from '../../src/analysis/facts/uses.ts';
 
 export type Literal = ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 export type Constant = ts.VariableDeclaration | ts.PropertyDeclaration;
+
+const COPIES = /assign|clone|copy|merge|extend|defaults/i;
 
 export function constantsIn({ bindings, classes, file }: FileScopes): readonly Constant[] {
   const variables = bindings.flatMap(({ kind, scope, declarations: [{ parent }] }) => {
@@ -44,7 +49,23 @@ export function typeObstacles(knowledge: Knowledge, constant: Constant, literal:
     .slice(isReadonly ? 1 : 0)
     .flat()
     .some(ts.isArrayLiteralExpression);
-  return retypingObstacles(knowledge, constant, { depth: levels.length, hasCollection });
+  return [
+    ...retypingObstacles(knowledge, constant, { depth: levels.length, hasCollection }),
+    ...publishedCopyObstacles(knowledge, constant, levels.length),
+  ];
+}
+
+/** `export const defaults = () => structuredClone(DEFAULTS)` publishes its type, though not its value. */
+function publishedCopyObstacles(knowledge: Knowledge, constant: Constant, depth: number): readonly Obstacle[] {
+  const isCopied = ({ parent }: ts.Node): boolean => ts.isCallExpression(parent) && COPIES.test(calleeNameOf(parent));
+  const copy =
+    knowledge.repository.isInPublishedPackage(constant.getSourceFile().fileName) &&
+    usesOf(knowledge, constant).find(isCopied);
+  if (!copy) return [];
+  const carriers = [...typeCarriersOf(knowledge, constant, depth).declarations.keys()];
+  const isShown = (node: ts.Node): boolean =>
+    isExported(node) || (ts.isClassLikeDeclaration(node.parent) && !/^(?:private|#)/.test(node.getText()));
+  return carriers.some((node) => node !== constant && isShown(node)) ? [obstacle('public-api', copy)] : [];
 }
 
 export function isConstAssertion(node: ts.Node | undefined): boolean {
@@ -58,10 +79,10 @@ export function syntaxObstacles({ edge }: Knowledge, scopes: FileScopes, constan
   const uses = scopes.bindingOf.get(constant.name)?.references.map(({ node }) => node) ?? [];
   // export const config = { matcher: ['/admin'] };
   const tools = edge.toolsOf(path);
-  const isExported =
+  const isShared =
     (ts.isVariableStatement(declaration) && hasModifier(declaration, ts.ModifierFlags.Export)) ||
     uses.some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent));
-  if (tools.matches('readsFiles', path) || (isExported && tools.matches('readsExports', path)))
+  if (tools.matches('readsFiles', path) || (isShared && tools.matches('readsExports', path)))
     return [obstacle('framework-syntax', constant, 'A tool may read this file without running it.')];
   // @NgModule({ imports: SHARED }), which Angular's compiler evaluates itself.
   const evaluator = edge.evaluatedDeclarations().get(constant);
@@ -83,7 +104,7 @@ export function typeQueryObstacles(
   { name, initializer }: Constant,
 ): readonly Obstacle[] {
   const binding = scopes.bindingOf.get(name);
-  const isPublished = repository.publicModulesOf(repository.packages.ownerOf(scopes.file.fileName)).length > 0;
+  const isPublished = repository.isInPublishedPackage(scopes.file.fileName);
   if (isConstAssertion(initializer) || !binding || !isPublished) return [];
   const use = wholeTypeQueryOf(binding) ?? importedTypeQueries().get(binding.name);
   return use ? [obstacle('public-api', use)] : [];

@@ -1,12 +1,18 @@
 import * as ts from 'typescript/ast';
 import type { Type } from 'typescript/sync';
-import { returnedValues } from '../../src/analysis/ast/nodes.ts';
+import { literalName, returnedValues } from '../../src/analysis/ast/nodes.ts';
+import { nodesIn } from '../../src/analysis/ast/walk.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
 import { hasOverloads, isGenericCall } from '../../src/analysis/types/signatures.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
-import { dependsOnWideType, mayHaveLiteralType, spelledType } from '../../src/analysis/types/widening.ts';
+import {
+  dependsOnWideType,
+  isTestedWhileEmpty,
+  mayHaveLiteralType,
+  spelledType,
+} from '../../src/analysis/types/widening.ts';
 
 /** `Object.freeze` keeps the literal type of a property's value, and of what a function there returns. */
 export function wouldNarrow(types: Types, member: ts.ObjectLiteralElementLike): boolean {
@@ -29,8 +35,7 @@ const DEPTH = 4;
 /** Whether code can tell `1` from `number` in the constant's type: a consumer, a template, a comparison, an overload or a variable. */
 export function needsWideType(knowledge: Knowledge, constant: ts.Node): boolean {
   const { repository, templates, types } = knowledge;
-  const isPublished =
-    repository.publicModulesOf(repository.packages.ownerOf(constant.getSourceFile().fileName)).length > 0;
+  const isPublished = repository.isInPublishedPackage(constant.getSourceFile().fileName);
   const { uses, declarations } = typeCarriersOf(knowledge, constant, DEPTH);
   const isShared = [...declarations.keys()].some((node) => isExported(node) || ts.isClassLikeDeclaration(node.parent));
   if ((isShared && isPublished) || templates().near(constant)) return true;
@@ -50,5 +55,13 @@ export function needsWideType(knowledge: Knowledge, constant: ts.Node): boolean 
   };
   const isSearched = ({ parent }: ts.Node): boolean =>
     ts.isPropertyAccessExpression(parent) && /^(?:includes|indexOf)$/.test(parent.name.text);
-  return [...uses].some((use) => dependsOnWideType(use) || isSearched(use) || startsState(use));
+  const members = nodesIn(constant).filter(ts.isPropertyAssignment);
+  const testsEmptyMember = (use: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(use) &&
+    members.some(
+      ({ name, initializer }) => isTestedWhileEmpty(initializer, use) && literalName(name) === use.name.text,
+    );
+  return [...uses].some(
+    (use) => dependsOnWideType(use) || testsEmptyMember(use) || isSearched(use) || startsState(use),
+  );
 }

@@ -1,11 +1,14 @@
 import * as ts from 'typescript/ast';
 import {
+  alternativesOf,
   argumentIndexOf,
   declaredNameOf,
   decoratorsOf,
   isBinary,
+  isFallback,
   literalName,
   obstacle,
+  withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import { usesOf } from '../../src/analysis/facts/uses.ts';
@@ -21,7 +24,7 @@ import type { Types } from '../../src/analysis/types/types.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { isTestedByShape } from './typing/uses.ts';
-import { levelsAt } from './verdicts.ts';
+import { isAllowedAt } from './verdicts.ts';
 
 /** How a declaration's type becomes read-only. */
 export interface Retyping {
@@ -52,6 +55,8 @@ export function retypingObstacles(
   const typed = [...uses].filter((use) => isTypeScript(use.getSourceFile().fileName));
   const choice = hasCollection ? typed.find((use) => decidesByMutability(types, use)) : undefined;
   if (choice) return [obstacle('inference-changes', choice)];
+  const joined = hasCollection ? typed.find((use) => makesUncallableUnion(knowledge, use)) : undefined;
+  if (joined) return [obstacle('old-syntax', joined, 'A union of array types needs TypeScript 5.2.')];
   const meetsUnknownType = (use: ts.Node): boolean => {
     const expected =
       ts.isExpression(use) && knowledge.missingTypesIn(use.getSourceFile().fileName)
@@ -83,7 +88,7 @@ export function retypingObstacles(
 
 /** They came with `as const`, in TypeScript 3.4. */
 export function lacksReadonlyArrays(knowledge: Knowledge, node: ts.Node): boolean {
-  return levelsAt(knowledge, node).some(({ hasReadonlyArrays }) => !hasReadonlyArrays);
+  return !isAllowedAt(knowledge, node, ({ hasReadonlyArrays }) => hasReadonlyArrays);
 }
 
 /** With `emitDecoratorMetadata`, these are told the types of a member and its parameters, and `ReadonlySet` is `Object`. */
@@ -97,6 +102,16 @@ export function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
 /** Names of types are not followed, so `typeof SIZES` may end up in the props of any component. */
 function isInScriptInterface({ handedToTemplates }: Knowledge, use: ts.Node): boolean {
   return ts.isTypeNode(use) && !ts.isIdentifier(use) && !ts.isTypeNode(use.parent) && handedToTemplates().size > 0;
+}
+
+/** `given ?? COLUMNS` has the type of `given` only while both are mutable. */
+function makesUncallableUnion(knowledge: Knowledge, use: ts.Node): boolean {
+  const { types } = knowledge;
+  const { parent } = withWrappers(use);
+  if (!isFallback(parent) && !ts.isConditionalExpression(parent)) return false;
+  if (isAllowedAt(knowledge, use, ({ callsArrayUnions }) => callsArrayUnions)) return false;
+  const others = alternativesOf(parent).filter((other) => other.getText() !== '[]');
+  return others.flatMap((other) => types.presentAlternatives(types.at(other))).some((type) => type !== types.at(use));
 }
 
 function isCastToReadonly({ parent }: ts.Node): boolean {

@@ -80,9 +80,13 @@ export function declarationObstacle(
   return isEs5 ? obstacle('old-syntax', at, `${tool} cannot parse let and const.`) : undefined;
 }
 
-/** One for each tsconfig that covers the node's file. */
-export function levelsAt({ compiler }: Knowledge, node: ts.Node): readonly LanguageLevel[] {
-  return compiler.unitsOf(node.getSourceFile().fileName).map(({ level }) => level);
+/** Whether every tsconfig that covers the node's file, and its compiler, passes the test. */
+export function isAllowedAt(
+  { compiler }: Knowledge,
+  node: ts.Node,
+  allows: (level: LanguageLevel) => boolean,
+): boolean {
+  return compiler.unitsOf(node.getSourceFile().fileName).every(({ level }) => allows(level));
 }
 
 const LIB_YEARS = /* @__PURE__ */ Object.freeze<Record<Feature, number>>({ copyingMethods: 2023, fromEntries: 2019 });
@@ -91,7 +95,7 @@ const LIB_YEARS = /* @__PURE__ */ Object.freeze<Record<Feature, number>>({ copyi
 export function featureObstacle(knowledge: Knowledge, at: ts.Node, feature: Feature): Obstacle | undefined {
   const { fileName } = at.getSourceFile();
   const { packages } = knowledge.repository;
-  const isOld = levelsAt(knowledge, at).some(({ libYear }) => libYear < LIB_YEARS[feature]);
+  const isOld = !isAllowedAt(knowledge, at, ({ libYear }) => libYear >= LIB_YEARS[feature]);
   const why = isOld
     ? `Its lib is older than ES${LIB_YEARS[feature]}.`
     : lackOf(packages, packages.ownerOf(fileName), feature);

@@ -131,7 +131,7 @@ function withItsSource(declaration: ts.Node): readonly ts.Node[] {
 }
 
 /** A field that is not declared with a type or a value takes its type from what the class assigns to it. */
-function fieldAssignmentsIn(node: ts.Node): readonly ts.Node[] {
+export function fieldAssignmentsIn(node: ts.Node): readonly ts.Node[] {
   if (!ts.isClassLikeDeclaration(node)) return [];
   const isScript = !isTypeScript(node.getSourceFile().fileName);
   const untyped = fieldsOf(node).filter(({ type, initializer }) => !type && !initializer);

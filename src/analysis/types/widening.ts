@@ -1,5 +1,13 @@
 import * as ts from 'typescript/ast';
-import { alternativesOf, argumentIndexOf, withWrappers } from '../ast/nodes.ts';
+import {
+  alternativesOf,
+  argumentIndexOf,
+  isBinary,
+  isFallback,
+  returnedValues,
+  runUnitOf,
+  withWrappers,
+} from '../ast/nodes.ts';
 import { choosesByLiteral } from './signatures.ts';
 import type { Types } from './types.ts';
 
@@ -44,6 +52,7 @@ export function wideningOf(
 /** Whether a use would be an error, or mean something else, if the value's type were one literal. */
 export function dependsOnWideType(use: ts.Node): boolean {
   const { parent } = withWrappers(use);
+  if (joinsInferredResult(use)) return true;
   if (ts.isBinaryExpression(parent)) {
     const other = parent.left === withWrappers(use) ? parent.right : parent.left;
     const isConstant = spelledType(other) !== undefined || ts.isPropertyAccessExpression(other);
@@ -57,6 +66,19 @@ export function dependsOnWideType(use: ts.Node): boolean {
     ts.isTypeQueryNode(parent) ||
     ts.isExportSpecifier(parent) ||
     ts.isExportAssignment(parent)
+  );
+}
+
+/** Where a test of `''` or `0` passes, the literal's type is `never`, which linters reject in a template or a sum. */
+export function isTestedWhileEmpty(value: ts.Node | undefined, use: ts.Node): boolean {
+  if (!value || !ts.isNumericOrStringLikeLiteral(value) || !/^0?$/.test(value.text)) return false;
+  const tested = withWrappers(use);
+  const { parent } = tested;
+  if (ts.isConditionalExpression(parent)) return parent.condition === tested;
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    isBinary(parent, ts.SyntaxKind.AmpersandAmpersandToken)
   );
 }
 
@@ -94,6 +116,16 @@ export function spelledType(node: ts.Node): string | undefined {
   if (ts.isNumericLiteral(node)) return 'number';
   if (ts.isBigIntLiteral(node)) return 'bigint';
   return ts.isBooleanLiteral(node) ? 'boolean' : undefined;
+}
+
+/** A function's result widens one literal, but keeps a union of them. */
+function joinsInferredResult(use: ts.Node): boolean {
+  const owner = runUnitOf(use);
+  if (!ts.isFunctionLikeDeclaration(owner) || owner.type || ts.isCallOrNewExpression(owner.parent)) return false;
+  const { parent } = withWrappers(use);
+  const mayBeReturned = ts.isReturnStatement(parent) || ts.isConditionalExpression(parent) || isFallback(parent);
+  const results = mayBeReturned ? returnedValues(owner).flatMap(alternativesOf) : [];
+  return results.length > 1 && results.includes(use);
 }
 
 function isUnderConstAssertion({ parent }: ts.Node): boolean {

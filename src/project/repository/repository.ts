@@ -150,6 +150,10 @@ export class Repository implements Contents {
     return mention && { file: path, offset: mention.offset };
   }
 
+  isInPublishedPackage(path: string): boolean {
+    return this.publicModulesOf(this.packages.ownerOf(path)).length > 0;
+  }
+
   /** The modules that a package's consumers can import; none if it is private or has no entry point. */
   publicModulesOf(owner: Package): readonly string[] {
     return getOrCreate(this.#publicModules, owner, () => findPublicModules(this, owner));

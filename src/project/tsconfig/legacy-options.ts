@@ -16,6 +16,11 @@ export interface LanguageLevel {
   readonly narrowsInCallbacks: boolean;
   /** Its compiler takes a JavaScript function that assigns to `this` for a class. */
   readonly hasConstructorFunctions: boolean;
+  /** `find` and `filter` can be called on a union of array types. */
+  readonly callsArrayUnions: boolean;
+  /** A getter and its setter can have unrelated types. */
+  readonly hasSplitAccessors: boolean;
+  readonly allowsCodeBeforeSuper: boolean;
 }
 
 export const LATEST: LanguageLevel = {
@@ -25,6 +30,9 @@ export const LATEST: LanguageLevel = {
   libYear: Infinity,
   narrowsInCallbacks: true,
   hasConstructorFunctions: false,
+  callsArrayUnions: true,
+  hasSplitAccessors: true,
+  allowsCodeBeforeSuper: true,
 };
 
 const REMOVED_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
@@ -116,6 +124,9 @@ export function levelOf(options: JsonObject, version: number): LanguageLevel {
     libYear,
     narrowsInCallbacks: version >= 5.5,
     hasConstructorFunctions: version < CURRENT_VERSION,
+    callsArrayUnions: version >= 5.2,
+    hasSplitAccessors: version >= 5.1,
+    allowsCodeBeforeSuper: version >= 4.6,
   };
 }
 

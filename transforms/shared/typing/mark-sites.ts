@@ -9,6 +9,7 @@ import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
 import { decoratorsSeeing, lacksReadonlyArrays } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
+import { isAllowedAt } from '../verdicts.ts';
 import { Conditions } from './conditions.ts';
 import type { Mark } from './marks.ts';
 import { type Reach, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
@@ -59,6 +60,9 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
   const untyped = surveyOf(knowledge).untyped().get(fileOf(mark)) ?? unresolvedAround(knowledge, node);
   const obstacles = [
     ...(isTooOld ? [obstacle('old-syntax', node, '`readonly T[]` needs TypeScript 3.4.')] : []),
+    ...(isTiedAccessor(knowledge, holder)
+      ? [obstacle('old-syntax', holder, 'Before TypeScript 5.1, a getter and its setter share a type.')]
+      : []),
     ...(decorator ? [obstacle('decorated', decorator)] : []),
     ...(condition ? [obstacle('inference-changes', condition)] : []),
     ...(untyped ? [obstacle('missing-types', untyped)] : []),
@@ -95,6 +99,15 @@ export function publishedTypeObstacles(knowledge: Knowledge, node: ts.Node, isOn
   if (isOn('--public-api')) return [];
   const root = surveyOf(knowledge).published().get(node);
   return root && !onlyLetsCallersPassMore(knowledge, node) ? [obstacle('public-api', root)] : [];
+}
+
+function isTiedAccessor(knowledge: Knowledge, holder: ts.Node): boolean {
+  const member = ts.isParameterDeclaration(holder) ? holder.parent : holder;
+  if (!ts.isAccessorDeclaration(member) || isAllowedAt(knowledge, member, ({ hasSplitAccessors }) => hasSplitAccessors))
+    return false;
+  return childrenOf(member.parent).some(
+    (other) => other !== member && ts.isAccessorDeclaration(other) && other.name.getText() === member.name.getText(),
+  );
 }
 
 /** An overload that takes more could capture the calls of a later one. */

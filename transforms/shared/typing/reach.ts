@@ -2,7 +2,7 @@ import * as ts from 'typescript/ast';
 import { isFunctionValue } from '../../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../../src/analysis/ast/walk.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
-import { type Root, typeOrigins } from '../../../src/analysis/types/origins.ts';
+import { type Root, fieldAssignmentsIn, typeOrigins } from '../../../src/analysis/types/origins.ts';
 import { reachableFrom } from '../../../src/model/maps.ts';
 
 /** For each written type that shows in some roots' types, the root. */
@@ -18,8 +18,7 @@ export function publishedTypes(knowledge: Knowledge): Reach {
     knowledge,
     files.flatMap((file) => declarations.exportedBy(file)),
     // An application's additions to a global type are not shipped with a library that it uses.
-    ({ fileName }) =>
-      imported.has(fileName) || repository.publicModulesOf(repository.packages.ownerOf(fileName)).length > 0,
+    ({ fileName }) => imported.has(fileName) || repository.isInPublishedPackage(fileName),
   );
 }
 
@@ -44,7 +43,7 @@ export function onlyLetsCallersPassMore({ types }: Knowledge, node: ts.Node): bo
   const owner = parameter?.parent;
   // `readonly` on a member lets nobody pass more, and shows in `Parameters<typeof connect>[0]`.
   if (!parameter || !owner || parameter.modifiers || ts.isTypeElement(node)) return false;
-  if (ts.isConstructorDeclaration(owner)) return true;
+  if (ts.isConstructorDeclaration(owner)) return fieldAssignmentsIn(owner.parent).length === 0;
   const isPlain = ts.isFunctionDeclaration(owner) || (isFunctionValue(owner) && ts.isVariableDeclaration(owner.parent));
   if (!isPlain) return false;
   if (owner.type) return !findInside(owner.type, ts.isTypeQueryNode);
