@@ -17,6 +17,7 @@ import { jest } from './known/jest.ts';
 import { jshint } from './known/jshint.ts';
 import { lodash } from './known/lodash.ts';
 import { looseBuilds } from './known/loose-builds.ts';
+import { nestSchemas } from './known/nest-schemas.ts';
 import { nest } from './known/nest.ts';
 import { next } from './known/next.ts';
 import { nodeConfig } from './known/node-config.ts';
@@ -72,6 +73,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     lodash,
     looseBuilds,
     nest,
+    'nest-schemas': nestSchemas,
     next,
     node,
     nodeConfig,

@@ -49,6 +49,8 @@ export interface Tool {
   readonly readsFiles?: readonly string[];
   /** Members of a component or class that it reads as syntax. */
   readonly readsMembers?: readonly string[];
+  /** Files in which it reads the types of a class's fields and results, and knows no read-only collection. */
+  readonly readsClassTypes?: readonly string[];
   /** It reads the declaration behind a `typeof` as syntax. */
   readonly readsTypeQueries?: true;
   /** It works out the arguments of its calls, and the props of its elements, wherever they are written. */

@@ -6,7 +6,8 @@ import { type NameList, toolNamed } from './lookup.ts';
 import { TOOLS } from './registry.ts';
 import type { Ability, Tool } from './tool.ts';
 
-type FileList = 'loads' | 'readsExports' | 'readsFiles';
+type FileList = 'loads' | 'readsExports' | 'readsFiles' | 'readsClassTypes';
+
 /** The tools and libraries that one package uses, known or not. */
 export class Toolset {
   readonly known: readonly Tool[];

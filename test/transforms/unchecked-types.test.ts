@@ -271,3 +271,19 @@ test.each([
   await sample.run('--write');
   expect(sample.read('a.ts')).toContain(written);
 });
+
+test("a list stays mutable where Nest's plugin writes a schema from it", async () => {
+  const sample = project({
+    'package.json': { private: true, dependencies: { '@nestjs/swagger': '11' } },
+    'tsconfig.json': STRICT,
+    'cat.dto.ts': 'export class Cat { readonly toys: string[] = []; }',
+    'cats.ts': 'export const ages = (): number[] => [];\nexport const dates = (): Date[] => [];',
+    'cats.controller.ts':
+      "import { ages } from './cats';\ndeclare const Get: MethodDecorator;\nexport class Cats { @Get list() { return ages(); } }",
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
+    'string[]': 'framework-syntax',
+    'number[]': 'framework-syntax',
+    'Date[]': 'changed',
+  });
+});

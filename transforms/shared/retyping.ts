@@ -10,7 +10,7 @@ import {
   obstacle,
   withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
-import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
+import { type TypeCarriers, typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import { usesOf } from '../../src/analysis/facts/uses.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
@@ -22,6 +22,7 @@ import {
 } from '../../src/analysis/types/signatures.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
+import { lazy } from '../../src/model/maps.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { isTestedByShape } from './typing/uses.ts';
 import { isAllowedAt } from './verdicts.ts';
@@ -38,52 +39,68 @@ export function retypingObstacles(
   knowledge: Knowledge,
   declaration: ts.Node,
   { depth, hasCollection }: Retyping,
-): Obstacle[] {
+): readonly Obstacle[] {
+  const carriers = lazy(() => typeCarriersOf(knowledge, declaration, depth));
+  const found =
+    obstacleAtDeclaration(knowledge, declaration, hasCollection) ??
+    (hasCollection ? obstacleAtUses(knowledge, [...carriers().uses]) : undefined) ??
+    (knowledge.templates().exist ? unreadTemplateSeeing(knowledge, carriers()) : undefined);
+  return found ? [found] : [];
+}
+
+function obstacleAtDeclaration(
+  knowledge: Knowledge,
+  declaration: ts.Node,
+  hasCollection: boolean,
+): Obstacle | undefined {
   const path = declaration.getSourceFile().fileName;
-  const { templates, types } = knowledge;
-  const isTooOld = hasCollection && isTypeScript(path) && lacksReadonlyArrays(knowledge, declaration);
-  if (isTooOld) return [obstacle('old-syntax', declaration, '`readonly T[]` needs TypeScript 3.4.')];
-  const mayBeLinted = knowledge.edge.toolsOf(path).may('lint');
-  const cast = mayBeLinted && isTypeScript(path) ? usesOf(knowledge, declaration).find(isCastToReadonly) : undefined;
-  if (cast) return [obstacle('lint-error', cast, 'The rule is no-unnecessary-type-assertion.')];
-  const untyped = isTypeScript(path) ? undefined : knowledge.missingTypesIn(path);
-  if (untyped) return [obstacle('missing-types', untyped)];
-  const unverifiable = isExported(declaration) ? knowledge.edge.typeObstaclesIn(path) : [];
-  if (unverifiable.length > 0) return [...unverifiable];
-  if (!hasCollection && !templates().exist) return [];
-  const { uses, declarations } = typeCarriersOf(knowledge, declaration, depth);
-  const typed = [...uses].filter((use) => isTypeScript(use.getSourceFile().fileName));
-  const choice = hasCollection ? typed.find((use) => decidesByMutability(types, use)) : undefined;
-  if (choice) return [obstacle('inference-changes', choice)];
-  const joined = hasCollection ? typed.find((use) => makesUncallableUnion(knowledge, use)) : undefined;
-  if (joined) return [obstacle('old-syntax', joined, 'A union of array types needs TypeScript 5.2.')];
-  const meetsUnknownType = (use: ts.Node): boolean => {
-    const expected =
-      ts.isExpression(use) && knowledge.missingTypesIn(use.getSourceFile().fileName)
-        ? types.checker.getContextualType(use)
-        : undefined;
-    return expected !== undefined && types.isAny(expected);
-  };
-  const unchecked = hasCollection ? typed.find(meetsUnknownType) : undefined;
-  if (unchecked) return [obstacle('missing-types', unchecked)];
-  const handed = hasCollection
-    ? [...uses].find((use) => knowledge.handedToTemplates().has(use) || isInScriptInterface(knowledge, use))
-    : undefined;
-  if (handed) return [obstacle('template-type', handed)];
+  if (!isTypeScript(path)) {
+    const untyped = knowledge.missingTypesIn(path);
+    return untyped && obstacle('missing-types', untyped);
+  }
+  if (hasCollection && lacksReadonlyArrays(knowledge, declaration))
+    return obstacle('old-syntax', declaration, '`readonly T[]` needs TypeScript 3.4.');
+  const cast = knowledge.edge.toolsOf(path).may('lint') && usesOf(knowledge, declaration).find(isCastToReadonly);
+  if (cast) return obstacle('lint-error', cast, 'The rule is no-unnecessary-type-assertion.');
+  return isExported(declaration) ? knowledge.edge.typeObstaclesIn(path)[0] : undefined;
+}
+
+/** Where a read-only collection would be taken otherwise, or held against a type that is not seen. */
+function obstacleAtUses(knowledge: Knowledge, uses: readonly ts.Node[]): Obstacle | undefined {
+  const typed = uses.filter((use) => isTypeScript(use.getSourceFile().fileName));
+  const choice = typed.find((use) => decidesByMutability(knowledge.types, use));
+  if (choice) return obstacle('inference-changes', choice);
+  const joined = typed.find((use) => makesUncallableUnion(knowledge, use));
+  if (joined) return obstacle('old-syntax', joined, 'A union of array types needs TypeScript 5.2.');
+  const unchecked = typed.find((use) => meetsMissingType(knowledge, use));
+  if (unchecked) return obstacle('missing-types', unchecked);
+  const handed = uses.find((use) => knowledge.handedToTemplates().has(use) || isInScriptInterface(knowledge, use));
+  return handed && obstacle('template-type', handed);
+}
+
+function meetsMissingType(knowledge: Knowledge, use: ts.Node): boolean {
+  if (!ts.isExpression(use) || !knowledge.missingTypesIn(use.getSourceFile().fileName)) return false;
+  const expected = knowledge.types.checker.getContextualType(use);
+  return expected !== undefined && knowledge.types.isAny(expected);
+}
+
+function unreadTemplateSeeing({ templates }: Knowledge, { uses, declarations }: TypeCarriers): Obstacle | undefined {
   const nameOf = (node: ts.Node): string => {
     const name = declaredNameOf(node);
     return (name && literalName(name)) ?? '';
   };
   const [seen] = [
     // Names of types are not followed, so any template that can import this one may see it.
-    ...[...uses]
-      .filter((use) => ts.isTypeNode(use) && !ts.isTypeNode(use.parent) && !ts.isIdentifier(use))
-      .flatMap((use) => templates().unreadNear(use) ?? []),
+    ...[...uses].filter(isWholeType).flatMap((use) => templates().unreadNear(use) ?? []),
     ...[...declarations]
       .filter(([node]) => isExported(node) || ts.isClassLikeDeclaration(node.parent))
       .flatMap(([node, levels]) => templates().handing(node, nameOf(node), levels) ?? []),
   ];
-  return seen ? [obstacle('template-type', seen)] : [];
+  return seen && obstacle('template-type', seen);
+}
+
+function isWholeType(use: ts.Node): boolean {
+  return ts.isTypeNode(use) && !ts.isIdentifier(use) && !ts.isTypeNode(use.parent);
 }
 
 /** They came with `as const`, in TypeScript 3.4. */
@@ -101,7 +118,7 @@ export function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
 
 /** Names of types are not followed, so `typeof SIZES` may end up in the props of any component. */
 function isInScriptInterface({ handedToTemplates }: Knowledge, use: ts.Node): boolean {
-  return ts.isTypeNode(use) && !ts.isIdentifier(use) && !ts.isTypeNode(use.parent) && handedToTemplates().size > 0;
+  return isWholeType(use) && handedToTemplates().size > 0;
 }
 
 /** `given ?? COLUMNS` has the type of `given` only while both are mutable. */

@@ -12,7 +12,7 @@ import type { IsOn } from '../transform.ts';
 import { isAllowedAt } from '../verdicts.ts';
 import { Conditions } from './conditions.ts';
 import type { Mark } from './marks.ts';
-import { type Reach, onlyLetsCallersPassMore, publishedTypes, templateTypes } from './reach.ts';
+import { type Reach, onlyLetsCallersPassMore, publishedTypes, schemaTypes, templateTypes } from './reach.ts';
 import { fileOf } from './trial.ts';
 
 export interface TypeFacts {
@@ -21,7 +21,7 @@ export interface TypeFacts {
   readonly preferred?: readonly Edit[] | undefined;
 }
 
-type Survey = Readonly<Record<'published' | 'conditioned' | 'tested' | 'inTemplates', () => Reach>> & {
+type Survey = Readonly<Record<'published' | 'conditioned' | 'tested' | 'inTemplates' | 'inSchemas', () => Reach>> & {
   /** By file: an import without types, in that file or in one that can see it. */
   readonly untyped: () => ReadonlyMap<string, Place>;
 };
@@ -36,6 +36,7 @@ function surveyOf(knowledge: Knowledge): Survey {
       conditioned: lazy(() => conditions().toldApart()),
       tested: lazy(() => conditions().comparedExactly()),
       inTemplates: lazy(() => templateTypes(knowledge)),
+      inSchemas: lazy(() => schemaTypes(knowledge)),
       untyped: lazy(() => seenWithoutTypes(knowledge)),
     };
   });
@@ -57,6 +58,7 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
   const condition =
     surveyOf(knowledge).conditioned().get(node) ?? (isOverloaded(knowledge, holder) ? holder : undefined);
   const template = knowledge.templates().unreadComponentNear(node) ?? templateShowing(knowledge, node);
+  const schema = surveyOf(knowledge).inSchemas().get(node);
   const untyped = surveyOf(knowledge).untyped().get(fileOf(mark)) ?? unresolvedAround(knowledge, node);
   const obstacles = [
     ...(isTooOld ? [obstacle('old-syntax', node, '`readonly T[]` needs TypeScript 3.4.')] : []),
@@ -64,6 +66,7 @@ export function markSite(knowledge: Knowledge, mark: Mark, isOn: IsOn): Site<Typ
       ? [obstacle('old-syntax', holder, 'Before TypeScript 5.1, a getter and its setter share a type.')]
       : []),
     ...(decorator ? [obstacle('decorated', decorator)] : []),
+    ...(schema ? [obstacle('framework-syntax', schema, 'A schema is written from this type.')] : []),
     ...(condition ? [obstacle('inference-changes', condition)] : []),
     ...(untyped ? [obstacle('missing-types', untyped)] : []),
     ...knowledge.edge.typeObstaclesIn(fileOf(mark)),

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
-import { isFunctionValue } from '../../../src/analysis/ast/nodes.ts';
+import { decoratorsOf, isFunctionValue, returnedValues } from '../../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../../src/analysis/ast/walk.ts';
+import { isPrivate } from '../../../src/analysis/ast/class-syntax.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { type Root, fieldAssignmentsIn, typeOrigins } from '../../../src/analysis/types/origins.ts';
 import { reachableFrom } from '../../../src/model/maps.ts';
@@ -25,6 +26,25 @@ export function publishedTypes(knowledge: Knowledge): Reach {
 /** What shows in the types that only a framework's checker compares. */
 export function templateTypes(knowledge: Knowledge): Reach {
   return reachOf(knowledge, [...knowledge.handedToTemplates(), ...knowledge.angular().classes]);
+}
+
+/** What shows in the fields and results from which a tool writes a schema. */
+export function schemaTypes(knowledge: Knowledge): Reach {
+  const { sources, edge } = knowledge;
+  const read = sources
+    .parsed()
+    .filter(({ file: { fileName } }) => edge.toolsOf(fileName).matches('readsClassTypes', fileName));
+  const shown = read
+    .flatMap(({ classes }) => classes.flatMap(({ members }) => [...members]))
+    .flatMap((member): readonly ts.Node[] => {
+      if (ts.isPropertyDeclaration(member)) return isPrivate(member) ? [] : [member.type ?? member];
+      if (!ts.isMethodDeclaration(member) || decoratorsOf(member).length === 0) return [];
+      return member.type ? [member.type] : returnedValues(member);
+    });
+  return reachOf(
+    knowledge,
+    shown.map((node) => ({ node, levels: 0 })),
+  );
 }
 
 /** A plain node is a root that matters at every level. */
