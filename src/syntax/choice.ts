@@ -73,6 +73,11 @@ export function asConditional(
   const terminator = layout.terminatorAt(whole.end, semicolon);
   const [{ test, assignment }, second] = branches;
 
+  // `size > 9 ? true : false` is its test, and linters report any other choice between the two.
+  if (!second && assignment.right.type === 'BooleanLiteral' && whenFalse?.right.type === 'BooleanLiteral') {
+    const isTest = assignment.right.value && !whenFalse.right.value && isBoolean(test);
+    return isTest ? replaceBetween(source, whole, [test], [head, terminator]) : undefined;
+  }
   // `given ? given : title` is `given || title`.
   if (!second && isPlainRead(source, test) && source.textOf(assignment.right) === source.textOf(test)) {
     if (!whenFalse) return replaceBetween(source, whole, [test], [head, ` || ${otherwise}${terminator}`]);
@@ -98,6 +103,12 @@ export function asConditional(
     ...joints,
     whenFalse ? terminator : `${gap}: ${otherwise}${terminator}`,
   ]);
+}
+
+function isBoolean(node: Node): boolean {
+  if (node.type === 'LogicalExpression') return isBoolean(node.left) && isBoolean(node.right);
+  const operator = node.type === 'BinaryExpression' || node.type === 'UnaryExpression' ? node.operator : '';
+  return /^(?:!|[!=]==?|[<>]=?|in|instanceof)$/.test(operator);
 }
 
 /** Reading it once gives the same as reading it twice. */

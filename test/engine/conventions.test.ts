@@ -154,3 +154,14 @@ test('parameters with one letter each keep it in their new names', async () => {
   await sample.run('--write');
   expect(sample.read('a.js')).toContain('return [adjustedR, adjustedG].join();');
 });
+
+test.each([
+  ['size > 9', 'const isBig = size > 9;'],
+  ['size', 'let isBig;'],
+])('a choice of true or false by `%s` is no conditional expression', async (condition, written) => {
+  const sample = project({
+    'a.js': `export function rate(size) {\n  let isBig;\n  if (${condition}) isBig = true;\n  else isBig = false;\n  return { isBig };\n}\n`,
+  });
+  await sample.run('--write');
+  expect(sample.read('a.js')).toContain(written);
+});

@@ -16,6 +16,9 @@ export const probe = new Client().run();`,
     "export function probe(isBack: boolean) { let back = 'b'; let slash = 's'; return isBack ? back : slash; }",
   'choice-of-fields': `class Toggle { private on = 'on'; private off = 'off'; label(isOn: boolean) { return isOn ? this.on : this.off; } }
 export const probe = () => new Toggle().label(true);`,
+  'narrower-result': 'export function probe(value: unknown) { value = JSON.stringify(value); return value; }',
+  'field-from-field': `class Codec { private usual = 'json'; readonly format = this.usual; }
+export const probe = [new Codec().format] as const;`,
   'list-of-any': `${TABLE}export function probe(ids: string[]) { ids = ids.map((id) => table[id]); return ids[0]; }`,
   'result-from-its-target': `declare function setting<Value = any>(key: string): Value;
 export function probe(port: number) { port = setting('port') ?? port; return port + port; }`,

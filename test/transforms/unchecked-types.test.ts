@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { STRICT, project } from '../support/project.ts';
 
 const CHECKED = { compilerOptions: { ...STRICT.compilerOptions, strict: false, allowJs: true, checkJs: true } };
-const OLD_COMPILER = { private: true, devDependencies: { typescript: '5.9.0' } };
 
 test('a list that is emptied behind a guard for a subtype stays mutable', async () => {
   const sample = project({
@@ -60,21 +59,6 @@ test('the tags that describe the rows of a JSDoc array are no type to mark', asy
   expect(await sample.outcomes('-t', 'readonly-types')).toEqual({});
 });
 
-test.each([
-  [OLD_COMPILER, 'missing-types'],
-  [{ private: true }, 'changed'],
-])('beside a constructor function, with %j, a type is %s', async (manifest, outcome) => {
-  const sample = project({
-    'package.json': manifest,
-    'tsconfig.json': CHECKED,
-    'a.js': `const USUAL = { size: 1 };
-export function Bag() { this.size = USUAL.size; }
-/** @param {string[]} names */
-Bag.prototype.count = function (names) { this.size = names.length; };`,
-  });
-  expect(await sample.outcomes('-t', 'recommended')).toMatchObject({ USUAL: outcome, 'string[]': outcome });
-});
-
 test.each(['android', 'prod'])('a module and its .%s stand-in keep their types', async (suffix) => {
   const module = (name) => `export const theme = { name: '${name}' };\nexport const sizes = (): number[] => [1];\n`;
   const sample = project({
@@ -102,16 +86,6 @@ test('so do the targets of a conditional import, with what only one of them impo
   expect(findings.filter(({ status }) => status === 'changed').map(({ file }) => file)).toEqual(['both.ts']);
 });
 
-test('under ES5, a loop over a string stays', async () => {
-  const sample = project({
-    'package.json': OLD_COMPILER,
-    'tsconfig.json': { compilerOptions: { target: 'es5', strict: true, types: [] } },
-    'a.ts':
-      'export function split(text: string) {\n  const letters: string[] = [];\n  for (const letter of text) letters.push(letter);\n  return letters;\n}\n',
-  });
-  expect(await sample.outcomes('-t', 'collect-loops')).toEqual({ letters: 'old-syntax' });
-});
-
 test('a parameter property that a field initializer may replace gets no copy', async () => {
   const sample = project({
     'tsconfig.json': { compilerOptions: { ...STRICT.compilerOptions, useDefineForClassFields: false } },
@@ -123,25 +97,6 @@ test('a parameter property that a field initializer may replace gets no copy', a
 export const { kept } = new Tags(['a', '']);`,
   });
   expect(await sample.outcomes('-t', 'copy-inputs')).toEqual({ tags: 'order-of-effects' });
-});
-
-test('what a package shows in a shorthand property, or in a field that a method assigns, waits for --public-api', async () => {
-  const sample = project({
-    'package.json': { name: 'sample', exports: { '.': './index.ts', './box': './box.js' } },
-    'tsconfig.json': CHECKED,
-    'index.ts': `function names(): string[] { return []; }
-function flags(): boolean[] { return []; }
-function dates(): Date[] { return []; }
-export const api = { names };
-export class Panel { flags; constructor() { this.flags = flags(); } show() { console.log(dates()); } }`,
-    'box.js': 'export class Box {\n  constructor() {\n    /** @type {number[]} */\n    this.sizes = [];\n  }\n}\n',
-  });
-  expect(await sample.outcomes('-t', 'readonly-types')).toMatchObject({
-    'string[]': 'public-api',
-    'boolean[]': 'public-api',
-    'number[]': 'public-api',
-    'Date[]': 'changed',
-  });
 });
 
 test('a bundle, or a page that only shows a member, does not keep it writable', async () => {
@@ -160,20 +115,6 @@ test('a bundle, or a page that only shows a member, does not keep it writable', 
   });
 });
 
-test("a published parameter's members wait too, and so does a parameter whose type is handed back", async () => {
-  const sample = project({
-    'package.json': { name: 'sample', exports: './index.ts' },
-    'tsconfig.json': STRICT,
-    'index.ts': `export function connect(options: { port: number }, hosts: string[]): void { console.log(options, hosts); }
-export function checked(sizes: number[]): typeof sizes { return sizes; }`,
-  });
-  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({
-    port: 'public-api',
-    'string[]': 'changed',
-    'number[]': 'public-api',
-  });
-});
-
 test('after a JSDoc `!`, a read-only array takes parentheses', async () => {
   const sample = project({
     'tsconfig.json': CHECKED,
@@ -183,70 +124,12 @@ test('after a JSDoc `!`, a read-only array takes parentheses', async () => {
   expect(sample.read('a.js')).toContain('{!(readonly string[])}');
 });
 
-test.each([
-  [
-    'COLUMNS',
-    '5.1',
-    'const COLUMNS = [{ id: 1 }];\nexport const first = (given?: { id: number; wide?: true }[]) => (given ?? COLUMNS).find(Boolean);',
-  ],
-  [
-    'string[]',
-    '5.0',
-    'export class Picks { get ids(): string[] { return []; } set ids(given: Array<string>) { given.sort(); } }',
-  ],
-  [
-    'text',
-    '4.5',
-    'export class Failure extends Error { kind = 1; constructor(text: string) { super((text = text.trim())); console.log(text); } }',
-  ],
-])('%s stays under TypeScript %s, which would reject the change', async (name, version, code) => {
-  const outcomeUnder = async (typescript) => {
-    const sample = project({
-      'package.json': { private: true, devDependencies: { typescript } },
-      'tsconfig.json': STRICT,
-      'a.ts': code,
-    });
-    return (await sample.outcomes('-t', 'recommended'))[name];
-  };
-  expect([await outcomeUnder(version), await outcomeUnder('5.9')]).toEqual(['old-syntax', 'changed']);
-});
-
-test('an empty list keeps its annotation, since an old library takes a type argument for its element', async () => {
-  const sample = project({
-    'tsconfig.json': STRICT,
-    'a.ts': 'const NONE: Date[] = [];\nexport const size = NONE.length;\n',
-  });
-  await sample.run('--write');
-  expect(sample.read('a.ts')).toContain('const NONE: readonly Date[] = /* @__PURE__ */ Object.freeze([]);');
-});
-
-test("a constructor's parameter that gives a published field its type waits for --public-api", async () => {
-  const sample = project({
-    'package.json': { name: 'sample', exports: './index.ts' },
-    'tsconfig.json': STRICT,
-    'index.ts': 'export class Client { hosts; constructor(hosts: string[]) { this.hosts = hosts; } }',
-  });
-  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ 'string[]': 'public-api' });
-});
-
 test('an export with a tag is not split', async () => {
   const sample = project({
     'tsconfig.json': STRICT,
     'a.ts': '/** @internal */\nexport let root = 0, depth = 0;\ndepth++;\n',
   });
   expect(await sample.outcomes()).toEqual({ root: 'waived', depth: 'reassigned' });
-});
-
-test('a constant whose copy is published waits for --public-api', async () => {
-  const sample = project({
-    'package.json': { name: 'sample', exports: './index.ts' },
-    'tsconfig.json': STRICT,
-    'index.ts': `const SHOWN = { tries: 3 };
-const HIDDEN = { tries: 3 };
-export const defaults = () => Object.assign({}, SHOWN);
-export const tries = () => Object.assign({}, HIDDEN).tries;`,
-  });
-  expect(await sample.outcomes()).toEqual({ SHOWN: 'public-api', HIDDEN: 'changed' });
 });
 
 test.each([

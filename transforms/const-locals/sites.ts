@@ -14,7 +14,13 @@ import {
 } from '../../src/analysis/ast/nodes.ts';
 import { isComparedInTemplate, svelteSyntaxOf, vueRedrawOf } from '../../src/analysis/edge/components.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import { type Binding, type FileScopes, captureOf, writesOf } from '../../src/analysis/scopes/bindings.ts';
+import {
+  type Binding,
+  type FileScopes,
+  type Reference,
+  captureOf,
+  writesOf,
+} from '../../src/analysis/scopes/bindings.ts';
 import { isEsModule, isGlobalScript } from '../../src/analysis/scopes/strictness.ts';
 import {
   type Widening,
@@ -29,6 +35,7 @@ import { type Obstacle, type Range, type Site, isObstacle } from '../../src/mode
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { declarationObstacle, isBlocked, siteOf, subjectOf } from '../shared/verdicts.ts';
 import { EarlyReads } from './early-reads.ts';
+import { isDeclaredScript } from '../../src/analysis/compiler/diagnostics.ts';
 
 /** What becomes of one declarator of a `let` or `var`. */
 export type Fate =
@@ -204,10 +211,31 @@ function judge(
     return obstacle('reassigned', only.node, 'This assignment can run again.');
   if (!declarator || (!hasValue && !movesTo))
     return writes[0] ? obstacle('late-assignment', writes[0].node) : obstacle('never-assigned', name);
+  if (showsLiteralType(knowledge, binding, declarator))
+    return obstacle('unwritable-type', name, 'Its declaration file would give it a literal type.');
   const ruledOut = declarationObstacle(knowledge, scopes, name);
   if (ruledOut) return ruledOut;
   if (binding.kind === 'let' && !movesTo) return { movesTo };
   return blockScopingObstacle(knowledge, scopes, binding, movesTo ?? declarator, movesTo ?? list.parent) ?? { movesTo };
+}
+
+function showsLiteralType(
+  { compiler }: Knowledge,
+  { scope, references }: Binding,
+  { parent, initializer }: ts.VariableDeclaration,
+): boolean {
+  if (
+    !ts.isSourceFile(scope.node) ||
+    !initializer ||
+    !spelledType(initializer) ||
+    !isDeclaredScript(compiler, scope.node.fileName)
+  )
+    return false;
+  const isInExport = ({ node }: Reference): boolean => {
+    const statement = ts.findAncestor(node, ts.isStatement);
+    return statement?.parent === scope.node && /^(?:export\b|(?:module\.)?exports\b)/.test(statement.getText());
+  };
+  return isExported(parent.parent) || references.some(isInExport);
 }
 
 /** No two of its assignments lie on one path through the `if`s and `switch`es around them. */

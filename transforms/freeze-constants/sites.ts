@@ -20,6 +20,7 @@ import { needsWideType, wouldNarrow } from '../shared/narrowing.ts';
 import { isBlocked, obstaclesFrom, shadowingOf, siteOf } from '../shared/verdicts.ts';
 import { bundleGrowthOf, slownessOf } from './costs.ts';
 import { treeShakingIn } from './tree-shaking.ts';
+import { isDeclaredScript } from '../../src/analysis/compiler/diagnostics.ts';
 
 export interface LiteralFacts {
   /** Where the literal itself starts, inside any `as` or `satisfies`. */
@@ -61,7 +62,11 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
     ];
     // These cost the checker's time, and only matter to a constant that nothing else blocks.
     if (!isBlocked(obstacles))
-      obstacles.push(...bundleGrowthOf(knowledge, constant, literal), ...typeObstacles(knowledge, constant, literal));
+      obstacles.push(
+        ...bundleGrowthOf(knowledge, constant, literal),
+        ...typeObstacles(knowledge, constant, literal),
+        ...declaredLiteralsIn(knowledge, literal),
+      );
     const facts = (): ConstantFacts => ({
       value: rangeOf(initializer),
       literal: describe(knowledge, literal),
@@ -73,6 +78,15 @@ export function unfrozenConstants(knowledge: Knowledge, scopes: FileScopes): Sit
     });
     return siteOf({ name, declaration, extent: constant, obstacles, facts });
   });
+}
+
+function declaredLiteralsIn({ compiler, types }: Knowledge, literal: Literal): readonly Obstacle[] {
+  const members =
+    ts.isObjectLiteralExpression(literal) && isDeclaredScript(compiler, literal.getSourceFile().fileName)
+      ? literal.properties
+      : [];
+  const narrowed = members.find((member) => wouldNarrow(types, member));
+  return narrowed ? [obstacle('unwritable-type', narrowed, 'Declaration files may give it a literal type.')] : [];
 }
 
 /** Bundlers take either sign. `jsdoc/no-bad-blocks` takes the `@` for a tag. */

@@ -1,6 +1,6 @@
 import * as ts from 'typescript/ast';
-import { TypeFlags } from 'typescript/sync';
-import { alternativesOf, isFunctionValue } from '../../src/analysis/ast/nodes.ts';
+import { type Type, TypeFlags } from 'typescript/sync';
+import { alternativesOf, isFunctionValue, returnedValues, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import type { Binding, Reference } from '../../src/analysis/scopes/bindings.ts';
 import { leansOnTarget } from '../../src/analysis/types/targets.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
@@ -23,17 +23,26 @@ export function withoutAddedUndefined(types: Types, type: string, { write }: Ref
   return isPresent ? type.replace(/^\((.*=>.*)\) \| undefined$|^(.*) \| undefined$/, '$1$2') : type;
 }
 
-/** Literals and callbacks take their type from what they are assigned to, and `any` would spread. */
-export function needsAnnotation(
-  types: Types,
-  { declarations: [name], references }: Binding,
-  { write }: Reference,
-): boolean {
+/** Whether a constant with this value would have another type than the parameter has after the assignment. */
+export function needsAnnotation(types: Types, binding: Binding, { write }: Reference): boolean {
   if (!write || !ts.isBinaryExpression(write)) return false;
-  const leaves = alternativesOf(write.right);
+  const [name] = binding.declarations;
+  return (
+    takesShapeFromTarget(name, write.right) ||
+    // `any` would spread.
+    types.isAny(types.at(write)) ||
+    (!types.showsAny(types.at(name)) && leansOnTarget(types, write.right)) ||
+    showsNarrowerType(types, binding, write) ||
+    losesDeclaredLiteral(types, name, write)
+  );
+}
+
+/** A callback, an empty generic value and a choice of literals are typed by what they are assigned to. */
+function takesShapeFromTarget({ parent }: ts.Node, value: ts.Node): boolean {
+  const leaves = alternativesOf(value);
   const isEmpty = (argument: ts.Node): boolean =>
     ts.isArrayLiteralExpression(argument) && argument.elements.length === 0;
-  const isGeneric = ts.isParameterDeclaration(name.parent) && name.parent.type?.getText().includes('<') === true;
+  const isGeneric = ts.isParameterDeclaration(parent) && parent.type?.getText().includes('<') === true;
   const isShaped = (leaf: ts.Node): boolean =>
     (isFunctionValue(leaf) && leaf.parameters.length > 0) ||
     (isGeneric &&
@@ -41,33 +50,39 @@ export function needsAnnotation(
       !leaf.typeArguments &&
       (leaf.arguments ?? []).every(isEmpty) &&
       /^new |^Promise\./.test(leaf.getText()));
-  if (
+  return (
     leaves.some(isShaped) ||
     (leaves.length > 1 && leaves.every((leaf) => (spelledType(leaf) ?? 'boolean') !== 'boolean'))
-  )
+  );
+}
+
+/** An assignment only narrows a union. A constant takes its value's type, which callers, linters and overloads can tell. */
+function showsNarrowerType(
+  types: Types,
+  { declarations: [name], references }: Binding,
+  write: ts.BinaryExpression,
+): boolean {
+  const [declared, assigned, owner] = [types.at(name), types.at(write), runUnitOf(name)];
+  const infersResult = ts.isFunctionLikeDeclaration(owner) && !owner.type && !ts.isCallOrNewExpression(owner.parent);
+  const isResult = infersResult && returnedValues(owner).some((value) => references.some(({ node }) => node === value));
+  if (isResult && !declared.isUnionType() && types.widened(assigned) !== declared) return true;
+  // `value ?? ''` is `{}`, and so is a default that is given in a branch.
+  if (declared.flags & TypeFlags.Unknown && (!types.isPrimitive(assigned) || write.parent.parent.parent !== owner))
     return true;
-  const assigned = types.at(write);
-  // An assignment leaves `unknown` and `string` as they are. A constant would be `{}` or an enum, which linters treat otherwise.
-  const declaredFlags = types.at(name).flags;
-  if (declaredFlags & TypeFlags.Unknown && !types.isPrimitive(assigned)) return true;
-  if (
-    declaredFlags & (TypeFlags.String | TypeFlags.Number) &&
-    types.alternatives(assigned).some(({ flags }) => flags & TypeFlags.EnumLike)
-  )
-    return true;
-  if (types.isAny(assigned) || (!types.showsAny(types.at(name)) && leansOnTarget(types, write.right))) return true;
-  if (
-    spelledType(write.right) &&
+  const isEnum = (): boolean => types.alternatives(assigned).some(({ flags }) => flags & TypeFlags.EnumLike);
+  if (declared.flags & (TypeFlags.String | TypeFlags.Number) && isEnum()) return true;
+  return (
+    spelledType(write.right) !== undefined &&
     references.some(({ node }) => node.pos >= write.end && isChosenByLiteral(types, node))
-  )
-    return true;
-  // `'a'` is one of the declared literals only under the declared type.
-  if (
-    leaves.every((leaf) => ts.isLiteralExpression(leaf)) &&
-    types.alternatives(types.at(name)).some((type) => type.isStringLiteralType())
-  )
-    return true;
+  );
+}
+
+/** `'a'` or `{ kind: 'a' }` is one of the declared alternatives only under the declared type. */
+function losesDeclaredLiteral(types: Types, name: ts.Node, write: ts.BinaryExpression): boolean {
+  const leaves = alternativesOf(write.right);
+  const declared = (): readonly Type[] => types.alternatives(types.at(name));
+  if (leaves.every((leaf) => ts.isLiteralExpression(leaf)))
+    return declared().some((type) => type.isStringLiteralType());
   if (!leaves.some((leaf) => ts.isObjectLiteralExpression(leaf) || ts.isArrayLiteralExpression(leaf))) return false;
-  const declared = types.alternatives(types.at(name));
-  return !types.alternatives(assigned).every((alternative) => declared.includes(alternative));
+  return !types.alternatives(types.at(write)).every((alternative) => declared().includes(alternative));
 }

@@ -7,7 +7,7 @@ import type { Package } from '../../src/project/packages/packages.ts';
 import { insertion } from '../../src/syntax/layout.ts';
 import { constantsIn, isConstAssertion } from '../shared/constants.ts';
 import { needsWideType } from '../shared/narrowing.ts';
-import { lacksReadonlyArrays } from '../shared/retyping.ts';
+import { lacksReadonlyArrays } from '../shared/old-compilers.ts';
 
 const habits = new WeakMap<Knowledge, ReadonlySet<Package>>();
 

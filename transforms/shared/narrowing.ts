@@ -13,6 +13,7 @@ import {
   mayHaveLiteralType,
   spelledType,
 } from '../../src/analysis/types/widening.ts';
+import { isCallReceiver, lacksArrayUnions } from './old-compilers.ts';
 
 /** `Object.freeze` keeps the literal type of a property's value, and of what a function there returns. */
 export function wouldNarrow(types: Types, member: ts.ObjectLiteralElementLike): boolean {
@@ -61,7 +62,10 @@ export function needsWideType(knowledge: Knowledge, constant: ts.Node): boolean 
     members.some(
       ({ name, initializer }) => isTestedWhileEmpty(initializer, use) && literalName(name) === use.name.text,
     );
+  // `MENUS[role].find(…)` would be called on a union of tuples.
+  const picksList = (use: ts.Node): boolean =>
+    ts.isElementAccessExpression(use) && isCallReceiver(use) && lacksArrayUnions(knowledge, use);
   return [...uses].some(
-    (use) => dependsOnWideType(use) || testsEmptyMember(use) || isSearched(use) || startsState(use),
+    (use) => dependsOnWideType(use) || picksList(use) || testsEmptyMember(use) || isSearched(use) || startsState(use),
   );
 }

@@ -1,14 +1,11 @@
 import * as ts from 'typescript/ast';
 import {
-  alternativesOf,
   argumentIndexOf,
   declaredNameOf,
   decoratorsOf,
   isBinary,
-  isFallback,
   literalName,
   obstacle,
-  withWrappers,
 } from '../../src/analysis/ast/nodes.ts';
 import { type TypeCarriers, typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
 import { usesOf } from '../../src/analysis/facts/uses.ts';
@@ -25,7 +22,7 @@ import type { Obstacle } from '../../src/model/sites.ts';
 import { lazy } from '../../src/model/maps.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { isTestedByShape } from './typing/uses.ts';
-import { isAllowedAt } from './verdicts.ts';
+import { lacksReadonlyArrays, oldCompilerObstacle } from './old-compilers.ts';
 
 /** How a declaration's type becomes read-only. */
 export interface Retyping {
@@ -70,8 +67,8 @@ function obstacleAtUses(knowledge: Knowledge, uses: readonly ts.Node[]): Obstacl
   const typed = uses.filter((use) => isTypeScript(use.getSourceFile().fileName));
   const choice = typed.find((use) => decidesByMutability(knowledge.types, use));
   if (choice) return obstacle('inference-changes', choice);
-  const joined = typed.find((use) => makesUncallableUnion(knowledge, use));
-  if (joined) return obstacle('old-syntax', joined, 'A union of array types needs TypeScript 5.2.');
+  const [tooOld] = typed.flatMap((use) => oldCompilerObstacle(knowledge, use) ?? []);
+  if (tooOld) return tooOld;
   const unchecked = typed.find((use) => meetsMissingType(knowledge, use));
   if (unchecked) return obstacle('missing-types', unchecked);
   const handed = uses.find((use) => knowledge.handedToTemplates().has(use) || isInScriptInterface(knowledge, use));
@@ -103,11 +100,6 @@ function isWholeType(use: ts.Node): boolean {
   return ts.isTypeNode(use) && !ts.isIdentifier(use) && !ts.isTypeNode(use.parent);
 }
 
-/** They came with `as const`, in TypeScript 3.4. */
-export function lacksReadonlyArrays(knowledge: Knowledge, node: ts.Node): boolean {
-  return !isAllowedAt(knowledge, node, ({ hasReadonlyArrays }) => hasReadonlyArrays);
-}
-
 /** With `emitDecoratorMetadata`, these are told the types of a member and its parameters, and `ReadonlySet` is `Object`. */
 export function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
   const member = ts.isParameterDeclaration(holder) ? holder.parent : holder;
@@ -119,16 +111,6 @@ export function decoratorsSeeing(holder: ts.Node): readonly ts.Node[] {
 /** Names of types are not followed, so `typeof SIZES` may end up in the props of any component. */
 function isInScriptInterface({ handedToTemplates }: Knowledge, use: ts.Node): boolean {
   return isWholeType(use) && handedToTemplates().size > 0;
-}
-
-/** `given ?? COLUMNS` has the type of `given` only while both are mutable. */
-function makesUncallableUnion(knowledge: Knowledge, use: ts.Node): boolean {
-  const { types } = knowledge;
-  const { parent } = withWrappers(use);
-  if (!isFallback(parent) && !ts.isConditionalExpression(parent)) return false;
-  if (isAllowedAt(knowledge, use, ({ callsArrayUnions }) => callsArrayUnions)) return false;
-  const others = alternativesOf(parent).filter((other) => other.getText() !== '[]');
-  return others.flatMap((other) => types.presentAlternatives(types.at(other))).some((type) => type !== types.at(use));
 }
 
 function isCastToReadonly({ parent }: ts.Node): boolean {

@@ -91,6 +91,14 @@ function errorsInUnchecked(compiler: Compiler, overlay: Overlay, files: Readonly
   return errors.map((error) => ({ ...error, offset: error.offset - CHECK_PRAGMA.length }));
 }
 
+/** JavaScript whose inferred types are written out for others, and which can take no annotation to keep them wide. */
+export function isDeclaredScript(compiler: Compiler, file: string): boolean {
+  return (
+    !isTypeScript(file) &&
+    compiler.unitsOf(file).some(({ options }) => options.declaration && (options.allowJs ?? options.checkJs))
+  );
+}
+
 export function isTypeChecked({ repository }: Compiler, { options }: Unit, file: string): boolean {
   if (isDeclaration(file)) return options.skipLibCheck !== true;
   if (isTypeScript(file) || options.checkJs) return true;

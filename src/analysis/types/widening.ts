@@ -8,6 +8,7 @@ import {
   runUnitOf,
   withWrappers,
 } from '../ast/nodes.ts';
+import { isPrivate } from '../ast/class-syntax.ts';
 import { choosesByLiteral } from './signatures.ts';
 import type { Types } from './types.ts';
 
@@ -60,7 +61,8 @@ export function dependsOnWideType(use: ts.Node): boolean {
   }
   const isExportedConstant =
     ts.isVariableDeclaration(parent) && !parent.type && ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export;
-  if (isExportedConstant || ts.isComputedPropertyName(parent) || isUnderConstAssertion(use)) return true;
+  const startsField = ts.isPropertyDeclaration(parent) && !parent.type && !isPrivate(parent);
+  if (isExportedConstant || startsField || ts.isComputedPropertyName(parent) || isUnderConstAssertion(use)) return true;
   return (
     ts.isSwitchStatement(parent) ||
     ts.isTypeQueryNode(parent) ||

@@ -21,6 +21,8 @@ export interface LanguageLevel {
   /** A getter and its setter can have unrelated types. */
   readonly hasSplitAccessors: boolean;
   readonly allowsCodeBeforeSuper: boolean;
+  /** `Intl` and `localeCompare` take a read-only list. */
+  readonly takesReadonlyLocales: boolean;
 }
 
 export const LATEST: LanguageLevel = {
@@ -33,6 +35,7 @@ export const LATEST: LanguageLevel = {
   callsArrayUnions: true,
   hasSplitAccessors: true,
   allowsCodeBeforeSuper: true,
+  takesReadonlyLocales: true,
 };
 
 const REMOVED_OPTIONS: readonly string[] = /* @__PURE__ */ Object.freeze([
@@ -127,6 +130,7 @@ export function levelOf(options: JsonObject, version: number): LanguageLevel {
     callsArrayUnions: version >= 5.2,
     hasSplitAccessors: version >= 5.1,
     allowsCodeBeforeSuper: version >= 4.6,
+    takesReadonlyLocales: version >= 5.4,
   };
 }
 

@@ -21,6 +21,7 @@ import { Types } from '../../../src/analysis/types/types.ts';
 import { getOrCreate } from '../../../src/model/maps.ts';
 import type { Reason } from '../../../src/model/reasons.ts';
 import type { Obstacle, Place } from '../../../src/model/sites.ts';
+import { isCallReceiver, lacksArrayUnions, needsMutableLocales } from '../old-compilers.ts';
 import { type Choice, choiceAt } from './choices.ts';
 import type { Mark } from './marks.ts';
 import type { Trial } from './trial.ts';
@@ -39,11 +40,12 @@ export interface Constraints {
 
 /** Reads the constraints off a trial in which every alias is mutable, and which therefore means what the program does. */
 export function findConstraints(
-  { compiler, edge }: Knowledge,
+  knowledge: Knowledge,
   trial: Trial,
   files: readonly string[],
   constraints: Constraints,
 ): void {
+  const { compiler } = knowledge;
   const { program, close } = compiler.openAfresh(
     compiler.combined,
     trial.texts(() => false),
@@ -55,7 +57,7 @@ export function findConstraints(
   );
   const uses = code.filter(isUse);
   types.order(uses);
-  const reader = new Reader(types, trial, constraints, (file) => edge.toolsOf(file).may('lint'));
+  const reader = new Reader(knowledge, types, trial, constraints);
   const marked = uses.filter((use) => reader.marksOf(types.at(use)).length > 0);
   const passed = marked.filter(ts.isExpression).filter(isPassedOn);
   const contexts = compiler.callAll(passed.map((use) => types.checker.getContextualType.gen(use)));
@@ -73,15 +75,16 @@ export function findConstraints(
 }
 
 class Reader {
+  readonly #knowledge: Knowledge;
+  /** Of the trial. */
   readonly #types: Types;
   readonly #trial: Trial;
   readonly #constraints: Constraints;
-  readonly #mayBeLinted: (file: string) => boolean;
   readonly #inside = new Map<Type, readonly Mark[]>();
   readonly #marks = new Map<Type, readonly Mark[]>();
 
-  constructor(types: Types, trial: Trial, constraints: Constraints, mayBeLinted: (file: string) => boolean) {
-    this.#mayBeLinted = mayBeLinted;
+  constructor(knowledge: Knowledge, types: Types, trial: Trial, constraints: Constraints) {
+    this.#knowledge = knowledge;
     this.#types = types;
     this.#trial = trial;
     this.#constraints = constraints;
@@ -94,6 +97,7 @@ class Reader {
   }
 
   readUse(use: ts.Node): void {
+    if (needsMutableLocales(this.#knowledge, use)) return this.#force(this.#types.at(use), 'needs-mutable', use);
     const reason = isMutated(use) ? 'mutated' : this.#isToldApart(use) ? 'inference-changes' : undefined;
     if (reason) this.#force(this.#types.at(use), reason, use);
   }
@@ -153,6 +157,8 @@ class Reader {
     types.order(nodes);
     this.lookInside(nodes);
     const marksIn = (node: ts.Node): readonly Mark[] => this.#inside.get(types.at(node)) ?? [];
+    for (const node of nodes)
+      if (lacksArrayUnions(this.#knowledge, node) && isCallReceiver(node)) this.#readUnion(node);
     const choices = nodes.filter((node) => marksIn(node).length > 0);
     types.order(choices.flatMap(alternativesOf));
     this.lookInside(choices.flatMap(alternativesOf));
@@ -169,7 +175,7 @@ class Reader {
   /** `return names as string[]` is needless once the result is read-only, and a linter says so. */
   readCast(cast: ts.AssertionExpression): void {
     const types = this.#types;
-    const isCandidate = this.#mayBeLinted(cast.getSourceFile().fileName) && !ts.isConstTypeReference(cast.type);
+    const isCandidate = this.#mayBeLinted(cast) && !ts.isConstTypeReference(cast.type);
     if (
       !isCandidate ||
       !types.alternatives(types.at(cast.expression)).some((type) => types.collectionOf(type)?.isReadonly)
@@ -191,7 +197,7 @@ class Reader {
     const hasMutators = (type: Type): boolean => ['splice', 'clear'].some((name) => types.hasProperty(type, name));
     // A cast to a read-only type promises the same, but a linter then calls it needless.
     if (ts.isAssertionExpression(parent))
-      return this.#mayBeLinted(use.getSourceFile().fileName) || !types.collectionOf(types.at(parent))?.isReadonly;
+      return this.#mayBeLinted(use) || !types.collectionOf(types.at(parent))?.isReadonly;
     if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword))
       return isCollection(types.at(use)) && /(?:^|\.)(?:Array|Map|Set)$/.test(parent.right.getText());
     if (isTestedByShape(use)) return true;
@@ -200,6 +206,19 @@ class Reader {
     return (
       parent.expression !== use && guardedTypesOf(types, parent).some((type) => isCollection(type) || hasMutators(type))
     );
+  }
+
+  #mayBeLinted(node: ts.Node): boolean {
+    return this.#knowledge.edge.toolsOf(node.getSourceFile().fileName).may('lint');
+  }
+
+  /** Beside a list that has no written type to change with it, a read-only one makes a union. */
+  #readUnion(choice: ts.Node): void {
+    const sides = alternativesOf(choice)
+      .filter((side) => side.getText() !== '[]')
+      .map((side) => this.#types.at(side));
+    const hasPlainList = sides.some((type) => this.#types.collectionOf(type) && this.marksOf(type).length === 0);
+    if (hasPlainList) for (const type of sides) this.#force(type, 'old-syntax', choice);
   }
 
   #force(type: Type, reason: Reason, at: ts.Node): void {

@@ -7,9 +7,9 @@ import { takesItsTypeArguments } from '../../../src/analysis/types/signatures.ts
 import { getOrCreate, lazy, reachableFrom } from '../../../src/model/maps.ts';
 import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
-import { decoratorsSeeing, lacksReadonlyArrays } from '../retyping.ts';
+import { decoratorsSeeing } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
-import { isAllowedAt } from '../verdicts.ts';
+import { isTiedAccessor, lacksReadonlyArrays } from '../old-compilers.ts';
 import { Conditions } from './conditions.ts';
 import type { Mark } from './marks.ts';
 import { type Reach, onlyLetsCallersPassMore, publishedTypes, schemaTypes, templateTypes } from './reach.ts';
@@ -102,15 +102,6 @@ export function publishedTypeObstacles(knowledge: Knowledge, node: ts.Node, isOn
   if (isOn('--public-api')) return [];
   const root = surveyOf(knowledge).published().get(node);
   return root && !onlyLetsCallersPassMore(knowledge, node) ? [obstacle('public-api', root)] : [];
-}
-
-function isTiedAccessor(knowledge: Knowledge, holder: ts.Node): boolean {
-  const member = ts.isParameterDeclaration(holder) ? holder.parent : holder;
-  if (!ts.isAccessorDeclaration(member) || isAllowedAt(knowledge, member, ({ hasSplitAccessors }) => hasSplitAccessors))
-    return false;
-  return childrenOf(member.parent).some(
-    (other) => other !== member && ts.isAccessorDeclaration(other) && other.name.getText() === member.name.getText(),
-  );
 }
 
 /** An overload that takes more could capture the calls of a later one. */
