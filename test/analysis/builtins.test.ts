@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MODELS } from '../../dist/src/analysis/flow/builtins/builtins.js';
-import { project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
 
 // These have no model, so whatever is handed to them is unproven.
 const UNMODELLED =

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
 
 const WHOLE = 'const X = {};\nmodule.exports = X;\n';
 

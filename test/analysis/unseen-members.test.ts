@@ -1,6 +1,7 @@
 // Each X is written at run time, by way of code that the analysis cannot follow. Each SAFE beside it is not.
 import { expect, test } from 'vitest';
-import { STRICT, project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT } from '../support/project.ts';
 
 const CROWD = 'fill({}, {});'.repeat(17);
 const WRITER = '(given) { given.seen = true; }';

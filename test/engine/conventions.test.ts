@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { repositoryRoot } from '../support/folders.ts';
-import { STRICT, project, typeErrorsIn } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT, typeErrorsIn } from '../support/project.ts';
 
 const CODE = `const NAMES = ['a'];
 export const grid: string[][] = [];

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { STRICT, project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT } from '../support/project.ts';
 
 async function evidenceFor(name, files, ...args) {
   const { findings } = await project({ 'tsconfig.json': STRICT, ...files }).report(...args);

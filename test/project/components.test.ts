@@ -1,7 +1,4 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { repositoryRoot } from '../support/folders.ts';
 import { STRICT, outcomesOf, project } from '../support/project.ts';
 import { application } from '../support/application.ts';
 

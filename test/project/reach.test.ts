@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { migrate } from '../../dist/src/index.js';
-import { STRICT, outcomesOf, project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT, outcomesOf } from '../support/project.ts';
 
 const ESM = 'export const LIST = [1];\n';
 const COMMONJS = 'const LIST = [1];\nmodule.exports = { LIST };\n';

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { repositoryRoot } from './folders.ts';
-import { STRICT, project } from './project.ts';
+import { project } from './in-process.ts';
+import { STRICT } from './project.ts';
 
 /** A project that depends on these packages, with those that are installed here linked in. */
 export function application(packages, files) {

@@ -58,14 +58,14 @@ export function project(files) {
     link(name, target) {
       fs.mkdirSync(path.dirname(self.path(name)), { recursive: true });
       fs.symlinkSync(path.resolve(folder, target), self.path(name));
-      return self;
+      return this;
     },
     git: (...args) => execFileSync('git', args, { cwd: folder, env: ENV, encoding: 'utf8' }),
     committed() {
       self.git('init', '--quiet', '--initial-branch=main');
       self.git('add', '--all');
       self.git('commit', '--quiet', '--message=Start');
-      return self;
+      return this;
     },
     start: (...args) => start([process.execPath, BIN, ...args], folder),
     run: (...args) => self.start(...args).done,

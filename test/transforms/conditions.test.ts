@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { STRICT, project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT } from '../support/project.ts';
 
 const KIND = "type Kind<T> = T extends unknown[] ? 'list' : 'other';\n";
 

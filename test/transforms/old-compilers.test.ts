@@ -1,6 +1,7 @@
 // TypeScript 7 would accept each change, and the project's own compiler would not.
 import { expect, test } from 'vitest';
-import { STRICT, project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT } from '../support/project.ts';
 
 const CHECKED = { compilerOptions: { ...STRICT.compilerOptions, strict: false, allowJs: true, checkJs: true } };
 const OLD_COMPILER = { private: true, devDependencies: { typescript: '5.9.0' } };

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { migrate } from '../../dist/src/index.js';
-import { STRICT, project, typeErrorsIn } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT, typeErrorsIn } from '../support/project.ts';
 
 const CHAIN = {
   'tsconfig.json': STRICT,

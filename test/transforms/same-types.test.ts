@@ -1,6 +1,7 @@
 // A plain rewrite of each would still compile, but `probe` would have another type.
 import { expect, test } from 'vitest';
-import { STRICT, TSC, project, start } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT, TSC, start } from '../support/project.ts';
 
 const READ = "declare function read(as: 'text'): string;\ndeclare function read(as: string): object;\n";
 const TABLE = 'declare const table: Record<string, any>;\n';

@@ -1,6 +1,7 @@
 // Our compiler would accept a read-only type in each of these, though it is wrong or another checker rejects it.
 import { expect, test } from 'vitest';
-import { STRICT, project } from '../support/project.ts';
+import { project } from '../support/in-process.ts';
+import { STRICT } from '../support/project.ts';
 
 const CHECKED = { compilerOptions: { ...STRICT.compilerOptions, strict: false, allowJs: true, checkJs: true } };
 

@@ -26,20 +26,7 @@ export async function runMigration({ paths, flags, format }: Migration, argv: re
     return (await import('../review/terminal.ts')).askAboutEach(items, colors);
   };
   const result = await migrate({
-    paths,
-    transforms: listed(flags.transform),
-    workspaces: listed(flags.workspace),
-    exclude: flags.exclude,
-    since: flags.since,
-    staged: flags.staged,
-    publicApi: flags['public-api'],
-    unsafe: flags.unsafe,
-    write: flags.write ?? (flags.interactive && !flags['dry-run']),
-    allowDirty: flags['allow-dirty'],
-    commit: flags.commit,
-    commitMessage: flags['commit-message'],
-    test: flags.test,
-    verify: flags.verify,
+    ...optionsOf(paths, flags),
     onNotice: (message) => {
       progress.clear();
       process.stderr.write(`${printable(message)}\n`);
@@ -60,6 +47,25 @@ export async function runMigration({ paths, flags, format }: Migration, argv: re
     );
   if (result.errors.length > 0) return 2;
   return flags.check && result.files.length > 0 ? 1 : 0;
+}
+
+export function optionsOf(paths: readonly string[], flags: Flags): MigrateOptions {
+  return {
+    paths,
+    transforms: listed(flags.transform),
+    workspaces: listed(flags.workspace),
+    exclude: flags.exclude,
+    since: flags.since,
+    staged: flags.staged,
+    publicApi: flags['public-api'],
+    unsafe: flags.unsafe,
+    write: flags.write ?? (flags.interactive && !flags['dry-run']),
+    allowDirty: flags['allow-dirty'],
+    commit: flags.commit,
+    commitMessage: flags['commit-message'],
+    test: flags.test,
+    verify: flags.verify,
+  };
 }
 
 async function render(result: MigrateResult, format: Format, flags: Flags): Promise<string | Buffer> {
