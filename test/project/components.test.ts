@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { STRICT, outcomesOf, project } from '../support/project.ts';
 import { application } from '../support/application.ts';
+import { STRICT, outcomesOf, project } from '../support/project.ts';
 
 describe('Vue', () => {
   const page = `<template>

@@ -8,11 +8,11 @@ import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { arrayAt, asReceiver, isSurelyIterable } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
-import { featureObstacle, isAllowedAt, shadowingOf } from '../shared/verdicts.ts';
 import { lacksArrayUnions } from '../shared/old-compilers.ts';
+import { featureObstacle, isAllowedAt, shadowingOf } from '../shared/verdicts.ts';
+import { headOf } from './callback-head.ts';
 import type { FillingLoop, Kind } from './loop.ts';
 import { nameIn, splitPattern } from './pattern.ts';
-import { headOf } from './callback-head.ts';
 
 const PROTO_STRING = /['"`]__proto__\\?['"`]/;
 const OPPOSITES: Readonly<Record<string, string>> = /* @__PURE__ */ Object.freeze({

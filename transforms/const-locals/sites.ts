@@ -12,7 +12,9 @@ import {
   rangeOf,
   unwrap,
 } from '../../src/analysis/ast/nodes.ts';
-import { isComparedInTemplate, svelteSyntaxOf, vueRedrawOf } from '../../src/analysis/edge/components.ts';
+import { isDeclaredScript } from '../../src/analysis/compiler/diagnostics.ts';
+import { isComparedInTemplate } from '../../src/analysis/edge/components.ts';
+import { svelteSyntaxOf, vueRedrawOf } from '../../src/analysis/edge/reactivity.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import {
   type Binding,
@@ -35,7 +37,6 @@ import { type Obstacle, type Range, type Site, isObstacle } from '../../src/mode
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { declarationObstacle, isBlocked, siteOf, subjectOf } from '../shared/verdicts.ts';
 import { EarlyReads } from './early-reads.ts';
-import { isDeclaredScript } from '../../src/analysis/compiler/diagnostics.ts';
 
 /** What becomes of one declarator of a `let` or `var`. */
 export type Fate =

@@ -1,5 +1,6 @@
 import * as ts from 'typescript/ast';
 import { obstacle, rangeOf, unwrap } from '../../src/analysis/ast/nodes.ts';
+import { isDeclaredScript } from '../../src/analysis/compiler/diagnostics.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
 import { lazy } from '../../src/model/maps.ts';
@@ -20,7 +21,6 @@ import { needsWideType, wouldNarrow } from '../shared/narrowing.ts';
 import { isBlocked, obstaclesFrom, shadowingOf, siteOf } from '../shared/verdicts.ts';
 import { bundleGrowthOf, slownessOf } from './costs.ts';
 import { treeShakingIn } from './tree-shaking.ts';
-import { isDeclaredScript } from '../../src/analysis/compiler/diagnostics.ts';
 
 export interface LiteralFacts {
   /** Where the literal itself starts, inside any `as` or `satisfies`. */

@@ -2,15 +2,15 @@ import * as ts from 'typescript/ast';
 import type { Type } from 'typescript/sync';
 import { literalName, obstacle, runUnitOf, unwrap, withWrappers } from '../../src/analysis/ast/nodes.ts';
 import { nodesIn } from '../../src/analysis/ast/walk.ts';
+import { isPartlyTyped } from '../../src/analysis/edge/components.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import { writeTo } from '../../src/analysis/scopes/writes.ts';
 import { append, getOrCreate, groupBy } from '../../src/model/maps.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
+import { templateShowing } from '../shared/typing/mark-sites.ts';
 import { REFLECTIVE_WRITE, isMutated } from '../shared/typing/uses.ts';
 import type { MemberNode } from '../shared/typing/written.ts';
-import { templateShowing } from '../shared/typing/mark-sites.ts';
 import { Sharing } from './sharing.ts';
-import { isPartlyTyped } from '../../src/analysis/edge/components.ts';
 
 interface Write {
   readonly node: ts.Node;

@@ -17,10 +17,10 @@ import {
 } from '../shared/constants.ts';
 import { effectsOnLiteral } from '../shared/literal-effects.ts';
 import { needsWideType } from '../shared/narrowing.ts';
+import { lacksReadonlyArrays } from '../shared/old-compilers.ts';
 import type { IsOn } from '../shared/transform.ts';
 import { type TypeFacts, publishedTypeObstacles, testedTypeObstacles } from '../shared/typing/mark-sites.ts';
 import { isBlocked, obstaclesFrom, siteOf } from '../shared/verdicts.ts';
-import { lacksReadonlyArrays } from '../shared/old-compilers.ts';
 
 /** A constant object that is not frozen gets `Readonly` around its `Record`, or else `as const`. Other annotations have members to mark. */
 export function constantObjects(knowledge: Knowledge, scopes: FileScopes, isOn: IsOn): Site<TypeFacts>[] {

@@ -26,10 +26,10 @@ import {
 } from '../shared/typing/written.ts';
 import { subjectOf } from '../shared/verdicts.ts';
 import { documentedFields } from './documented-fields.ts';
+import { namesEvent } from './events.ts';
 import { constAssertionFor } from './habit.ts';
 import { MemberWrites } from './member-writes.ts';
 import { constantObjects } from './objects.ts';
-import { namesEvent } from './events.ts';
 
 const memberWrites = new WeakMap<Knowledge, MemberWrites>();
 

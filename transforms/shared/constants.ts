@@ -1,15 +1,15 @@
 import * as ts from 'typescript/ast';
 import { fieldsOf, isStatic } from '../../src/analysis/ast/class-syntax.ts';
 import { calleeNameOf, decoratorsOf, hasModifier, obstacle, unwrap } from '../../src/analysis/ast/nodes.ts';
+import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
+import { usesOf } from '../../src/analysis/facts/uses.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
 import type { FileScopes } from '../../src/analysis/scopes/bindings.ts';
-import { wholeTypeQueryOf } from '../../src/analysis/scopes/type-queries.ts';
 import { isExported } from '../../src/analysis/scopes/links.ts';
+import { wholeTypeQueryOf } from '../../src/analysis/scopes/type-queries.ts';
 import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { retypingObstacles } from './retyping.ts';
-import { typeCarriersOf } from '../../src/analysis/facts/type-carriers.ts';
-import { usesOf } from '../../src/analysis/facts/uses.ts';
 
 export type Literal = ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
 export type Constant = ts.VariableDeclaration | ts.PropertyDeclaration;

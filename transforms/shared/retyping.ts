@@ -18,11 +18,11 @@ import {
   namesConditional,
 } from '../../src/analysis/types/signatures.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
-import type { Obstacle } from '../../src/model/sites.ts';
 import { lazy } from '../../src/model/maps.ts';
+import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
-import { isTestedByShape } from './typing/uses.ts';
 import { lacksReadonlyArrays, oldCompilerObstacle } from './old-compilers.ts';
+import { isTestedByShape } from './typing/uses.ts';
 
 /** How a declaration's type becomes read-only. */
 export interface Retyping {

@@ -2,14 +2,14 @@ import { getOrCreate, lazy } from '../../model/maps.ts';
 import type { Obstacle } from '../../model/sites.ts';
 import { obstacle } from '../ast/nodes.ts';
 import type { Binding, FileScopes } from '../scopes/bindings.ts';
-import { svelteUseOf } from './components.ts';
 import { findEvaluatedDeclarations } from './evaluators.ts';
 import { findLoadedModules } from './loaders.ts';
+import { svelteUseOf } from './reactivity.ts';
 import { Rewiring } from './rewiring.ts';
+import { findStandIns } from './stand-ins.ts';
 import { Surroundings } from './surroundings.ts';
 import { findTextReaders } from './text-readers.ts';
 import { UnseenCompilers } from './unseen-compilers.ts';
-import { findStandIns } from './stand-ins.ts';
 
 /**
  * Where source is consumed by something other than an import that was resolved: loaders, compilers, test doubles and

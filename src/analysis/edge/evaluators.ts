@@ -15,7 +15,7 @@ import {
 import { childrenOf } from '../ast/walk.ts';
 import type { FileScopes } from '../scopes/bindings.ts';
 import { importOf } from '../scopes/links.ts';
-import { isRune } from './components.ts';
+import { isRune } from './reactivity.ts';
 import type { Surroundings } from './surroundings.ts';
 
 /** Code that something works out without running the program. */

@@ -17,7 +17,7 @@ import { hasPlainJsx } from './jsx.ts';
 import { Importers } from './paths/importers.ts';
 import { type NamedPath, keysAbove, namedPathsIn } from './paths/named-paths.ts';
 import { PathIndex } from './paths/path-index.ts';
-import { isReactive } from './components.ts';
+import { isReactive } from './reactivity.ts';
 
 /** What does not change between the rounds of a batch, or only with a file's text. */
 export class EdgeMemory {
@@ -41,6 +41,7 @@ export class Surroundings {
   readonly #inScripts = lazy(
     () => new Set(this.sources.repository.packages.all.flatMap((owner) => namedByScripts(this.paths(), owner))),
   );
+  readonly #deferring = new Map<FileScopes, boolean>();
   readonly #plainJsx = new Map<FileScopes, boolean>();
   readonly #compiler: Compiler;
   readonly #memory: EdgeMemory;
@@ -68,8 +69,12 @@ export class Surroundings {
 
   /** A use of a variable that can run after the code around it. */
   lateUseOf(scopes: FileScopes, binding: Binding): Reference | undefined {
-    const { fileName } = scopes.file;
-    const mayDefer = fileName.includes('.svelte.') || (fileName.endsWith('x') && !this.hasPlainJsx(scopes));
+    const { fileName, text } = scopes.file;
+    const mayDefer = getOrCreate(
+      this.#deferring,
+      scopes,
+      () => fileName.includes('.svelte.') || (/<\/|\/>/.test(text) && !this.hasPlainJsx(scopes)),
+    );
     return (
       captureOf(binding) ??
       (mayDefer ? binding.references.find(({ node }) => this.isDeferred(scopes, node)) : undefined)

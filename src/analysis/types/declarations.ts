@@ -1,17 +1,4 @@
-import {
-  type BindingElement,
-  type CallExpression,
-  type NewExpression,
-  type Node,
-  type PropertyAccessExpression,
-  type SourceFile,
-  getNameOfDeclaration,
-  isBindingElement,
-  isClassElement,
-  isObjectLiteralElementLike,
-  isTypeElement,
-  isShorthandPropertyAssignment,
-} from 'typescript/ast';
+import * as ts from 'typescript/ast';
 import { type NodeHandle, SymbolFlags, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
 import { isDeclaration } from '../../project/files/file-kinds.ts';
 import type { Compiler } from '../compiler/compiler.ts';
@@ -28,17 +15,17 @@ export class Declarations {
   }
 
   /** For each name, through imports. What a dependency declares is only fetched `withDependencies`. */
-  of(names: readonly Node[], withDependencies = false): Node[][] {
+  of(names: readonly ts.Node[], withDependencies = false): ts.Node[][] {
     return this.#handlesOf(names).map((handles) => this.#nodesOf(handles, withDependencies));
   }
 
   /** For each name, whether anything declares it, in a dependency or not. */
-  areFound(names: readonly Node[]): readonly boolean[] {
+  areFound(names: readonly ts.Node[]): readonly boolean[] {
     return this.#handlesOf(names).map(({ length }) => length > 0);
   }
 
   /** For each call, the signature that it runs, if the repository declares that. */
-  calledBy(calls: readonly (CallExpression | NewExpression)[]): readonly (Node | undefined)[] {
+  calledBy(calls: readonly (ts.CallExpression | ts.NewExpression)[]): readonly (ts.Node | undefined)[] {
     const { checker } = this.#types;
     const signatures = this.#compiler.callAll(calls.map((call) => checker.getResolvedSignature.gen(call)));
     return signatures.map(({ declaration }) => this.#nodesOf(declaration ? [declaration] : [])[0]);
@@ -48,10 +35,10 @@ export class Declarations {
    * For each read of a member, the member's declaration if the read has just that type. Then nothing else of the
    * object shows in it.
    */
-  settling(reads: readonly (PropertyAccessExpression | BindingElement)[]): readonly (Node | undefined)[] {
+  settling(reads: readonly (ts.PropertyAccessExpression | ts.BindingElement)[]): readonly (ts.Node | undefined)[] {
     const types = this.#types;
     const uses = reads.map((read) =>
-      isBindingElement(read)
+      ts.isBindingElement(read)
         ? { value: read.name ?? read, receiver: read.parent, name: (read.propertyName ?? read.name)?.getText() ?? '' }
         : { value: read, receiver: read.expression, name: read.name.text },
     );
@@ -62,8 +49,8 @@ export class Declarations {
       return other ? undefined : only;
     });
     const names = members.map((member) =>
-      member && (isTypeElement(member) || isClassElement(member) || isObjectLiteralElementLike(member))
-        ? getNameOfDeclaration(member)
+      member && (ts.isTypeElement(member) || ts.isClassElement(member) || ts.isObjectLiteralElementLike(member))
+        ? ts.getNameOfDeclaration(member)
         : undefined,
     );
     types.order(names.filter((name) => name !== undefined));
@@ -73,27 +60,27 @@ export class Declarations {
     });
   }
 
-  exportedBy(file: SourceFile): Node[] {
+  exportedBy(file: ts.SourceFile): ts.Node[] {
     const { checker } = this.#types;
     const module = checker.getSymbolAtLocation(file);
     const targets = this.#targetsOf(module ? checker.getExportsOfModule(module) : []);
     return [...targets.values()].flatMap(({ declarations }) => this.#nodesOf(declarations));
   }
 
-  ofType(type: Type): readonly Node[] {
+  ofType(type: Type): readonly ts.Node[] {
     const constraints = this.#types.alternatives(type);
     return this.#nodesOf(constraints.flatMap((member) => member.getSymbol()?.declarations ?? []));
   }
 
-  indexSignaturesOf(type: Type): Node[] {
+  indexSignaturesOf(type: Type): ts.Node[] {
     return this.#nodesOf(this.#types.checker.getIndexInfosOfType(type).flatMap(({ declaration }) => declaration ?? []));
   }
 
-  #handlesOf(names: readonly Node[]): readonly (readonly NodeHandle[])[] {
+  #handlesOf(names: readonly ts.Node[]): readonly (readonly NodeHandle[])[] {
     const { checker } = this.#types;
     const named = names.length > 0 ? checker.getSymbolAtLocation(names) : [];
     // In `{ name }`, the name declares the property and means the variable.
-    const shorthands = names.filter(({ parent }) => parent && isShorthandPropertyAssignment(parent));
+    const shorthands = names.filter(({ parent }) => parent && ts.isShorthandPropertyAssignment(parent));
     const values = this.#compiler.callAll(
       shorthands.map(({ parent }) => checker.getShorthandAssignmentValueSymbol.gen(parent)),
     );
@@ -111,7 +98,7 @@ export class Declarations {
     return targets;
   }
 
-  #nodesOf(handles: readonly NodeHandle[], withDependencies = false): Node[] {
+  #nodesOf(handles: readonly NodeHandle[], withDependencies = false): ts.Node[] {
     const isWanted = (path: string): boolean =>
       withDependencies ? !isStandard(path) : !isDeclaration(path) || this.#compiler.repository.files.has(path);
     return handles.filter(({ path }) => isWanted(path)).flatMap((handle) => handle.resolve() ?? []);

@@ -1,9 +1,9 @@
 import * as ts from 'typescript/ast';
+import { isTypeScript } from '../../project/files/file-kinds.ts';
+import { assignedField, fieldsOf, isPrivate } from '../ast/class-syntax.ts';
 import { hasModifier, literalName, returnedValues } from '../ast/nodes.ts';
 import { childrenOf, nodesIn } from '../ast/walk.ts';
-import { assignedField, fieldsOf, isPrivate } from '../ast/class-syntax.ts';
 import type { Declarations } from './declarations.ts';
-import { isTypeScript } from '../../project/files/file-kinds.ts';
 
 export interface Root {
   readonly node: ts.Node;
@@ -54,7 +54,9 @@ export function* typeOrigins(
     wave = [
       ...modules,
       ...reads.flatMap(({ read, root }, index) =>
-        (members[index] ? [members[index]] : sourcesOf(read)).map((node) => ({ node, levels: Infinity, root })),
+        (members[index] ? [members[index]] : sourcesOf(read))
+          .filter((node) => isWithin(node.getSourceFile()))
+          .map((node) => ({ node, levels: Infinity, root })),
       ),
       ...names.flatMap(({ node: name, levels, root }, index) =>
         (found[index] ?? [])

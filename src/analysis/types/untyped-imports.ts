@@ -1,13 +1,13 @@
 import * as ts from 'typescript/ast';
 import type { Place } from '../../model/sites.ts';
 import { isDeclaration, isTypeScript } from '../../project/files/file-kinds.ts';
-import { placeOf } from '../ast/nodes.ts';
 import { assignedField } from '../ast/class-syntax.ts';
+import { placeOf } from '../ast/nodes.ts';
 import { childrenOf } from '../ast/walk.ts';
 import type { Compiler } from '../compiler/compiler.ts';
+import { isTypeChecked } from '../compiler/diagnostics.ts';
 import type { Sources } from '../sources.ts';
 import type { Declarations } from './declarations.ts';
-import { isTypeChecked } from '../compiler/diagnostics.ts';
 
 /**
  * An import of a TypeScript file that has no types here, so that a check of the file proves less than it seems to: a

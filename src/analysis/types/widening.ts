@@ -1,4 +1,5 @@
 import * as ts from 'typescript/ast';
+import { isPrivate } from '../ast/class-syntax.ts';
 import {
   alternativesOf,
   argumentIndexOf,
@@ -8,7 +9,6 @@ import {
   runUnitOf,
   withWrappers,
 } from '../ast/nodes.ts';
-import { isPrivate } from '../ast/class-syntax.ts';
 import { choosesByLiteral } from './signatures.ts';
 import type { Types } from './types.ts';
 

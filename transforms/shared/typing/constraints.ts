@@ -164,11 +164,12 @@ class Reader {
     this.lookInside(choices.flatMap(alternativesOf));
     for (const choice of choices) {
       const kept = marksIn(choice);
-      for (const own of alternativesOf(choice)
+      const alike = alternativesOf(choice)
         .map(marksIn)
-        .filter(({ length }) => length === kept.length))
-        for (const [index, mark] of own.entries())
-          if (!kept.includes(mark)) this.#constraints.link(mark, kept[index] ?? mark);
+        .filter(({ length }) => length === kept.length);
+      for (const [index, target] of kept.entries())
+        for (const mark of alike.flatMap((own) => own[index] ?? []))
+          if (!kept.includes(mark)) this.#constraints.link(mark, target);
     }
   }
 

@@ -7,9 +7,9 @@ import { takesItsTypeArguments } from '../../../src/analysis/types/signatures.ts
 import { getOrCreate, lazy, reachableFrom } from '../../../src/model/maps.ts';
 import type { Edit, Obstacle, Place, Site } from '../../../src/model/sites.ts';
 import { isTypeScript } from '../../../src/project/files/file-kinds.ts';
+import { isTiedAccessor, lacksReadonlyArrays } from '../old-compilers.ts';
 import { decoratorsSeeing } from '../retyping.ts';
 import type { IsOn } from '../transform.ts';
-import { isTiedAccessor, lacksReadonlyArrays } from '../old-compilers.ts';
 import { Conditions } from './conditions.ts';
 import type { Mark } from './marks.ts';
 import { type Reach, onlyLetsCallersPassMore, publishedTypes, schemaTypes, templateTypes } from './reach.ts';

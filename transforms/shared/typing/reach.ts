@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
+import { isPrivate } from '../../../src/analysis/ast/class-syntax.ts';
 import { decoratorsOf, isFunctionValue, returnedValues } from '../../../src/analysis/ast/nodes.ts';
 import { findInside } from '../../../src/analysis/ast/walk.ts';
-import { isPrivate } from '../../../src/analysis/ast/class-syntax.ts';
 import type { Knowledge } from '../../../src/analysis/knowledge.ts';
 import { type Root, fieldAssignmentsIn, typeOrigins } from '../../../src/analysis/types/origins.ts';
 import { reachableFrom } from '../../../src/model/maps.ts';

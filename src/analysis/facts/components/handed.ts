@@ -5,17 +5,18 @@ import { isTypeChecked } from '../../compiler/diagnostics.ts';
 import { isComponentModule, isComponentName, isInTemplate, receiverOf } from '../../edge/components.ts';
 import type { Edge } from '../../edge/edge.ts';
 import type { Types } from '../../types/types.ts';
-import { typesOfComponents, valuesTypedBy } from './own-types.ts';
 import { augmentationsIn, contractsIn, interfaceOf, signaturesRunBy } from './interfaces.ts';
+import { typesOfComponents, valuesTypedBy } from './own-types.ts';
 import { assignedToNames, joinedWithAny, membersBehindGuards } from './untyped-code.ts';
 
 /** The code of components whose type the framework's checker holds against a type that ours cannot see. */
 export function handedToTemplates(edge: Edge, types: Types, compiler: Compiler): ReadonlySet<ts.Node> {
   const components = edge.sources.parsed().filter(({ file }) => isComponentModule(file));
+  if (components.length === 0) return new Set();
   const checked = components.filter(({ file: { fileName } }) =>
     compiler.unitsOf(fileName).some((unit) => isTypeChecked(compiler, unit, fileName)),
   );
-  const unknownTypes = components.length > 0 ? [...typesOfComponents(edge)] : [];
+  const unknownTypes = [...typesOfComponents(edge)];
   const others = new Set(unknownTypes.flatMap((node) => edge.sources.scopesAt(node) ?? []));
   const affected = [...new Set([...checked, ...others])];
   const calls = affected.flatMap(({ landmarks }) => landmarks.filter(ts.isCallExpression));
@@ -28,7 +29,7 @@ export function handedToTemplates(edge: Edge, types: Types, compiler: Compiler):
   });
   const values = [
     ...passed,
-    ...(components.length > 0 ? givenBesideComponents(edge) : []),
+    ...givenBesideComponents(edge),
     ...checked.flatMap(assignedToNames),
     ...joinedWithAny(types, affected),
     ...unknownTypes.flatMap(valuesTypedBy),
@@ -38,7 +39,7 @@ export function handedToTemplates(edge: Edge, types: Types, compiler: Compiler):
     ...values.filter((value) => !types.isPrimitive(types.at(value))),
     ...checked.flatMap(interfaceOf),
     ...components.flatMap(contractsIn),
-    ...(components.length > 0 ? edge.sources.parsed().flatMap(augmentationsIn) : []),
+    ...edge.sources.parsed().flatMap(augmentationsIn),
     ...calls.flatMap((call) => signaturesRunBy(edge, call)),
     ...membersBehindGuards(edge, types, checked),
   ]);

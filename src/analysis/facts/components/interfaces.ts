@@ -1,8 +1,9 @@
 import * as ts from 'typescript/ast';
 import { dottedNameOf } from '../../ast/nodes.ts';
 import { nodesIn } from '../../ast/walk.ts';
-import { isComponentModule, isInTemplate, isPropsCall, svelteUseOf } from '../../edge/components.ts';
+import { isComponentModule, isInTemplate, isPropsCall } from '../../edge/components.ts';
 import type { Edge } from '../../edge/edge.ts';
+import { svelteUseOf } from '../../edge/reactivity.ts';
 import type { FileScopes } from '../../scopes/bindings.ts';
 import { isExported } from '../../scopes/links.ts';
 

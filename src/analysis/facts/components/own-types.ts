@@ -1,13 +1,13 @@
 import * as ts from 'typescript/ast';
-import { getOrCreate, reachableFrom } from '../../../model/maps.ts';
+import { groupBy, reachableFrom } from '../../../model/maps.ts';
 import { returnedValues } from '../../ast/nodes.ts';
 import { nodesIn } from '../../ast/walk.ts';
 import { isComponentName } from '../../edge/components.ts';
 import type { Edge } from '../../edge/edge.ts';
 
 /**
- * Each `typeof Child` or `new Child()` of a component, and each mention of a type that is made from one. They are `any` to our compiler
- * and not to the framework's checker. Types are followed by name.
+ * Each `typeof Child` or `new Child()` of a component, and each mention of a type that is made from one. They are `any`
+ * to our compiler and not to the framework's checker. Types are followed by name.
  */
 export function typesOfComponents({ sources, links }: Edge): ReadonlySet<ts.Node> {
   const files = sources.parsed();
@@ -15,16 +15,13 @@ export function typesOfComponents({ sources, links }: Edge): ReadonlySet<ts.Node
     .flatMap(({ bindings }) => bindings.filter(({ kind }) => kind === 'import'))
     .flatMap(({ references }) => references.map(({ node }) => node))
     .filter((node) => (isTypeName(node) || ts.isNewExpression(node.parent)) && isComponentName(links, node));
-  const mentions = new Map<string, readonly ts.Node[]>();
-  const mentionsOf = (name: string): readonly ts.Node[] =>
-    files
-      .filter(({ file }) => file.text.includes(name))
-      .flatMap(({ file }) => nodesIn(file))
-      .filter((node) => ts.isIdentifier(node) && node.text === name && isTypeName(node));
-  return reachableFrom<ts.Node>(queries, (node) => {
-    const name = ts.findAncestor(node, isNamedType)?.name.getText();
-    return name === undefined ? [] : getOrCreate(mentions, name, () => mentionsOf(name));
-  });
+  const typeNames =
+    queries.length > 0 ? files.flatMap(({ file }) => nodesIn(file).filter(ts.isIdentifier).filter(isTypeName)) : [];
+  const mentions = groupBy(typeNames, ({ text }) => text);
+  return reachableFrom<ts.Node>(
+    queries,
+    (node) => mentions.get(ts.findAncestor(node, isNamedType)?.name.getText() ?? '') ?? [],
+  );
 }
 
 /** The values that a written type around this node is held against. */

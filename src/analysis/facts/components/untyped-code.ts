@@ -1,7 +1,7 @@
 import * as ts from 'typescript/ast';
+import { isParameterProperty } from '../../ast/class-syntax.ts';
 import { alternativesOf, calleeNameOf, literalName } from '../../ast/nodes.ts';
 import { nodesIn } from '../../ast/walk.ts';
-import { isParameterProperty } from '../../ast/class-syntax.ts';
 import { isInTemplate, isPartlyTyped } from '../../edge/components.ts';
 import type { Edge } from '../../edge/edge.ts';
 import type { FileScopes } from '../../scopes/bindings.ts';

@@ -1,6 +1,7 @@
 import * as ts from 'typescript/ast';
 import { dottedNameOf } from '../../ast/nodes.ts';
-import { isComponentModule, isInTemplate, isPropsCall, isRune, propOf, receiverOf } from '../../edge/components.ts';
+import { isComponentModule, isInTemplate, isPropsCall, propOf, receiverOf } from '../../edge/components.ts';
+import { isRune } from '../../edge/reactivity.ts';
 import type { Slot } from '../base/vocabulary.ts';
 import { iterate } from '../operations/protocols.ts';
 import type { Context } from './context.ts';
