@@ -6,7 +6,7 @@ import { namesKnownToAnyTool } from './lookup.ts';
 export interface LintSettings {
   readonly lineLimit: number | undefined;
   readonly isEs5: boolean;
-  readonly turnsOn: (rule: string) => boolean;
+  readonly turnsOn: (rule: string, value?: string) => boolean;
 }
 
 const DEFAULT_LINE_LIMIT = 80;
@@ -23,12 +23,18 @@ export function lintSettingsIn(folders: readonly string[]): LintSettings {
   const places = groupBy(words.keys(), (index) => words[index]);
   const settingsOf = (name: string): readonly (readonly string[])[] =>
     (places.get(name) ?? []).map((index) => words.slice(index + 1, index + 20));
-  const limits = settingsOf('max-len')
-    .filter(([severity]) => severity !== 'off' && severity !== '0')
+  const limits = ['max-len', 'max-line-length']
+    .flatMap(settingsOf)
+    .filter(isOn)
     .map((setting) => setting.map(Number).find((number) => number >= DEFAULT_LINE_LIMIT / 2) ?? DEFAULT_LINE_LIMIT);
   return {
     lineLimit: limits.length > 0 ? Math.min(...limits) : undefined,
-    turnsOn: (rule) => settingsOf(rule).some(([severity]) => severity !== 'off' && severity !== '0'),
+    turnsOn: (rule, value) =>
+      settingsOf(rule).some((setting) => (value === undefined ? isOn(setting) : setting[0] === value)),
     isEs5: settingsOf('ecmaVersion').some(([version]) => version === '5' || version === '3'),
   };
+}
+
+function isOn([severity = '']: readonly string[]): boolean {
+  return !/^(?:off|0|false)$/.test(severity);
 }

@@ -42,6 +42,7 @@ import { storybook } from './known/storybook.ts';
 import { stylex } from './known/stylex.ts';
 import { svelteKit } from './known/svelte-kit.ts';
 import { tanstackRouter } from './known/tanstack-router.ts';
+import { tslint } from './known/tslint.ts';
 import { typescript } from './known/typescript.ts';
 import { uglify } from './known/uglify.ts';
 import { vite } from './known/vite.ts';
@@ -97,6 +98,7 @@ export const TOOLS: ReadonlyMap<string, Tool> = new Map(
     stylex,
     svelteKit,
     tanstackRouter,
+    tslint,
     typescript,
     uglify,
     vite,

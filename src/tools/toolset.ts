@@ -45,8 +45,8 @@ export class Toolset {
   }
 
   /** A lint rule beyond the recommended ones, or an option of one, which the project or a preset of its turns on. */
-  enforces(setting: string): boolean {
-    return this.#settings.turnsOn(setting) || this.known.some(({ lintRules }) => lintRules?.includes(setting));
+  enforces(setting: string, value?: string): boolean {
+    return this.#settings.turnsOn(setting, value) || this.known.some(({ lintRules }) => lintRules?.includes(setting));
   }
 
   lists(list: NameList, name: string): boolean {

@@ -264,6 +264,7 @@ describe('files that are set aside', () => {
     ...OWN,
     '.gitattributes':
       '# ours\nlib/marked.js linguist-vendored\nmade.js linguist-generated=true\nours.js -linguist-vendored\n',
+    'test/rules/sample.js': EXPORTED,
     'test/fixtures/input.js': `import './other.js';\n${EXPORTED}`,
     'test/fixtures/other.js': EXPORTED,
     'test/a.test.js': "import './fixtures/used.js';\n",
@@ -272,7 +273,7 @@ describe('files that are set aside', () => {
   test('are counted and not edited', async () => {
     const sample = project(FILES);
     expect((await sample.report()).findings.map(({ file }) => file)).toEqual(Object.keys(OWN).toSorted());
-    expect((await sample.run()).stderr).toContain('Left alone: 9 vendored files and 2 fixtures.');
+    expect((await sample.run()).stderr).toContain('Left alone: 9 vendored files and 3 fixtures.');
   });
 
   test('unless they are named', async () => {

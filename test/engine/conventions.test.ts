@@ -166,3 +166,32 @@ test.each([
   await sample.run('--write');
   expect(sample.read('a.js')).toContain(written);
 });
+
+test.each([
+  ['require', 'lint-error'],
+  ['allow', 'changed'],
+])(
+  'where naming-convention says %s for an underscore, a field without one is %s',
+  async (leadingUnderscore, outcome) => {
+    const sample = project({
+      'tsconfig.json': STRICT,
+      '.eslintrc.json': {
+        rules: { '@typescript-eslint/naming-convention': ['error', { modifiers: ['private'], leadingUnderscore }] },
+      },
+      'a.ts': 'class Run {\n  plain = 1;\n  _marked = 2;\n}\nnew Run();\nexport {};\n',
+    });
+    expect(await sample.outcomes('-t', 'private-fields')).toEqual({ plain: outcome, _marked: 'changed' });
+  },
+);
+
+test.each([
+  [true, 'lint-error'],
+  [false, 'changed'],
+])("with TSLint's line limit set to %s, a change that passes it is %s", async (isOn, outcome) => {
+  const sample = project({
+    'tsconfig.json': STRICT,
+    'tslint.json': { rules: { 'max-line-length': [isOn, 45] } },
+    'a.ts': 'export interface Row { someLongName: 1 }\n',
+  });
+  expect(await sample.outcomes('-t', 'readonly-types')).toEqual({ someLongName: outcome });
+});

@@ -75,3 +75,16 @@ process.stdout.write(require('node:fs').readFileSync(0, 'utf8').replace('= Objec
   await sample.run('--write');
   expect(sample.read('a.mjs')).toContain('const SIZES =\n  Object.freeze([1]);');
 });
+
+test('a dprint that cannot load its plugins is started once, and one warning says so', async () => {
+  const code = 'const SIZES = [1];\nconsole.log(SIZES.length);\n';
+  const sample = project({
+    'dprint.json': {},
+    'node_modules/dprint/bin.cjs':
+      "require('node:fs').appendFileSync('runs.txt', '.');\nconsole.error('No plugin');\nprocess.exit(12);",
+    'a.mjs': code,
+    'b.mjs': code,
+  });
+  const { stderr } = await sample.run('--write');
+  expect([sample.read('runs.txt'), stderr.match(/not formatted: No plugin/g)?.length]).toEqual(['.', 1]);
+});

@@ -51,6 +51,7 @@ export function openFields(knowledge: Knowledge, scopes: FileScopes): Site<Visib
       ...shapeObstacles(knowledge, field, member),
       ...(template ? [obstacle('unanalysed-file', template)] : []),
       ...exposureObstacles(member.holders),
+      ...namingObstacles(knowledge, field),
       ...orderObstacles(knowledge, field, RANKS[visibility], narrowed),
     ];
     if (obstacles.every(({ reason }) => reason === 'public-api')) narrowed.set(field, RANKS[visibility]);
@@ -75,6 +76,13 @@ function usesOutsideClass({ types }: Knowledge, member: Member): readonly Use[] 
     if (certainty === 'certain' && !isInSubclass) break;
   }
   return uses;
+}
+
+function namingObstacles({ edge }: Knowledge, { name }: Field): readonly Obstacle[] {
+  const needsUnderscore = edge.toolsOf(name.getSourceFile().fileName).enforces('leadingUnderscore', 'require');
+  return needsUnderscore && !name.getText().startsWith('_')
+    ? [obstacle('lint-error', name, 'The rule is naming-convention.')]
+    : [];
 }
 
 /** `member-ordering` wants public fields before protected ones, and those before private ones. */

@@ -1,6 +1,6 @@
 import { lazy, reachableFrom } from '../../model/maps.ts';
 import { attributesIn } from '../files/attributes.ts';
-import { isTypeScript, isTypeScriptSource, optsOutOfChecks } from '../files/file-kinds.ts';
+import { isTestCase, isTypeScript, isTypeScriptSource, optsOutOfChecks } from '../files/file-kinds.ts';
 import { relative } from '../files/paths.ts';
 import type { Contents } from './contents.ts';
 
@@ -14,6 +14,8 @@ const SOURCE_MAP = /^\/\/# sourceMappingURL=.*\s*(?![^])/m;
 const COMPILER_HELPER = /^var (__\w+) = \(this && this\.\1\) \|\|/m;
 const FIXTURE =
   /(?:^|\/)_*(?:(?:\w+[-_.]|test)?(?:fixtures?|snapshots)|test[-_]?data|goldens?|baselines)_*\/|\.(?:fixture|golden|expected|(?:test|spec)-d)\.\w+$/i;
+const IN_TEST_SUBFOLDER = /(?:^|\/)(?:tests?|__tests__)\/[^/]+\//;
+const TEST_CALL = /\b(?:describe|it|test|suite|expect|assert)\s*[(.]/;
 
 /** `listed` is every file of the repository, whatever its kind. */
 export function setAsideIn(repository: Contents, listed: readonly string[]): (path: string) => SetAside | undefined {
@@ -28,15 +30,22 @@ export function setAsideIn(repository: Contents, listed: readonly string[]): (pa
     (attributeOf(savedAs(path), 'linguist-vendored') ?? VENDOR_FOLDER.test(nameOf(path))) ||
     (attributeOf(savedAs(path), 'linguist-generated') ?? isBuildOutput(path)) ||
     optsOutOfChecks(repository.files.get(path)?.text.trimStart() ?? '');
+  // A test imports what it tests, or at least declares a case. A sample for a parser or a linter does neither.
+  const isSample = (path: string): boolean =>
+    IN_TEST_SUBFOLDER.test(nameOf(path)) &&
+    !isTestCase(path) &&
+    repository.mentionsIn(path).length === 0 &&
+    !TEST_CALL.test(repository.files.get(path)?.text ?? '');
+  const looksLikeFixture = (path: string): boolean => FIXTURE.test(nameOf(path)) || isSample(path);
   // Fixtures import each other without ever running.
   const imported = lazy(() =>
     reachableFrom(
-      [...repository.files.keys()].filter((path) => !FIXTURE.test(nameOf(path))),
+      [...repository.files.keys()].filter((path) => !looksLikeFixture(path)),
       (path) => repository.importsOf(path),
     ),
   );
   return (path) => {
     if (isVendored(path)) return 'vendored';
-    return FIXTURE.test(nameOf(path)) && !imported().has(path) ? 'fixtures' : undefined;
+    return looksLikeFixture(path) && !imported().has(path) ? 'fixtures' : undefined;
   };
 }

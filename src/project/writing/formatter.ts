@@ -1,7 +1,7 @@
 import { type Problem, messageOf } from '../../model/errors.ts';
 import { getOrCreate } from '../../model/maps.ts';
 import type { Packages } from '../packages/packages.ts';
-import { commandStylesOf } from './format-commands.ts';
+import { CommandStyles } from './format-commands.ts';
 import { type Piece, type Rewrite, joined, standingAlone, wholeFile } from './pieces.ts';
 import { PrettierStyles } from './prettier.ts';
 import type { Style } from './style.ts';
@@ -11,14 +11,14 @@ const KEYWORDS = /\b(?:let|var|const|readonly) /g;
 
 /** Keeps files formatted, with the repository's own formatter and settings. */
 export class Formatter {
-  readonly #packages: Packages;
+  readonly #commands: CommandStyles;
   readonly #prettier: PrettierStyles;
   readonly #warnings = new Map<string, Problem>();
   readonly #styles = new Map<string, Promise<Style | undefined>>();
   readonly #formatted = new Map<string, Promise<string | undefined>>();
 
   constructor(packages: Packages) {
-    this.#packages = packages;
+    this.#commands = new CommandStyles(packages, (file, message) => this.#warn(file, message));
     this.#prettier = new PrettierStyles(packages, (file, message) => this.#warn(file, message));
   }
 
@@ -33,7 +33,7 @@ export class Formatter {
     const asOne = (after: string): readonly Piece[] => [wholeFile(original, after)];
     try {
       // Prettier comes last, since other packages bring it along.
-      for (const [index, style] of commandStylesOf(file, this.#packages).entries()) {
+      for (const [index, style] of this.#commands.of(file).entries()) {
         const formatted = await this.#keptBy(style, `${index} ${file}`, whole);
         if (formatted !== undefined) return asOne(formatted);
       }
