@@ -8,7 +8,7 @@ import type { Obstacle } from '../../src/model/sites.ts';
 import { isTypeScript } from '../../src/project/files/file-kinds.ts';
 import { arrayAt, asReceiver, isSurelyIterable } from '../shared/arrays.ts';
 import { isPure } from '../shared/effects.ts';
-import { lacksArrayUnions } from '../shared/old-compilers.ts';
+import { arrayUnionObstacle, lacksArrayUnions } from '../shared/old-compilers.ts';
 import { featureObstacle, isAllowedAt, shadowingOf } from '../shared/verdicts.ts';
 import { headOf } from './callback-head.ts';
 import type { FillingLoop, Kind } from './loop.ts';
@@ -82,8 +82,7 @@ function elementsOf(knowledge: Knowledge, loop: FillingLoop, kind: Kind): string
   }
 
   const isUnion = (): boolean => knowledge.types.presentAlternatives(knowledge.types.at(source)).length > 1;
-  if (lacksArrayUnions(knowledge, source) && isUnion())
-    return obstacle('old-syntax', source, 'A union of array types needs TypeScript 5.2.');
+  if (lacksArrayUnions(knowledge, source) && isUnion()) return arrayUnionObstacle(source);
   if (condition && !isSame && (effect || names.length > 1)) return obstacle('order-of-effects', effect ?? body);
   const inner = spread && isSurelyIterable(knowledge, spread) ? arrayAt(knowledge, spread) : undefined;
   if (spread && !inner?.isDense) return obstacle(inner ? 'may-have-holes' : 'not-an-array', spread);

@@ -16,13 +16,7 @@ import { isDeclaredScript } from '../../src/analysis/compiler/diagnostics.ts';
 import { isComparedInTemplate } from '../../src/analysis/edge/components.ts';
 import { svelteSyntaxOf, vueRedrawOf } from '../../src/analysis/edge/reactivity.ts';
 import type { Knowledge } from '../../src/analysis/knowledge.ts';
-import {
-  type Binding,
-  type FileScopes,
-  type Reference,
-  captureOf,
-  writesOf,
-} from '../../src/analysis/scopes/bindings.ts';
+import { type Binding, type FileScopes, type Reference, writesOf } from '../../src/analysis/scopes/bindings.ts';
 import { isEsModule, isGlobalScript } from '../../src/analysis/scopes/strictness.ts';
 import {
   type Widening,
@@ -289,7 +283,7 @@ function blockScopingObstacle(
   if (outsider)
     return isDeclaredOutside ? obstacle('late-assignment', statement) : obstacle('escapes-block', outsider.node);
   // for (var item of list) callbacks.push(() => item);
-  const capture = captureOf(binding) ?? binding.references.find(({ node }) => knowledge.edge.isDeferred(scopes, node));
+  const capture = knowledge.edge.lateUseOf(scopes, binding);
   const isRepeated = isLoop(statement) || loopsAround(statement, binding.scope.node).length > 0;
   if (capture && isRepeated) return obstacle('shared-across-iterations', capture.node);
   // import { run } from './other'; export var ready = true;

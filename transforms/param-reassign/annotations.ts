@@ -1,10 +1,10 @@
 import * as ts from 'typescript/ast';
 import { type Type, TypeFlags } from 'typescript/sync';
-import { alternativesOf, isFunctionValue, returnedValues, runUnitOf } from '../../src/analysis/ast/nodes.ts';
+import { alternativesOf, isFunctionValue, runUnitOf } from '../../src/analysis/ast/nodes.ts';
 import type { Binding, Reference } from '../../src/analysis/scopes/bindings.ts';
 import { leansOnTarget } from '../../src/analysis/types/targets.ts';
 import type { Types } from '../../src/analysis/types/types.ts';
-import { isChosenByLiteral, spelledType } from '../../src/analysis/types/widening.ts';
+import { inferredResultsAround, isChosenByLiteral, spelledType } from '../../src/analysis/types/widening.ts';
 
 /** The author's own spelling where there is one on a single line, else the compiler's. */
 export function writtenType(types: Types, name: ts.Identifier): string | undefined {
@@ -63,8 +63,7 @@ function showsNarrowerType(
   write: ts.BinaryExpression,
 ): boolean {
   const [declared, assigned, owner] = [types.at(name), types.at(write), runUnitOf(name)];
-  const infersResult = ts.isFunctionLikeDeclaration(owner) && !owner.type && !ts.isCallOrNewExpression(owner.parent);
-  const isResult = infersResult && returnedValues(owner).some((value) => references.some(({ node }) => node === value));
+  const isResult = inferredResultsAround(name).some((value) => references.some(({ node }) => node === value));
   if (isResult && !declared.isUnionType() && types.widened(assigned) !== declared) return true;
   // `value ?? ''` is `{}`, and so is a default that is given in a branch.
   if (declared.flags & TypeFlags.Unknown && (!types.isPrimitive(assigned) || write.parent.parent.parent !== owner))

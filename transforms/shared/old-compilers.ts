@@ -17,6 +17,10 @@ export function lacksArrayUnions(knowledge: Knowledge, node: ts.Node): boolean {
   return !isAllowedAt(knowledge, node, ({ callsArrayUnions }) => callsArrayUnions);
 }
 
+export function arrayUnionObstacle(at: ts.Node): Obstacle {
+  return obstacle('old-syntax', at, 'A union of array types needs TypeScript 5.2.');
+}
+
 export function needsMutableLocales(knowledge: Knowledge, use: ts.Node): boolean {
   const { parent } = use;
   return (
@@ -31,9 +35,7 @@ export function needsMutableLocales(knowledge: Knowledge, use: ts.Node): boolean
 export function oldCompilerObstacle(knowledge: Knowledge, use: ts.Node): Obstacle | undefined {
   if (needsMutableLocales(knowledge, use))
     return obstacle('old-syntax', use, 'A read-only list of locales needs TypeScript 5.4.');
-  return makesUncallableUnion(knowledge, use)
-    ? obstacle('old-syntax', use, 'A union of array types needs TypeScript 5.2.')
-    : undefined;
+  return makesUncallableUnion(knowledge, use) ? arrayUnionObstacle(use) : undefined;
 }
 
 /** `given ?? COLUMNS` has the type of `given` only while both are mutable. */

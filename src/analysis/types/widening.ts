@@ -120,13 +120,18 @@ export function spelledType(node: ts.Node): string | undefined {
   return ts.isBooleanLiteral(node) ? 'boolean' : undefined;
 }
 
+/** What the function around a node returns, if its callers' type is inferred from that. A callback has no such callers. */
+export function inferredResultsAround(node: ts.Node): readonly ts.Node[] {
+  const owner = runUnitOf(node);
+  const infers = ts.isFunctionLikeDeclaration(owner) && !owner.type && !ts.isCallOrNewExpression(owner.parent);
+  return infers ? returnedValues(owner) : [];
+}
+
 /** A function's result widens one literal, but keeps a union of them. */
 function joinsInferredResult(use: ts.Node): boolean {
-  const owner = runUnitOf(use);
-  if (!ts.isFunctionLikeDeclaration(owner) || owner.type || ts.isCallOrNewExpression(owner.parent)) return false;
   const { parent } = withWrappers(use);
   const mayBeReturned = ts.isReturnStatement(parent) || ts.isConditionalExpression(parent) || isFallback(parent);
-  const results = mayBeReturned ? returnedValues(owner).flatMap(alternativesOf) : [];
+  const results = mayBeReturned ? inferredResultsAround(use).flatMap(alternativesOf) : [];
   return results.length > 1 && results.includes(use);
 }
 
